@@ -1,0 +1,133 @@
+package ff
+
+import (
+	"errors"
+	"fmt"
+)
+
+// A Kernel is an implementation of arithmetic on blocks. The zero value is the
+// fastest that this processor has.
+//
+// Where a method writes to dst, dst may be the very same blocks as an operand,
+// but must not overlap one in any other way.
+type Kernel uint8
+
+const (
+	auto Kernel = iota
+	// Portable is written in plain Go and runs everywhere.
+	Portable
+	ifma
+)
+
+// blocksPerCall bounds the time spent in assembly, which cannot be preempted.
+// It also bounds the unreduced sums in Dot.
+const blocksPerCall = 512
+
+// Kernels lists the kernels that this processor can run, fastest first.
+func Kernels() []Kernel {
+	if hasIFMA {
+		return []Kernel{ifma, Portable}
+	}
+	return []Kernel{Portable}
+}
+
+// ParseKernel returns the kernel named "auto", "portable" or "ifma". A kernel
+// that this processor cannot run is an error.
+func ParseKernel(name string) (Kernel, error) {
+	switch name {
+	case "auto":
+		return auto, nil
+	case "portable":
+		return Portable, nil
+	case "ifma":
+		if !hasIFMA {
+			return auto, errors.New(`kernel "ifma" needs AVX-512 IFMA, which is not available here`)
+		}
+		return ifma, nil
+	}
+	return auto, fmt.Errorf("unknown kernel %q: want auto, portable or ifma", name)
+}
+
+// String names the kernel that does the work, so it is never "auto".
+func (k Kernel) String() string {
+	if k.usesIFMA() {
+		return "ifma"
+	}
+	return "portable"
+}
+
+func (k Kernel) usesIFMA() bool { return hasIFMA && k != Portable }
+
+// Run carries out the steps of p on slots, each lane with its own value of d.
+// It reads d once, before the first step. It panics if p names a slot that
+// isn't there.
+func (k Kernel) Run(f Field, p *Program, d *Block, slots []Block) {
+	if uint64(len(slots)) < p.slots {
+		panic(fmt.Sprintf("ff: program needs %d slots, but has %d", p.slots, len(slots)))
+	}
+	point := *d
+	for _, page := range p.pages {
+		k.runPage(f, page, &point, slots)
+	}
+	k.runPage(f, p.tail, &point, slots)
+}
+
+func (k Kernel) runPage(f Field, page []word, d *Block, slots []Block) {
+	if k.usesIFMA() {
+		runIFMA(f.c, page, d, slots)
+	} else {
+		runPortable(f, page, d, slots)
+	}
+}
+
+// Mul sets dst[i] = a[i]·b[i] in every lane. The lengths must be equal.
+func (k Kernel) Mul(f Field, dst, a, b []Block) {
+	requireLength(len(dst), len(a), len(b))
+	if !k.usesIFMA() {
+		mulPortable(f, dst, a, b)
+		return
+	}
+	for i := 0; i < len(dst); i += blocksPerCall {
+		mulIFMA(f.c, min(blocksPerCall, len(dst)-i), &dst[i], &a[i], &b[i])
+	}
+}
+
+// MulSub sets dst[i] = a[i]·b[i] − c[i]·e[i] in every lane. The lengths must be
+// equal.
+func (k Kernel) MulSub(f Field, dst, a, b, c, e []Block) {
+	requireLength(len(dst), len(a), len(b), len(c), len(e))
+	if !k.usesIFMA() {
+		mulSubPortable(f, dst, a, b, c, e)
+		return
+	}
+	for i := 0; i < len(dst); i += blocksPerCall {
+		mulSubIFMA(f.c, min(blocksPerCall, len(dst)-i), &dst[i], &a[i], &b[i], &c[i], &e[i])
+	}
+}
+
+// Dot sets dst = Σ weights[i]·blocks[i] in every lane. The lengths must be
+// equal; dst may be one of the blocks.
+func (k Kernel) Dot(f Field, dst *Block, weights []Element, blocks []Block) {
+	requireLength(len(weights), len(blocks))
+	if len(blocks) > blocksPerCall {
+		var head Block
+		half := len(blocks) / 2
+		k.Dot(f, &head, weights[:half], blocks[:half])
+		k.Dot(f, dst, weights[half:], blocks[half:])
+		for lane := range dst {
+			dst[lane] = f.Add(dst[lane], head[lane])
+		}
+	} else if k.usesIFMA() {
+		dotIFMA(f.c, dst, weights, blocks)
+	} else {
+		dotPortable(f, dst, weights, blocks)
+	}
+}
+
+func requireLength(want int, lengths ...int) {
+	for _, n := range lengths {
+		if n != want {
+			panic(fmt.Sprintf("ff: operands have lengths %d and %d", want, n))
+		}
+	}
+}
