@@ -1,0 +1,27 @@
+set positional-arguments
+
+# List the recipes
+default:
+    @just --list --unsorted
+
+# Build ./grinder-ff
+build:
+    go build -o grinder-ff ./cmd/grinder-ff
+
+# Run the tests; arguments go to `go test`
+test *args:
+    go test ./... "$@"
+
+# Check formatting, then run go vet and golangci-lint
+lint:
+    @files=$(gofmt -l .) && test -z "$files" || { echo "run gofmt on: $files" >&2; exit 1; }
+    go vet ./...
+    golangci-lint run
+
+# Time the workloads and check their results; `just bench --help` lists the options
+bench *args:
+    @go run ./internal/bench "$@"
+
+# Rewrite the generated files
+generate:
+    go generate ./...
