@@ -16,8 +16,8 @@ const cacheLine = 64
 // NewBlocks returns n zero blocks that start on a 64-byte boundary. Kernels
 // accept any blocks, but are faster on these.
 func NewBlocks(n int) []Block {
-	if n == 0 {
-		return nil
+	if n < 0 {
+		panic("ff: negative number of blocks")
 	}
 	spare := make([]Block, n+1)
 	start := unsafe.Pointer(&spare[0])

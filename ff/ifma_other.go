@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package ff
 
 // Without the assembly, hasIFMA keeps these functions from being called.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 )
 
+//go:generate go run ../internal/kernelgen -out ifma_amd64.s
+
 // A Kernel is an implementation of arithmetic on blocks. The zero value is the
 // fastest that this processor has.
 //

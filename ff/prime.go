@@ -29,6 +29,9 @@ var found = struct {
 // Prime panics if i is negative or the prime is below 2^63 − 2^24. That leaves
 // some 380,000 primes, whose product has seven million digits.
 func Prime(i int) Field {
+	if i < 0 {
+		panic(fmt.Sprintf("ff: no prime %d", i))
+	}
 	if i < len(firstOffsets) {
 		return fieldAt(firstOffsets[i])
 	}

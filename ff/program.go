@@ -54,7 +54,9 @@ const (
 	scaledFlag = 1 << (2 * countBits)
 	heavyFlag  = scaledFlag << 1 // Σ|A| + Σ|B| exceeds maxLightWeight
 
-	maxLightWeight = 1 << 18
+	// The IFMA kernel has a shortcut for steps with small coefficients.
+	lightWeightBits = 15
+	maxLightWeight  = 1 << lightWeightBits
 )
 
 const (

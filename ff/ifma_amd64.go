@@ -1,0 +1,25 @@
+//go:build amd64 && !purego
+
+package ff
+
+import "golang.org/x/sys/cpu"
+
+var hasIFMA = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512IFMA
+
+// In these functions the modulus is 2^63 − c, and no bounds are checked.
+
+// runIFMA reads up to lookahead words past the end of code.
+//
+//go:noescape
+func runIFMA(c uint64, code []word, d *Block, slots []Block)
+
+//go:noescape
+func mulIFMA(c uint64, n int, dst, a, b *Block)
+
+//go:noescape
+func mulSubIFMA(c uint64, n int, dst, a, b, x, y *Block)
+
+// dotIFMA takes at most blocksPerCall blocks.
+//
+//go:noescape
+func dotIFMA(c uint64, dst *Block, weights []Element, blocks []Block)

@@ -1,0 +1,196 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The layout of an ff word: a 32-bit value, then a 32-bit slot.
+const (
+	wordBytes  = 8
+	slotOffset = 4
+)
+
+// An interpreter emits the code that runs a page of an ff.Program.
+type interpreter struct {
+	encoding
+	field
+	next, slots, header reg.Register // next points to the first unread word
+	d                   factor
+
+	lowBias, roughBias, digitMask block
+	lowHalves                     reg.Register // a mask of the even 32-bit lanes
+}
+
+func emitRun(e encoding) {
+	build.Implement("runIFMA")
+	in := interpreter{encoding: e, field: loadField(), header: build.GP64()}
+	in.loadConstants()
+	in.slots = build.Load(build.Param("slots").Base(), build.GP64())
+	var end reg.Register
+	in.next, end = slice("code")
+	build.LEAQ(operand.Mem{Base: in.next, Index: end, Scale: wordBytes}, end)
+	build.JMP(operand.LabelRef("more"))
+
+	build.Label("step")
+	build.MOVLQZX(operand.Mem{Base: in.next}, in.header)
+	out := in.takeSlot()
+	sum := number{registers(), registers()}
+	build.TESTQ(operand.U32(in.heavyFlag), in.header)
+	build.JNZ(operand.LabelRef("heavy"))
+	in.linearPart("light", sum, in.lightSum)
+	build.Label("scale")
+	in.scaleAndStore(sum, out)
+
+	build.Label("more")
+	build.CMPQ(in.next, end)
+	build.JB(operand.LabelRef("step"))
+	leave()
+
+	build.Label("heavy")
+	in.linearPart("heavy", sum, in.heavySum)
+	build.JMP(operand.LabelRef("scale"))
+}
+
+func (in *interpreter) loadConstants() {
+	// The digits of d live on the stack, aligned by hand.
+	table := build.GP64()
+	build.LEAQ(build.AllocLocal(2*blockBytes+vectorBytes).Offset(vectorBytes-1), table)
+	build.ANDQ(operand.I8(-vectorBytes), table)
+	in.d = factor{at(table), memory(operand.Mem{Base: table, Disp: blockBytes})}
+	d := split(load(at(parameter("d"))))
+	each(build.VMOVDQU64, d.low, in.d.low)
+	each(build.VMOVDQU64, d.mid, in.d.mid)
+
+	lowBias := shifted(parameter("c"), in.lightWeightBits)
+	build.NEGQ(lowBias)
+	in.lowBias = broadcast(lowBias)
+	in.roughBias = broadcastConstant(1<<(31+in.lightWeightBits) + 1<<(digitBits-32-1))
+	in.digitMask = broadcastConstant(1<<digitBits - 1)
+	in.lowHalves = build.K()
+	build.KMOVQ(scalar(0x5555), in.lowHalves)
+}
+
+// takeSlot consumes a word and returns the block that it names. It also
+// prefetches the block of a later word.
+func (in *interpreter) takeSlot() block {
+	for _, line := range in.slotOf(in.lookahead) {
+		build.PREFETCHT0(line)
+	}
+	b := in.slotOf(0)
+	advance(wordBytes, in.next)
+	return b
+}
+
+func (in *interpreter) slotOf(wordsAhead int) block {
+	address := build.GP64()
+	build.MOVLQZX(operand.Mem{Base: in.next, Disp: wordsAhead*wordBytes + slotOffset}, address)
+	build.SHLQ(operand.U8(blockShift), address)
+	build.ADDQ(in.slots, address)
+	return at(address)
+}
+
+// takeTerm consumes a word and returns its coefficient and its block.
+func (in *interpreter) takeTerm() (coefficient, x block) {
+	value := build.GP64()
+	build.MOVLQSX(operand.Mem{Base: in.next}, value)
+	return broadcast(value), in.takeSlot()
+}
+
+// count extracts a count from the header, and sets the zero flag by it.
+func (in *interpreter) count(shift int) reg.Register {
+	n := build.GP64()
+	build.MOVQ(in.header, n)
+	if shift > 0 {
+		build.SHRQ(operand.U8(shift), n)
+	}
+	build.ANDQ(operand.U32(1<<in.countBits-1), n)
+	return n
+}
+
+// A summation consumes count words and sets sum ≡ Σ value·slots[slot], with
+// sum.low < 2^52 and sum.mid < 2^27.
+type summation func(label string, sum number, count reg.Register)
+
+// linearPart sets sum ≡ Σ A·x + d·Σ B·x, with sum.mid < 2^27.
+func (in *interpreter) linearPart(label string, sum number, add summation) {
+	countB := in.count(in.countBits)
+	build.JZ(operand.LabelRef(label + "WithoutB"))
+	sumB := number{registers(), registers()}
+	add(label+"B", sumB, countB)
+	add(label+"A", sum, in.count(0))
+	in.multiplyAndFold(sum, in.d, factor(sumB))
+	build.JMP(operand.LabelRef(label + "Summed"))
+
+	build.Label(label + "WithoutB")
+	add(label+"OnlyA", sum, in.count(0))
+	build.Label(label + "Summed")
+}
+
+// lightSum is the summation for coefficients whose magnitudes add up to at
+// most W = 2^15, as nearly all do. It needs one IFMA a term, not three.
+//
+// Two's complement products give the signed sum modulo 2^52, which is its low
+// digit. Signed products with the upper halves of the elements give it roughly,
+// in units of 2^32 and wrong by about W at most. The mid digit counts units of
+// 2^52, so it is (rough − low/2^32) / 2^20, rounded to the nearest integer.
+// Both forms start from W·p, which keeps the sum from being negative; roughBias
+// also holds the half for the rounding.
+func (in *interpreter) lightSum(label string, sum number, count reg.Register) {
+	rough := sum.mid
+	each(build.VMOVDQU64, in.lowBias, sum.low)
+	each(build.VMOVDQU64, in.roughBias, rough)
+	countDown(label, count, func() {
+		coefficient, x := in.takeTerm()
+		each(build.VPMADD52LUQ, x, coefficient, sum.low)
+		upperHalves := apply(build.VMOVSHDUP, x) // unlike a shift, done by the load itself
+		each(build.VPADDQ, apply(build.VPMULDQ, upperHalves, coefficient), rough, rough)
+	})
+	each(build.VPANDQ, in.digitMask, sum.low, sum.low)
+	each(build.VPSUBQ, in.upperHalves(sum.low), rough, rough)
+	each(build.VPSRLQ, immediate(digitBits-32), rough, sum.mid)
+}
+
+// upperHalves shifts right by 32, but not on the port that runs IFMA.
+func (in *interpreter) upperHalves(b block) block {
+	const swapHalves = 0b10_11_00_01
+	result := registers()
+	for i := range b {
+		build.VPSHUFD_Z(operand.U8(swapHalves), b[i], in.lowHalves, result[i])
+	}
+	return result
+}
+
+// heavySum is the summation for any coefficients. It moves their signs to the
+// elements, and multiplies in full.
+func (in *interpreter) heavySum(label string, sum number, count reg.Register) {
+	each(build.VMOVDQU64, in.zero, sum.low)
+	each(build.VMOVDQU64, in.zero, sum.mid)
+	countDown(label, count, func() {
+		coefficient, source := in.takeTerm()
+		negative := build.K()
+		build.VPMOVQ2M(coefficient[0], negative)
+		build.VPABSQ(coefficient[0], coefficient[0])
+		x := load(source)
+		each(build.VPSUBQ, x, in.p, repeat(negative), x)
+		sum.addProduct(x, coefficient)
+		each(build.VPMADD52LUQ, shiftRight(x, digitBits), coefficient, sum.mid)
+	})
+	in.foldMid(sum)
+	carry(sum)
+	each(build.VPANDQ, in.digitMask, sum.low, sum.low)
+}
+
+func (in *interpreter) scaleAndStore(sum number, out block) {
+	build.TESTQ(operand.U32(in.scaledFlag), in.header)
+	build.JNZ(operand.LabelRef("scaled"))
+	in.storeResidue(sum, out)
+	build.JMP(operand.LabelRef("more"))
+
+	build.Label("scaled")
+	x := carry(sum)
+	product := in.newNumber()
+	in.multiplyAndFold(product, split(in.takeSlot()), x)
+	in.storeResidue(product, out)
+}
