@@ -1,0 +1,114 @@
+// Package atomicfile writes a file whole or not at all: under a temporary name
+// beside it, which is renamed once the data is on disk.
+//
+// Symbolic links are followed and kept. What must not be replaced (a device, a
+// pipe, an open descriptor such as /dev/stdout) is written in place.
+package atomicfile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+)
+
+// Check reports whether path can be written, and changes nothing. It lets a
+// long job fail before its work instead of after it.
+func Check(path string) error {
+	target, err := locate(path)
+	if err != nil || target.inPlace {
+		return describe(path, err)
+	}
+	temporary, err := target.createTemporary()
+	if err != nil {
+		return describe(path, err)
+	}
+	return describe(path, errors.Join(temporary.Close(), os.Remove(temporary.Name())))
+}
+
+// Write gives path the content that fill writes. If fill fails or ctx is
+// cancelled, path stays as it was. An existing file keeps its permissions.
+func Write(ctx context.Context, path string, fill func(io.Writer) error) error {
+	target, err := locate(path)
+	switch {
+	case err != nil:
+	case target.inPlace:
+		err = target.writeInPlace(fill)
+	default:
+		err = target.replace(ctx, fill)
+	}
+	return describe(path, err)
+}
+
+func (t target) writeInPlace(fill func(io.Writer) error) error {
+	if t.stream != nil {
+		return fill(t.stream)
+	}
+	file, err := os.OpenFile(t.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	return errors.Join(fill(file), file.Close())
+}
+
+func (t target) replace(ctx context.Context, fill func(io.Writer) error) (err error) {
+	temporary, err := t.createTemporary()
+	if err != nil {
+		return err
+	}
+	discard := func() {
+		_ = temporary.Close()
+		_ = os.Remove(temporary.Name()) // It is gone already after the rename.
+	}
+	defer discard()
+	// A cancelled program may exit without waiting for a slow disk.
+	defer context.AfterFunc(ctx, discard)()
+
+	if t.existing != nil {
+		// Some file systems have no permissions, which is no reason to lose a result.
+		_ = temporary.Chmod(t.existing.Mode().Perm())
+	}
+	if err := fill(temporary); err != nil {
+		return err
+	}
+	if err := errors.Join(temporary.Sync(), temporary.Close()); err != nil {
+		return err
+	}
+	if err := context.Cause(ctx); err != nil {
+		return err
+	}
+	return os.Rename(temporary.Name(), t.path)
+}
+
+func (t target) createTemporary() (*os.File, error) {
+	if t.existing != nil {
+		// A rename would replace even a file that its owner has write-protected.
+		file, err := os.OpenFile(t.path, os.O_WRONLY, 0)
+		if err != nil {
+			return nil, err
+		}
+		if err := file.Close(); err != nil {
+			return nil, err
+		}
+	}
+	// Unlike os.CreateTemp, this leaves a new file's permissions to the umask.
+	name := filepath.Join(filepath.Dir(t.path), fmt.Sprintf(".grinder-ff-%016x.tmp", rand.Uint64()))
+	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+}
+
+// describe words an error with the user's path in place of the temporary one.
+func describe(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	} else if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkError.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
