@@ -1,0 +1,145 @@
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestMain(m *testing.M) {
+	launchIfAsked()
+	os.Exit(m.Run())
+}
+
+func TestWorkloadSizes(t *testing.T) {
+	// Up to n dots go on 8 lines in C(n+8, 8) ways.
+	want := map[string]int{"corner": 1, "single": 1, "deep": 1, "table-Ib": 3 * 495, "table-Id": 3 * 495, "table-large": 5 * 3003}
+	for _, w := range workloads {
+		integrals := w.integrals()
+		distinct := slices.Compact(slices.Sorted(slices.Values(integrals)))
+		if len(integrals) != want[w.name] || len(distinct) != len(integrals) {
+			t.Errorf("%s has %d integrals, %d distinct; want %d", w.name, len(integrals), len(distinct), want[w.name])
+		}
+	}
+}
+
+func TestEvaluate(t *testing.T) {
+	at := point{prime: 101, d: 5}
+	for text, want := range map[string]residue{
+		"-d^2 + 30":           5,
+		"12/2*3 - 4 - 1":      13,
+		"+ (2*(d - 3)^3/(4))": 4,
+		"1/2":                 51,
+		"(-1)*d^0":            100,
+		"1010000000000000000000000000000000000007": 7,
+	} {
+		if got, err := at.evaluate(text); got != want || err != nil {
+			t.Errorf("%s is %d, %v; want %d", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"", "x", "(d", "d)", "2d", "d^", "d^-1", "d+", "1/(d-5)"} {
+		if got, err := at.evaluate(text); err == nil {
+			t.Errorf("%q is %d, want an error", text, got)
+		}
+	}
+}
+
+func TestMedianCost(t *testing.T) {
+	costs := []cost{{9, 1, 20}, {1, 5, 30}, {3, 9, 10}, {5, 7, 40}}
+	if got, want := medianCost(costs[:3]), (cost{3, 5, 20}); got != want {
+		t.Errorf("median of three is %v, want %v", got, want)
+	}
+	if got, want := medianCost(costs), (cost{4, 6, 25}); got != want {
+		t.Errorf("median of four is %v, want %v", got, want)
+	}
+}
+
+func TestOptions(t *testing.T) {
+	opts, err := parseOptions(strings.Fields("deep --jobs 1,2 corner"), io.Discard)
+	if err != nil || !slices.Equal(opts.jobs, []int{1, 2}) || !reflect.DeepEqual(opts.workloads, []workload{workloads[2], workloads[0]}) {
+		t.Errorf("got %+v, %v", opts, err)
+	}
+	for args, want := range map[string]string{
+		"shallow":                        "unknown workload",
+		"--runs 0":                       "at least 1",
+		"--jobs 1,x":                     "not a positive integer",
+		"--fire sh":                      "together",
+		"--fire ./missing":               "no such file",
+		"--fire sh --peer-inputs absent": "no folder",
+	} {
+		if _, err := parseOptions(strings.Fields(args), io.Discard); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want an error with %q", args, err, want)
+		}
+	}
+}
+
+// fakeFiles are scripts that stand in for the three reducers, and a reference
+// that agrees with them: at d = 5 the integral is 3·B, and the master 2·B.
+var fakeFiles = map[string]string{
+	"residues": "# prime 101\n# d 5\nIb(1,1,1,1,1,1,1,1;0)\t0\t3\n",
+	"ours": `#!/bin/sh
+if grep -q '0;1' "$3"; then
+	echo '{"results":[{"name":"Ib(1,0;1)","terms":[{"basis":"B","num":["2"],"den":[]}]}]}'
+elif [ "$9" = json ]; then
+	echo '{"version":1,"results":[{"name":"Ib(1,1,1,1,1,1,1,1;0)","terms":[
+		{"basis":"B","num":["7","1"],"den":[{"poly":["-3","1"],"power":2}]}]}]}'
+else
+	printf 'Ib(1,1,1,1,1,1,1,1;0) =\n  + ((d + 7)/(d - 3)^2)*B\n'
+fi >"$5"`,
+	"ratracer": `#!/bin/sh
+printf 'CO[Ib[1,1,1,1,1,1,1,1,0],Ib[1,0,-1]] =\n  (3/10*d);\n' >result.txt`,
+	"fire": `#!/bin/sh
+echo '{{{11, {{22,"(d+1)/4"}}}, {22, {{22,"1"}}}},
+	{{11,{1,{1,1,1,1,1,1,1,1,0}}}, {22,{1,{1,0,-1}}}}}' >result.tables`,
+}
+
+func runWithFakes(t *testing.T, change *strings.Replacer) (string, error) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, text := range fakeFiles {
+		if err := os.WriteFile(name, []byte(change.Replace(text)), 0o700); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := os.MkdirAll(filepath.Join("inputs", "corner"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	const args = "corner --runs 2 --binary ./ours --residues residues --ratracer ./ratracer --fire ./fire --peer-inputs inputs"
+	opts, err := parseOptions(strings.Fields(args), io.Discard)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var report strings.Builder
+	err = run(t.Context(), opts, &report)
+	return report.String(), err
+}
+
+func TestAgreeingResultsAreReported(t *testing.T) {
+	report, err := runWithFakes(t, strings.NewReplacer())
+	const checks = "- corner: 1 of 1 agree with the Laporta residues; all agree with ratracer; all agree with FIRE\n"
+	if err != nil || strings.Count(report, "| corner |") != 4 || !strings.HasSuffix(report, checks) {
+		t.Errorf("got %v and\n%s", err, report)
+	}
+}
+
+func TestEveryCheckCanFail(t *testing.T) {
+	for _, test := range []struct{ from, to, want string }{
+		{"\t3\n", "\t4\n", "but the Laporta residues are"},
+		{`"power":2`, `"power":1`, "but the JSON format has"},
+		{"3/10*d", "3/11*d", "but ratracer has"},
+		{"(d+1)/4", "(d+2)/4", "but FIRE has"},
+		{"{11,{1,{1,", "{11,{1,{2,", "FIRE has no result"},
+		{"1;0) =", "1;1) =", "text output lacks"},
+		{`fi >"$5"`, `fi >"$5"; echo $$ >>"$5"`, "differs between runs"},
+		{">result.txt", "; echo out of luck; exit 3", "out of luck"},
+		{">result.tables", "", "no such file"},
+	} {
+		if _, err := runWithFakes(t, strings.NewReplacer(test.from, test.to)); err == nil || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("with %q for %q: got %v, want an error with %q", test.to, test.from, err, test.want)
+		}
+	}
+}

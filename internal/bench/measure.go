@@ -1,0 +1,82 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+)
+
+// cost is what a whole process took.
+type cost struct {
+	CPU       time.Duration // user and system
+	Wall      time.Duration
+	PeakBytes int64
+}
+
+// Linux counts a parent's peak memory into its child's, and this process grows
+// as it checks results. So each command is started by a fresh copy of this
+// program, marked by this variable, which prints the command's cost.
+const launcherVariable = "GRINDER_FF_BENCH_LAUNCHER"
+
+// measure runs a command in dir.
+func measure(ctx context.Context, dir string, command []string) (cost, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return cost{}, err
+	}
+	var messages bytes.Buffer
+	launcher := exec.CommandContext(ctx, self, command...)
+	launcher.Dir, launcher.Stderr = dir, &messages
+	launcher.Env = append(os.Environ(), launcherVariable+"=1")
+	report, err := launcher.Output()
+	if ctx.Err() != nil {
+		return cost{}, context.Cause(ctx)
+	}
+	if err != nil {
+		const shown = 2000
+		return cost{}, fmt.Errorf("%s failed:\n%s", command[0], bytes.TrimSpace(messages.Bytes()[max(0, messages.Len()-shown):]))
+	}
+	var c cost
+	err = json.Unmarshal(report, &c)
+	return c, err
+}
+
+// launchIfAsked returns only if this process is not a launcher.
+func launchIfAsked() {
+	if os.Getenv(launcherVariable) == "" {
+		return
+	}
+	command := exec.Command(os.Args[1], os.Args[2:]...)
+	command.Stdout, command.Stderr = os.Stderr, os.Stderr
+	start := time.Now()
+	exitOn(command.Run(), 1)
+	wall, state := time.Since(start), command.ProcessState
+	c := cost{state.UserTime() + state.SystemTime(), wall, state.SysUsage().(*syscall.Rusage).Maxrss}
+	if runtime.GOOS != "darwin" {
+		c.PeakBytes *= 1024
+	}
+	exitOn(json.NewEncoder(os.Stdout).Encode(c), 1)
+	os.Exit(0)
+}
+
+// medianCost takes the median of each figure on its own.
+func medianCost(costs []cost) cost {
+	return cost{
+		CPU:       median(costs, func(c cost) time.Duration { return c.CPU }),
+		Wall:      median(costs, func(c cost) time.Duration { return c.Wall }),
+		PeakBytes: median(costs, func(c cost) int64 { return c.PeakBytes }),
+	}
+}
+
+func median[T ~int64](costs []cost, figure func(cost) T) T {
+	sorted := slices.SortedFunc(slices.Values(costs), func(a, b cost) int { return cmp.Compare(figure(a), figure(b)) })
+	return (figure(sorted[(len(sorted)-1)/2]) + figure(sorted[len(sorted)/2])) / 2
+}
