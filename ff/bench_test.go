@@ -2,6 +2,7 @@ package ff
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -78,7 +79,7 @@ func BenchmarkBlocks(b *testing.B) {
 	const n = 64
 	f, r := Prime(0), newRand()
 	dst, x, y := NewBlocks(n), uniformBlocks(f, r, n), uniformBlocks(f, r, n)
-	weights := append(y[0][:], y[1][:]...)
+	weights := slices.Concat(y[0][:], y[1][:])
 	for _, op := range []struct {
 		name            string
 		multiplications int

@@ -4,7 +4,7 @@ package ff
 
 import "golang.org/x/sys/cpu"
 
-var hasIFMA = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512IFMA
+var hasIFMA = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512IFMA
 
 // In these functions the modulus is 2^63 − c, and no bounds are checked.
 

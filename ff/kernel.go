@@ -111,7 +111,8 @@ func (k Kernel) MulSub(f Field, dst, a, b, c, e []Block) {
 // equal; dst may be one of the blocks.
 func (k Kernel) Dot(f Field, dst *Block, weights []Element, blocks []Block) {
 	requireLength(len(weights), len(blocks))
-	if len(blocks) > blocksPerCall {
+	switch {
+	case len(blocks) > blocksPerCall:
 		var head Block
 		half := len(blocks) / 2
 		k.Dot(f, &head, weights[:half], blocks[:half])
@@ -119,9 +120,9 @@ func (k Kernel) Dot(f Field, dst *Block, weights []Element, blocks []Block) {
 		for lane := range dst {
 			dst[lane] = f.Add(dst[lane], head[lane])
 		}
-	} else if k.usesIFMA() {
+	case k.usesIFMA():
 		dotIFMA(f.c, dst, weights, blocks)
-	} else {
+	default:
 		dotPortable(f, dst, weights, blocks)
 	}
 }

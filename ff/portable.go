@@ -9,8 +9,8 @@ func runPortable(f Field, code []word, d *Block, slots []Block) {
 	var sumA, sumB Block
 	for len(code) > 0 {
 		header, out := code[0].value, &slots[code[0].slot]
-		endB := 1 + header>>countBits&countMask
-		end := endB + header&countMask
+		endA := 1 + header&countMask
+		end := endA + header>>countBits&countMask
 		scaled := header&scaledFlag != 0
 
 		// Each lane is read for the last time before it is written, so the last
@@ -19,11 +19,11 @@ func runPortable(f Field, code []word, d *Block, slots []Block) {
 		if scaled {
 			unscaled = &sumA
 		}
-		if endB == 1 {
-			f.combine(unscaled, code[endB:end], slots)
+		if endA == end {
+			f.combine(unscaled, code[1:endA], slots)
 		} else {
-			f.combine(&sumB, code[1:endB], slots)
-			f.combine(&sumA, code[endB:end], slots)
+			f.combine(&sumB, code[endA:end], slots)
+			f.combine(&sumA, code[1:endA], slots)
 			f.mulAddBlock(unscaled, &sumB, d, &sumA)
 		}
 		if scaled {
@@ -35,29 +35,23 @@ func runPortable(f Field, code []word, d *Block, slots []Block) {
 }
 
 // combine sets dst = Σ value·slots[slot]. It keeps each sum in two forms that
-// need no carries: modulo 2^64, and roughly, in units of 2^32. Four lanes at a
+// need no carries: modulo 2^64, and roughly, in units of 2^32. Two lanes at a
 // time is what fits in registers.
 func (f Field) combine(dst *Block, terms []word, slots []Block) {
-	for lane := 0; lane <= Lanes-4; lane += 4 {
+	for lane := 0; lane <= Lanes-2; lane += 2 {
 		base := unsafe.Pointer(&slots[0][lane])
-		var low0, low1, low2, low3, rough0, rough1, rough2, rough3 int64
+		var low0, low1, rough0, rough1 int64
 		for _, t := range terms {
 			// Run has checked every slot.
-			x := (*[4]int64)(unsafe.Add(base, uintptr(t.slot)*unsafe.Sizeof(Block{})))
+			x := (*[2]int64)(unsafe.Add(base, uintptr(t.slot)*unsafe.Sizeof(Block{})))
 			a := int64(t.value)
 			low0 += a * x[0]
 			rough0 += a * (x[0] >> 32)
 			low1 += a * x[1]
 			rough1 += a * (x[1] >> 32)
-			low2 += a * x[2]
-			rough2 += a * (x[2] >> 32)
-			low3 += a * x[3]
-			rough3 += a * (x[3] >> 32)
 		}
 		dst[lane] = f.settle(low0, rough0)
 		dst[lane+1] = f.settle(low1, rough1)
-		dst[lane+2] = f.settle(low2, rough2)
-		dst[lane+3] = f.settle(low3, rough3)
 	}
 }
 

@@ -5,7 +5,7 @@ import "fmt"
 // A Slot is an index into the blocks that a Program runs on.
 type Slot uint32
 
-// NoScale, as the scale of a step, stands for 1.
+// NoScale stands for 1 as the scale of a step.
 const NoScale = ^Slot(0)
 
 // A Term stands for (A + B·d)·slots[X].
@@ -37,7 +37,7 @@ type Program struct {
 //
 // and stored as the words
 //
-//	{header, out}, {B, x}…, {A, x}…, {0, scale}
+//	{header, out}, {A, x}…, {B, x}…, {0, scale}
 //
 // without the zero coefficients, and without the last word if there is no
 // scale. Every word names a slot, so a kernel can prefetch without decoding.
@@ -71,10 +71,7 @@ func (p *Program) Grow(steps, terms int) {
 		panic("ff: Grow by a negative count")
 	}
 	// A term takes a second word only if it has both an A and a B.
-	if words := 2*steps + terms + terms/4 + lookahead; words > cap(p.tail)-len(p.tail) {
-		p.closePage()
-		p.tail = make([]word, 0, words)
-	}
+	p.room(2*steps + terms + terms/4)
 }
 
 // Step appends the step
@@ -92,24 +89,25 @@ func (p *Program) Step(out, scale Slot, terms []Term) {
 	// Every word is written, and then kept only if its coefficient isn't zero:
 	// that is cheaper than a branch nobody can predict.
 	n, last := 1, out
-	var weight uint32
-	for _, t := range terms {
-		code[n] = word{t.B, t.X}
-		n += nonzero(t.B)
-		a, b := magnitude(t.A), magnitude(t.B)
-		if max(a, b) > MaxCoefficient {
-			panic(fmt.Sprintf("ff: term %+v has a coefficient beyond ±%d", t, MaxCoefficient))
-		}
-		weight += a + b
-		last = max(last, t.X)
-	}
-	countB := n - 1
+	var weight uint64
+	var anyB int32
 	for _, t := range terms {
 		code[n] = word{t.A, t.X}
 		n += nonzero(t.A)
+		weight += magnitude(t.A) + magnitude(t.B)
+		anyB |= t.B
+		last = max(last, t.X)
 	}
-	header := int32(n - 1 - countB | countB<<countBits)
+	countA := n - 1
+	if anyB != 0 {
+		for _, t := range terms {
+			code[n] = word{t.B, t.X}
+			n += nonzero(t.B)
+		}
+	}
+	header := int32(countA | (n-1-countA)<<countBits)
 	if weight > maxLightWeight {
+		requireCoefficients(terms) // a light step cannot exceed the limit
 		header |= heavyFlag
 	}
 	if scale != NoScale {
@@ -123,6 +121,14 @@ func (p *Program) Step(out, scale Slot, terms []Term) {
 	p.slots = max(p.slots, uint64(last)+1)
 }
 
+func requireCoefficients(terms []Term) {
+	for _, t := range terms {
+		if max(magnitude(t.A), magnitude(t.B)) > MaxCoefficient {
+			panic(fmt.Sprintf("ff: term %+v has a coefficient beyond ±%d", t, MaxCoefficient))
+		}
+	}
+}
+
 // room returns n unused words that directly follow the tail.
 func (p *Program) room(n int) []word {
 	if len(p.tail) >= pageWords {
@@ -131,7 +137,7 @@ func (p *Program) room(n int) []word {
 	if cap(p.tail)-len(p.tail) < n+lookahead {
 		p.closePage()
 		// Small programs stay small, and large ones allocate seldom.
-		p.tail = make([]word, 0, 4*MaxTerms<<min(len(p.pages), 6))
+		p.tail = make([]word, 0, max(n+lookahead, 1024<<min(len(p.pages), 6)))
 	}
 	return p.tail[len(p.tail):][:n]
 }
@@ -143,6 +149,6 @@ func (p *Program) closePage() {
 	}
 }
 
-func magnitude(n int32) uint32 { return uint32((n ^ n>>31) - n>>31) }
+func magnitude(n int32) uint64 { return uint64(uint32((n ^ n>>31) - n>>31)) }
 
 func nonzero(n int32) int { return int(uint32(n|-n) >> 31) }

@@ -35,46 +35,39 @@ func emitMulSub() {
 
 // emitDot's sums have room for 512 products.
 //
-// Intel's cores run IFMA on only one of their two vector ports. So the 11-bit
-// top digit of each element is multiplied by the 32-bit halves of its weight
-// instead, which either port can do.
+// The 11-bit top digit of each element is multiplied by the 32-bit halves of its
+// weight. These products fit in one digit, so a term takes six IFMAs, not seven.
 func emitDot() {
 	build.Implement("dotIFMA")
-	f := loadField()
 	weight, count := slice("weights")
 	blocks := build.Load(build.Param("blocks").Base(), build.GP64())
-	sum, high := f.newNumber(), load(f.zero)
+	zero := broadcastConstant(0)
+	sum, high := number{load(zero), load(zero)}, load(zero)
 	upper := number{sum.mid, high}
-	byLowHalf, byHighHalf := load(f.zero), load(f.zero)
+	byLowHalf, byHighHalf := load(zero), load(zero)
+	halfMask := broadcastConstant(1<<32 - 1)
 
 	countDown("term", count, func() {
-		top := build.GP64()
-		build.MOVQ(operand.Mem{Base: weight}, top)
-		build.SHRQ(operand.U8(digitBits), top)
-		w := factor{broadcast(operand.Mem{Base: weight}), broadcast(top)}
-		highHalf := build.ZMM()
-		build.VPBROADCASTD(operand.Mem{Base: weight, Disp: 4}, highHalf)
+		// The weight is the same in all vectors, so it is cut up only once.
+		w := broadcast(operand.Mem{Base: weight})
+		top, lowHalf, highHalf := repeat(build.ZMM()), repeat(build.ZMM()), repeat(build.ZMM())
+		build.VPSRLQ(operand.U8(digitBits), w[0], top[0])
+		build.VPANDQ(halfMask[0], w[0], lowHalf[0])
+		build.VPSRLQ(operand.U8(32), w[0], highHalf[0])
 
-		// One vector at a time, for want of registers.
-		for i, source := range at(blocks) {
-			x, product := build.ZMM(), build.ZMM()
-			build.VMOVDQU64(source, x)
-			build.VPMADD52LUQ(x, w.low[i], sum.low[i])
-			build.VPMADD52HUQ(x, w.low[i], sum.mid[i])
-			build.VPMADD52LUQ(x, w.mid[i], upper.low[i])
-			build.VPMADD52HUQ(x, w.mid[i], upper.mid[i])
-			build.VPSRLQ(operand.U8(digitBits), x, x)
-			build.VPMULUDQ(x, w.low[i], product)
-			build.VPADDQ(product, byLowHalf[i], byLowHalf[i])
-			build.VPMULUDQ(x, highHalf, product)
-			build.VPADDQ(product, byHighHalf[i], byHighHalf[i])
-		}
+		x := load(at(blocks))
+		sum.addProduct(x, w)
+		upper.addProduct(x, top)
+		each(build.VPSRLQ, immediate(digitBits), x, x)
+		each(build.VPMADD52LUQ, x, lowHalf, byLowHalf)
+		each(build.VPMADD52LUQ, x, highHalf, byHighHalf)
 		advance(8, weight)
 		advance(blockBytes, blocks)
 	})
 
 	each(build.VPADDQ, byLowHalf, sum.mid, sum.mid)
 	upper.addProduct(byHighHalf, broadcastConstant(1<<32))
+	f := loadField() // only now are there registers for it
 	f.foldHigh(sum, high)
 	f.storeResidue(sum, at(parameter("dst")))
 	leave()

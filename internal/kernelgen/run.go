@@ -20,7 +20,6 @@ type interpreter struct {
 	d                   factor
 
 	lowBias, roughBias, digitMask block
-	lowHalves                     reg.Register // a mask of the even 32-bit lanes
 }
 
 func emitRun(e encoding) {
@@ -68,8 +67,6 @@ func (in *interpreter) loadConstants() {
 	in.lowBias = broadcast(lowBias)
 	in.roughBias = broadcastConstant(1<<(31+in.lightWeightBits) + 1<<(digitBits-32-1))
 	in.digitMask = broadcastConstant(1<<digitBits - 1)
-	in.lowHalves = build.K()
-	build.KMOVQ(scalar(0x5555), in.lowHalves)
 }
 
 // takeSlot consumes a word and returns the block that it names. It also
@@ -115,16 +112,12 @@ type summation func(label string, sum number, count reg.Register)
 
 // linearPart sets sum ≡ Σ A·x + d·Σ B·x, with sum.mid < 2^27.
 func (in *interpreter) linearPart(label string, sum number, add summation) {
+	add(label+"A", sum, in.count(0))
 	countB := in.count(in.countBits)
-	build.JZ(operand.LabelRef(label + "WithoutB"))
+	build.JZ(operand.LabelRef(label + "Summed"))
 	sumB := number{registers(), registers()}
 	add(label+"B", sumB, countB)
-	add(label+"A", sum, in.count(0))
 	in.multiplyAndFold(sum, in.d, factor(sumB))
-	build.JMP(operand.LabelRef(label + "Summed"))
-
-	build.Label(label + "WithoutB")
-	add(label+"OnlyA", sum, in.count(0))
 	build.Label(label + "Summed")
 }
 
@@ -148,18 +141,8 @@ func (in *interpreter) lightSum(label string, sum number, count reg.Register) {
 		each(build.VPADDQ, apply(build.VPMULDQ, upperHalves, coefficient), rough, rough)
 	})
 	each(build.VPANDQ, in.digitMask, sum.low, sum.low)
-	each(build.VPSUBQ, in.upperHalves(sum.low), rough, rough)
+	each(build.VPSUBQ, shiftRight(sum.low, 32), rough, rough)
 	each(build.VPSRLQ, immediate(digitBits-32), rough, sum.mid)
-}
-
-// upperHalves shifts right by 32, but not on the port that runs IFMA.
-func (in *interpreter) upperHalves(b block) block {
-	const swapHalves = 0b10_11_00_01
-	result := registers()
-	for i := range b {
-		build.VPSHUFD_Z(operand.U8(swapHalves), b[i], in.lowHalves, result[i])
-	}
-	return result
 }
 
 // heavySum is the summation for any coefficients. It moves their signs to the
