@@ -1,0 +1,123 @@
+package reconstruct
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/grinder-ff/grinder-ff/internal/poly"
+	"github.com/grinder-ff/grinder-ff/internal/wide"
+)
+
+// Polynomial is an immutable polynomial with integer coefficients. Its zero value is 0.
+type Polynomial struct {
+	// words holds the coefficients from x⁰ upward, each in the same number of words, which
+	// is the least that will do. The last coefficient is not zero.
+	words []uint64
+	width int
+}
+
+// packed returns the Polynomial with the given coefficients.
+func packed(coefficients poly.Poly) Polynomial {
+	width := 0
+	for _, c := range coefficients {
+		width = max(width, wide.Width(c.BitLen()))
+	}
+	p := Polynomial{make([]uint64, width*len(coefficients)), width}
+	for i, c := range coefficients {
+		p.coefficient(i).SetBig(c)
+	}
+	return p
+}
+
+// coefficient returns a view of the coefficient of xⁱ, which is empty above the degree.
+func (p Polynomial) coefficient(i int) wide.Int {
+	if i >= len(p.words) || i*p.width >= len(p.words) {
+		return nil
+	}
+	return p.words[i*p.width : (i+1)*p.width]
+}
+
+// narrowed copies coefficients of any width, of which the last is not zero, into a Polynomial.
+func narrowed(words []uint64, width int) Polynomial {
+	if len(words) == 0 {
+		return Polynomial{}
+	}
+	least := wide.Width(wide.MaxBitLen(words, width))
+	if least == width {
+		return Polynomial{slices.Clone(words), width}
+	}
+	n := len(words) / width
+	narrow := make([]uint64, n*least)
+	for i := range n {
+		wide.Int(narrow[i*least : (i+1)*least]).Set(words[i*width : (i+1)*width])
+	}
+	return Polynomial{narrow, least}
+}
+
+func (p Polynomial) unpacked() poly.Poly {
+	all := make(poly.Poly, p.Degree()+1)
+	for i := range all {
+		all[i] = p.Coefficient(i)
+	}
+	return all
+}
+
+// Degree returns the degree of p, or −1 if p is 0.
+func (p Polynomial) Degree() int {
+	if p.width == 0 {
+		return -1
+	}
+	return len(p.words)/p.width - 1
+}
+
+// Coefficient returns a copy of the coefficient of xⁱ, for any i ≥ 0.
+func (p Polynomial) Coefficient(i int) *big.Int { return p.coefficient(i).Big() }
+
+// Sign returns the sign of the coefficient of xⁱ: −1, 0 or 1.
+func (p Polynomial) Sign(i int) int { return p.coefficient(i).Sign() }
+
+// AppendCoefficient appends the coefficient of xⁱ to dst in decimal, with a minus sign if it
+// is negative. It needs no memory of its own for up to 600 digits.
+func (p Polynomial) AppendCoefficient(dst []byte, i int) []byte {
+	return p.coefficient(i).AppendDecimal(dst)
+}
+
+// String writes p in the variable x, highest power first: "3*x^2 - x + 5".
+func (p Polynomial) String() string {
+	var text []byte
+	for i := p.Degree(); i >= 0; i-- {
+		switch sign := p.Sign(i); {
+		case sign == 0:
+			continue
+		case i < p.Degree() && sign > 0:
+			text = append(text, " + "...)
+		case i < p.Degree():
+			text = append(text, " - "...)
+		case sign < 0:
+			text = append(text, '-')
+		}
+		text = appendMonomial(text, p.Coefficient(i), i)
+	}
+	return cmp.Or(string(text), "0")
+}
+
+// appendMonomial appends |c|·xⁱ.
+func appendMonomial(text []byte, c *big.Int, i int) []byte {
+	magnitude := new(big.Int).Abs(c).String()
+	if i == 0 {
+		return append(text, magnitude...)
+	}
+	if magnitude != "1" {
+		text = append(text, magnitude+"*"...)
+	}
+	return appendPower(append(text, 'x'), i)
+}
+
+func appendPower(text []byte, power int) []byte {
+	if power == 1 {
+		return text
+	}
+	return strconv.AppendInt(append(text, '^'), int64(power), 10)
+}

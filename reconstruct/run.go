@@ -1,0 +1,228 @@
+package reconstruct
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+)
+
+const (
+	// maxSurveys is how often a function may change its shape. Each change takes an unlucky prime.
+	maxSurveys = 32
+	// An image is tested against its shape whenever a point is left over. At one prime in
+	// testEvery that point is asked for, even if it takes another block.
+	testEvery = 4
+)
+
+// run is the state of one call of Functions.
+type run struct {
+	Options
+	hints   hints
+	random  *rand.Rand
+	meter   *meter
+	sampler *sampler
+	checker *checker
+	results []Function
+}
+
+func newRun(box BlackBox, count int, opts Options) *run {
+	r := &run{
+		Options: opts,
+		hints:   newHints(opts.Poles),
+		random:  rand.New(rand.NewPCG(opts.Seed, 0)),
+		meter:   newMeter(opts.Progress),
+		results: make([]Function, count),
+	}
+	r.sampler = &sampler{box: box, count: count, jobs: opts.Jobs, random: r.random, meter: r.meter}
+	r.checker = &checker{sampler: r.sampler, hints: r.hints}
+	return r
+}
+
+func (r *run) solve(ctx context.Context) error {
+	if err := r.checker.prepare(ctx, r.Witness); err != nil {
+		return err
+	}
+	pending := make([]int, len(r.results))
+	for i := range pending {
+		pending[i] = i
+	}
+	for surveys := 0; len(pending) > 0; surveys++ {
+		if surveys == maxSurveys {
+			return fmt.Errorf("reconstruct: function %d is not the same rational function at every prime", pending[0])
+		}
+		var err error
+		if pending, err = r.round(ctx, pending); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(r.checker.finish(r.results), ctx.Err())
+}
+
+// round surveys the pending functions and adds primes until each is either confirmed or shown to
+// have another shape. It returns the latter.
+func (r *run) round(ctx context.Context, pending []int) (misfits []int, err error) {
+	// Many functions rarely fit in one block, and theirs are slow enough to need both at once.
+	blocks := min(r.Jobs, 1+len(pending)/1024, 2)
+	at, err := r.nextPrime(ctx, blocks, 0)
+	if err != nil {
+		return nil, err
+	}
+	targets, err := r.survey(ctx, at, pending)
+	if err != nil {
+		return nil, err
+	}
+	var images []image
+	for {
+		next, err := r.imageAt(ctx, at, targets)
+		if err != nil {
+			return nil, err
+		}
+		images = append(images, next)
+		targets, misfits = unsettled(targets, misfits)
+		r.sampler.release(at, blocksFor(targets, true))
+		if len(images) >= r.MinPrimes && len(targets) > 0 {
+			if err := r.lift(ctx, images, targets); err != nil {
+				return nil, err
+			}
+			targets, misfits = unsettled(targets, misfits)
+		}
+		r.meter.report()
+		if len(targets) == 0 {
+			return misfits, nil
+		}
+		primes := len(images) + 1
+		if at, err = r.nextPrime(ctx, blocksFor(targets, primes%testEvery == 0), r.MinPrimes-primes); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// nextPrime samples a new prime. At least certain more primes will follow it.
+func (r *run) nextPrime(ctx context.Context, blocks, certain int) (*samples, error) {
+	if r.MaxPrimes > 0 && r.meter.Primes >= r.MaxPrimes {
+		return nil, fmt.Errorf("%w: the results need more than %d", ErrTooFewPrimes, r.MaxPrimes)
+	}
+	at, err := r.sampler.nextPrime(ctx, blocks, certain)
+	if err == nil {
+		r.meter.Primes++
+	}
+	return at, err
+}
+
+// target is a function whose shape is known, and whose coefficients are sought.
+type target struct {
+	index int
+	shape
+	state state
+}
+
+type state uint8
+
+const (
+	open      state = iota // needs more primes
+	confirmed              // its result is stored
+	misfit                 // needs another survey
+	disputed               // the primes agree on a result that fails the check
+)
+
+// unsettled keeps the open targets, and appends the indices of the misfits.
+func unsettled(targets []target, misfits []int) ([]target, []int) {
+	kept := targets[:0]
+	for _, t := range targets {
+		switch t.state {
+		case open:
+			kept = append(kept, t)
+		case misfit:
+			misfits = append(misfits, t.index)
+		}
+	}
+	return kept, misfits
+}
+
+// blocksFor returns the number of blocks of points that an image of the targets needs.
+func blocksFor(targets []target, tested bool) int {
+	points := 1
+	for i := range targets {
+		points = max(points, targets[i].points(tested))
+	}
+	return blocksOf(points)
+}
+
+// blocksOf returns the number of blocks that n lanes take.
+func blocksOf(n int) int { return (n + ff.Lanes - 1) / ff.Lanes }
+
+// batch returns the i-th run of as many items as a block has lanes.
+func batch[T any](items []T, i int) []T {
+	return items[i*ff.Lanes : min((i+1)*ff.Lanes, len(items))]
+}
+
+// worker does task i, with working memory of its own.
+type worker func(ctx context.Context, i int) error
+
+// parallel shares the tasks 0 to n−1 among at most jobs workers.
+func parallel(ctx context.Context, jobs, n int, newWorker func() worker) error {
+	var taken atomic.Int64
+	loop := func(ctx context.Context) error {
+		work := newWorker()
+		for i := int(taken.Add(1)) - 1; i < n; i = int(taken.Add(1)) - 1 {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if err := work(ctx, i); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if n == 0 {
+		return nil
+	}
+	if min(jobs, n) == 1 {
+		return loop(ctx)
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	for range min(jobs, n) {
+		group.Go(func() error { return loop(ctx) })
+	}
+	return group.Wait()
+}
+
+// meter keeps the Stats, charging the time to one phase after another.
+type meter struct {
+	Stats
+	phase    *time.Duration
+	since    time.Time
+	progress func(Stats)
+}
+
+func newMeter(progress func(Stats)) *meter {
+	m := &meter{since: time.Now(), progress: progress}
+	m.phase = &m.Interpolation
+	return m
+}
+
+// enter starts a phase and returns the one that it interrupts.
+func (m *meter) enter(phase *time.Duration) *time.Duration {
+	now, previous := time.Now(), m.phase
+	*previous += now.Sub(m.since)
+	m.phase, m.since = phase, now
+	return previous
+}
+
+func (m *meter) read() Stats {
+	m.enter(m.phase)
+	return m.Stats
+}
+
+func (m *meter) report() {
+	if m.progress != nil {
+		m.progress(m.read())
+	}
+}

@@ -1,0 +1,250 @@
+package reconstruct
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+)
+
+// A random combination of the functions has the least common multiple of their denominators, and
+// the largest growth at infinity. If H is the part of that denominator which the hints explain,
+// then g = f·H is a polynomial for each f that they explain, with a known bound on its degree.
+// In barycentric form,
+//
+//	g(x) = Π (x − xⱼ) · Σ wⱼ·g(xⱼ)/(x − xⱼ),
+//
+// so at the root of a hint L it vanishes to the order of the first t for which
+// Σ wⱼ·g(xⱼ)/L(xⱼ)ᵗ⁺¹ is not zero, and f's own pole is that much lower than H's. These sums and
+// the divided differences that give the degree are dot products with weights that all functions
+// share. A function for which g is no such polynomial gets a Thiele interpolation of its own.
+//
+// Unrelated denominators add up in the combination. It is given up once every function by itself
+// needs only a small part of the points that it has taken.
+
+const (
+	// The combination may take patience times the points of the hardest function,
+	// and in any case minPatience points.
+	patience    = 4
+	minPatience = 4 * ff.Lanes
+)
+
+// survey finds the shapes of the pending functions, adding to the samples as it needs.
+// The targets ascend by the degree of the rest, and then by that of the numerator.
+func (r *run) survey(ctx context.Context, at *samples, pending []int) ([]target, error) {
+	targets, roots := make([]target, 0, len(pending)), r.hints.roots(at.field)
+	var zeros []target
+	for _, i := range pending {
+		if at.sheets[0].values[i] == (ff.Block{}) {
+			zeros = append(zeros, target{index: i})
+		} else {
+			targets = append(targets, target{index: i, state: misfit})
+		}
+	}
+	if len(targets) == 0 {
+		return zeros, nil
+	}
+	combination, err := r.combine(ctx, at, targets)
+	if err != nil {
+		return nil, err
+	}
+	if combination.done() {
+		common, _ := combination.result(roots)
+		p := newProbes(at, r.hints, common, r.Kernel)
+		if err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker { return p.worker(targets) }); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.surveyAlone(ctx, at, roots, targets); err != nil {
+		return nil, err
+	}
+	return appendSorted(zeros, targets), nil
+}
+
+// appendSorted appends the targets in the order of survey. Equals keep their order, which is that
+// of their values in memory.
+func appendSorted(sorted, targets []target) []target {
+	type degrees struct{ rest, terms int }
+	groups := map[degrees][]int{}
+	var keys []degrees
+	for i := range targets {
+		key := degrees{targets[i].rest, targets[i].terms}
+		if groups[key] = append(groups[key], i); len(groups[key]) == 1 {
+			keys = append(keys, key)
+		}
+	}
+	slices.SortFunc(keys, func(a, b degrees) int { return cmp.Or(a.rest-b.rest, a.terms-b.terms) })
+	sorted = slices.Grow(sorted, len(targets))
+	for _, key := range keys {
+		for _, i := range groups[key] {
+			sorted = append(sorted, targets[i])
+		}
+	}
+	return sorted
+}
+
+// combine interpolates a random combination of the targets, until it is done or given up.
+func (r *run) combine(ctx context.Context, at *samples, targets []target) (*thiele, error) {
+	weights := make([]ff.Element, len(r.results))
+	for i := range targets {
+		weights[targets[i].index] = at.field.Random(r.random)
+	}
+	var sums []ff.Block
+	var untried []int // the targets not yet known to be easy, in random order to meet a hard one soon
+	combination := &thiele{field: at.field}
+	for {
+		for _, h := range at.sheets[len(sums):] {
+			sums = append(sums, ff.Block{})
+			r.Kernel.Dot(at.field, &sums[len(sums)-1], weights, h.values)
+		}
+		err := combination.feed(ctx, at, at.len(), func(j int) ff.Element { return sums[j/ff.Lanes][j%ff.Lanes] })
+		if err != nil || combination.done() {
+			return combination, err
+		}
+		if at.len() >= minPatience {
+			if untried == nil {
+				untried = r.random.Perm(len(targets))
+			}
+			if untried, err = dropEasy(ctx, at, targets, untried); err != nil || len(untried) == 0 {
+				return combination, err
+			}
+		}
+		if err := r.sampler.grow(ctx, at); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// dropEasy drops targets from the front of untried for as long as they need few of the points.
+func dropEasy(ctx context.Context, at *samples, targets []target, untried []int) ([]int, error) {
+	for ; len(untried) > 0; untried = untried[1:] {
+		t, err := interpolate(ctx, at, targets[untried[0]].index, at.len()/patience)
+		if err != nil || !t.done() {
+			return untried, err
+		}
+	}
+	return untried, nil
+}
+
+// surveyAlone finds the shape of each misfit by a Thiele interpolation of its own.
+func (r *run) surveyAlone(ctx context.Context, at *samples, roots []root, targets []target) error {
+	var left []*target
+	for i := range targets {
+		if targets[i].state == misfit {
+			left = append(left, &targets[i])
+		}
+	}
+	for {
+		err := parallel(ctx, r.Jobs, len(left), func() worker {
+			return func(ctx context.Context, i int) error {
+				t, err := interpolate(ctx, at, left[i].index, at.len())
+				if t.done() {
+					left[i].shape, _ = t.result(roots)
+					left[i].state = open
+				}
+				return err
+			}
+		})
+		left = slices.DeleteFunc(left, func(t *target) bool { return t.state == open })
+		if err != nil || len(left) == 0 {
+			return err
+		}
+		if err := r.sampler.grow(ctx, at); err != nil {
+			return err
+		}
+	}
+}
+
+// probes holds the weights that read a function's shape from its values.
+type probes struct {
+	at     *samples
+	kernel ff.Kernel
+	hinted []power          // H
+	degree [][]ff.Element   // the divided differences of g, up to the first that must vanish
+	orders [][][]ff.Element // for each factor of H, the sums for t = 0, 1, …
+}
+
+func newProbes(at *samples, h hints, common shape, kernel ff.Kernel) *probes {
+	f, n := at.field, max(common.terms-common.rest, 0)+1
+	p := &probes{at: at, kernel: kernel, hinted: common.hinted, degree: dividedDifferences(at, n)}
+
+	factors := make([]ff.Element, n*len(p.hinted))
+	product := slices.Repeat([]ff.Element{1}, n)
+	for i, pole := range p.hinted {
+		values := factors[i*n : (i+1)*n]
+		h.poles[pole.factor].evaluate(at, values)
+		for range pole.exponent {
+			multiplyEach(f, product, values)
+		}
+	}
+	for _, row := range p.degree {
+		multiplyEach(f, row, product)
+	}
+	invertAll(f, factors)
+	for i, pole := range p.hinted {
+		rows, row := make([][]ff.Element, pole.exponent), p.degree[n-1]
+		for t := range rows {
+			row = slices.Clone(row)
+			multiplyEach(f, row, factors[i*n:])
+			rows[t] = row
+		}
+		p.orders = append(p.orders, rows)
+	}
+	return p
+}
+
+func multiplyEach(f ff.Field, dst, by []ff.Element) {
+	for j := range dst {
+		dst[j] = f.Mul(dst[j], by[j])
+	}
+}
+
+// worker finds the shapes of a batch of targets, and opens those that the hints explain.
+func (p *probes) worker(targets []target) worker {
+	n, common := len(p.degree), degree(p.hinted)
+	blocks := ff.NewBlocks(n + 1)
+	columns, sum := blocks[:n], &blocks[n]
+	found := make([]power, ff.Lanes*len(p.hinted))
+
+	// first returns the lanes among those left whose dot product with row is not zero.
+	first := func(row []ff.Element, left *ff.Mask) ff.Mask {
+		p.kernel.Dot(p.at.field, sum, row, columns[:len(row)])
+		lanes := nonzero(sum, *left)
+		*left &^= lanes
+		return lanes
+	}
+	return func(_ context.Context, i int) error {
+		group := batch(targets, i)
+		for s, h := range p.at.sheets[:blocksOf(n)] {
+			for lane := range group {
+				scatter(columns[s*ff.Lanes:], lane, &h.values[group[lane].index])
+			}
+		}
+		explained := ^ff.Mask(0) >> (ff.Lanes - len(group))
+		first(p.degree[n-1], &explained)
+
+		var terms, poles [ff.Lanes]int
+		for k, left := n-2, explained; k >= 0 && left != 0; k-- {
+			for lanes := first(p.degree[k], &left); lanes != 0; lanes &= lanes - 1 {
+				terms[firstLane(lanes)] = k + 1
+			}
+		}
+		for k, pole := range p.hinted {
+			for t, left := int32(0), explained; t < pole.exponent && left != 0; t++ {
+				for lanes := first(p.orders[k][t], &left); lanes != 0; lanes &= lanes - 1 {
+					lane := firstLane(lanes)
+					found[lane*len(p.hinted)+poles[lane]] = power{pole.factor, pole.exponent - t}
+					poles[lane]++
+				}
+			}
+		}
+		for lane := range group {
+			own := found[lane*len(p.hinted):][:poles[lane]]
+			if size := terms[lane] - common + degree(own); terms[lane] > 0 && size > 0 {
+				group[lane].shape, group[lane].state = shape{hinted: slices.Clone(own), terms: size}, open
+			}
+		}
+		return nil
+	}
+}
