@@ -76,7 +76,7 @@ func (r *run) interpolateExplained(ctx context.Context, at *samples, targets []t
 			columns := all[:min(terms+1, points)]
 			numerator := scratch[:blocksOf(len(columns))]
 			for lane := range group {
-				denominators.clear(numerator, &group[lane])
+				denominators.cancel(numerator, &group[lane])
 				for s := range numerator {
 					scatter(columns[s*ff.Lanes:], lane, &numerator[s])
 				}
@@ -102,48 +102,4 @@ func (r *run) interpolateExplained(ctx context.Context, at *samples, targets []t
 			return nil
 		}
 	})
-}
-
-// denominators holds the values of powers of the hints at the sample points.
-type denominators struct {
-	at     *samples
-	kernel ff.Kernel
-	blocks int
-	powers [][]ff.Block // for each hint, the blocks of its first power, then of its second, …
-}
-
-func newDenominators(at *samples, h hints, targets []target, blocks int, kernel ff.Kernel) *denominators {
-	highest := make([]int32, len(h.poles))
-	for i := range targets {
-		for _, p := range targets[i].hinted {
-			highest[p.factor] = max(highest[p.factor], p.exponent)
-		}
-	}
-	d := &denominators{at, kernel, blocks, make([][]ff.Block, len(h.poles))}
-	values := make([]ff.Element, blocks*ff.Lanes)
-	for i, exponent := range highest {
-		if exponent == 0 {
-			continue
-		}
-		table := ff.NewBlocks(int(exponent) * blocks)
-		h.poles[i].evaluate(at, values)
-		for s := range blocks {
-			table[s] = ff.Block(values[s*ff.Lanes:])
-		}
-		for s := blocks; s < len(table); s += blocks {
-			kernel.Mul(at.field, table[s:s+blocks], table[s-blocks:s], table[:blocks])
-		}
-		d.powers[i] = table
-	}
-	return d
-}
-
-// clear sets dst to the values of t times its denominator.
-func (d *denominators) clear(dst []ff.Block, t *target) {
-	for s := range dst {
-		dst[s] = d.at.sheets[s].values[t.index]
-	}
-	for _, p := range t.hinted {
-		d.kernel.Mul(d.at.field, dst, dst, d.powers[p.factor][int(p.exponent-1)*d.blocks:][:len(dst)])
-	}
 }

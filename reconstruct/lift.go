@@ -8,9 +8,14 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/wide"
 )
 
-// disputeMargin is the number of unused bits in the modulus from which a result that fails the
-// check is no longer put down to a lack of primes.
-const disputeMargin = 64
+const (
+	// disputeMargin is the number of unused bits in the modulus from which a result that fails
+	// the check is no longer put down to a lack of primes.
+	disputeMargin = 64
+	// If the first scouts of a batch need another prime, the others wait for it too: they have
+	// about the same degree, and a lift that fails costs as much as an image.
+	scouts = 3
+)
 
 // lift joins the images of each target, and stores the results that pass the check.
 func (r *run) lift(ctx context.Context, images []image, targets []target) error {
@@ -20,38 +25,57 @@ func (r *run) lift(ctx context.Context, images []image, targets []target) error 
 		fields[j] = images[j].field
 	}
 	basis := wide.NewBasis(fields)
-	lifted := make([]bool, len(targets))
-	err := r.eachTarget(ctx, targets, func() func(int) {
+	err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
 		lifter, residues := basis.NewLifter(), make([][]ff.Element, len(images))
-		return func(i int) {
-			t := &targets[i]
-			for j := range images {
-				residues[j] = images[j].of(t)
+		return func(ctx context.Context, i int) error {
+			group, failures := batch(targets, i), 0
+			for lane := range group {
+				t := &group[lane]
+				for j := range images {
+					residues[j] = images[j].of(t)
+				}
+				switch words, outcome := lifter.Lift(residues); outcome {
+				case wide.Lifted:
+					r.assemble(t, words, len(images))
+				case wide.BadPrime:
+					t.state = misfit
+				case wide.TooLarge:
+					failures++
+				}
+				hopeless := len(group) == ff.Lanes && lane+1 == scouts && failures == scouts
+				if hopeless || t.rest > 0 && ctx.Err() != nil { // a rest is slow to factor
+					break
+				}
 			}
-			switch words, outcome := lifter.Lift(residues); outcome {
-			case wide.Lifted:
-				r.results[t.index], lifted[i] = r.assemble(t.shape, words, len(images))
-			case wide.BadPrime:
-				t.state = misfit
-			}
+			return ctx.Err()
 		}
 	})
 	if err != nil {
 		return err
 	}
+	return r.check(ctx, targets, basis.BitLen())
+}
 
-	r.meter.enter(&r.meter.Check)
+// check confirms the lifted targets, or opens them again.
+func (r *run) check(ctx context.Context, targets []target, modulusBits int) error {
+	defer r.meter.enter(r.meter.enter(&r.meter.Check))
 	witness := r.checker.witness
 	witness.reach(targets)
-	err = r.eachTarget(ctx, targets, func() func(int) {
-		return func(i int) {
-			switch t := &targets[i]; {
-			case !lifted[i]:
-			case witness.confirms(t.index, r.results[t.index]):
-				t.state = confirmed
-			case r.results[t.index].bitLen()+disputeMargin <= basis.BitLen():
-				t.state = disputed
+	err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
+		return func(_ context.Context, i int) error {
+			group := batch(targets, i)
+			for lane := range group {
+				switch t := &group[lane]; {
+				case t.state != lifted:
+				case witness.confirms(t.index, r.results[t.index]):
+					t.state = confirmed
+				case r.results[t.index].bitLen()+disputeMargin <= modulusBits:
+					t.state = disputed
+				default:
+					t.state = open
+				}
 			}
+			return nil
 		}
 	})
 	if err != nil {
@@ -60,36 +84,20 @@ func (r *run) lift(ctx context.Context, images []image, targets []target) error 
 	return r.settleDisputes(ctx, targets)
 }
 
-// eachTarget shares the targets among workers, in batches.
-func (r *run) eachTarget(ctx context.Context, targets []target, newWorker func() func(i int)) error {
-	return parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
-		work := newWorker()
-		return func(ctx context.Context, i int) error {
-			for lane := range batch(targets, i) {
-				if targets[i*ff.Lanes+lane].rest > 0 && ctx.Err() != nil { // factoring is slow
-					return ctx.Err()
-				}
-				work(i*ff.Lanes + lane)
-			}
-			return nil
-		}
-	})
-}
-
-// assemble makes a Function of lifted coefficients, unless they contradict the shape.
-func (r *run) assemble(s shape, words []uint64, width int) (f Function, ok bool) {
-	numerator, rest := narrowed(words[:s.terms*width], width), narrowed(words[s.terms*width:], width)
-	if s.terms > 0 && numerator.Sign(s.terms-1) == 0 || rest.Sign(s.rest) <= 0 {
-		return Function{}, false
+// assemble stores the result that t's lifted coefficients give, unless they contradict its shape.
+func (r *run) assemble(t *target, words []uint64, width int) {
+	numerator, rest := narrowed(words[:t.terms*width], width), narrowed(words[t.terms*width:], width)
+	if t.terms > 0 && numerator.Sign(t.terms-1) == 0 || rest.Sign(t.rest) <= 0 {
+		return
 	}
-	if s.rest > 0 {
-		return factored(numerator, rest.unpacked(), r.hints.unpacked(s.hinted)), true
+	f := &r.results[t.index]
+	if t.rest > 0 {
+		*f = factored(numerator, rest.unpacked(), r.hints.unpacked(t.hinted))
+	} else {
+		*f = withContent(numerator, rest)
+		f.factors, f.powers = r.hints.table, t.hinted
 	}
-	f = withContent(numerator, rest)
-	if len(s.hinted) > 0 {
-		f.factors, f.powers = r.hints.table, s.hinted
-	}
-	return f, true
+	t.state = lifted
 }
 
 // bitLen returns roughly the number of bits that a lift of f needs.

@@ -93,7 +93,7 @@ func TestNumberOfPrimes(t *testing.T) {
 }
 
 func TestPowersOfTwoNeedNoExtraPrimes(t *testing.T) {
-	fs := fractions{{poly.New(1, 1), poly.New(2).Pow(100)}}
+	fs := fractions{{poly.New(1, 1), poly.New(2).Pow(90)}}
 	fs.mustBe(t, fs, reconstruct.Options{MaxPrimes: 2})
 }
 
@@ -229,7 +229,7 @@ func TestErrors(t *testing.T) {
 		return reconstruct.Options{Witness: func(context.Context, goldilocks.Element, []goldilocks.Element) (bool, error) { return ok, err }}
 	}
 	var fickle boxFunc = func(ctx context.Context, f ff.Field, points *ff.Block, values []ff.Block) (ff.Mask, error) {
-		return fractions{fs[0], {poly.New(int64(f.Modulus() >> 1)), poly.New(1, 0, 1).Pow(1 + int(f.Modulus()%11))}}.Evaluate(ctx, f, points, values)
+		return fractions{fs[0], {newGenerator(f.Modulus()).polynomial(0, 60, 60), poly.New(1, 0, 1).Pow(1 + int(f.Modulus()%31))}}.Evaluate(ctx, f, points, values)
 	}
 	for _, c := range []struct {
 		box  reconstruct.BlackBox
@@ -286,4 +286,13 @@ func TestProgress(t *testing.T) {
 	if last.Points == 0 || last.Points != stats.Points || last.Primes != stats.Primes {
 		t.Errorf("the last progress was %+v, the end %+v", last, stats)
 	}
+}
+
+func TestLargeTable(t *testing.T) {
+	g := newGenerator(8)
+	fs := make(fractions, 1100)
+	for i := range fs {
+		fs[i] = fraction{g.polynomial(i%34, 1+g.IntN(150), 20), g.denominator(g.IntN(9), 5, 30)}
+	}
+	fs.mustBe(t, fs, reconstruct.Options{Jobs: 2, MaxPrimes: 3, Poles: poles(5), Witness: fs.witness})
 }

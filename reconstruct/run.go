@@ -127,7 +127,8 @@ type state uint8
 
 const (
 	open      state = iota // needs more primes
-	confirmed              // its result is stored
+	lifted                 // its result awaits the check
+	confirmed              // its result is final
 	misfit                 // needs another survey
 	disputed               // the primes agree on a result that fails the check
 )

@@ -94,7 +94,7 @@ func TestLiftFindsTheCommonDenominator(t *testing.T) {
 		lifter := NewBasis(fields).NewLifter()
 		for range 100 {
 			// The integers grow toward the front, and those at the back share factors with the last.
-			want := []*big.Int{pow(2, 63*k-10), big.NewInt(0), big.NewInt(-1)}
+			want := []*big.Int{pow(2, 63*k-10), big.NewInt(0), big.NewInt(-1), big.NewInt(7), big.NewInt(11)}
 			for i := k; i > 0; i-- {
 				n := new(big.Int).Rand(r, pow(2, 8*i))
 				want = append(want, n.Mul(n, pow(-6, r.Intn(2*k))))
