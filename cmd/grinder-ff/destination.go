@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
+	"github.com/grinder-ff/grinder-ff/internal/output"
+)
+
+// A destination is where a command's results go, and in which format.
+type destination struct {
+	path   string
+	format *output.Format // nil leaves it to the path
+}
+
+func (d *destination) flags() []cli.Flag {
+	return []cli.Flag{
+		valueFlag("output", "write to `FILE`, whole or not at all (default: standard output)", store(&d.path, parsePath), "o"),
+		valueFlag("format", "write in `FORMAT`: "+strings.Join(output.FormatNames(), ", ")+" (default: by the extension of -o, else text)",
+			store(&d.format, output.ParseFormat)),
+	}
+}
+
+func (d *destination) isStdout() bool { return d.path == "" || d.path == standardStream }
+
+// check finds out before the work whether its results could be kept.
+func (d *destination) check(inputs sources) error {
+	if d.isStdout() {
+		return nil
+	}
+	if info, err := os.Stat(d.path); err == nil && info.Mode().IsRegular() && inputs.contain(info) {
+		return usagef("%s is also an input, and would be lost; give -o another file", d.path)
+	}
+	return atomicfile.Check(d.path)
+}
+
+func (d *destination) write(ctx context.Context, results []output.Result, jobs int) error {
+	format := d.format
+	if format == nil {
+		format = output.FormatOfFile(d.path)
+	}
+	fill := func(w io.Writer) error { return format.Write(ctx, w, results, jobs) }
+	if d.isStdout() {
+		return fill(os.Stdout)
+	}
+	return atomicfile.Write(ctx, d.path, fill)
+}

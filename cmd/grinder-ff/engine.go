@@ -1,0 +1,110 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"runtime"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/memory"
+	"github.com/grinder-ff/grinder-ff/internal/progress"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+	"github.com/grinder-ff/grinder-ff/recursion"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+// These bounds are far above any use. They turn a slip of the finger into a message.
+const (
+	mostJobs   = 4096
+	mostPrimes = 10000
+)
+
+// An engine runs reductions as its flags say. None of them changes a result.
+type engine struct {
+	options   recursion.Options
+	maxMemory memory.Size
+	quiet     bool
+}
+
+func newEngine() *engine {
+	return &engine{options: recursion.Options{Jobs: runtime.GOMAXPROCS(0), Seed: rand.Uint64()}}
+}
+
+func (e *engine) flags() []cli.Flag {
+	return []cli.Flag{
+		valueFlag("primes", "use at least `N` primes (default: as few as will do)", store(&e.options.MinPrimes, countUpTo(mostPrimes))),
+		valueFlag("max-primes", "fail if `N` primes are not enough", store(&e.options.MaxPrimes, countUpTo(mostPrimes))),
+		valueFlag("jobs", "work on `N` threads (default: the CPUs available)", store(&e.options.Jobs, countUpTo(mostJobs)), "j"),
+		valueFlag("seed", "choose the sample points from the number `S` (default: random)", store(&e.options.Seed, parseSeed)),
+		valueFlag("kernel", "do arithmetic with kernel `NAME`, such as portable (default: the fastest here)", store(&e.options.Kernel, ff.ParseKernel)),
+		valueFlag("max-memory", "stop if the job outgrows `SIZE`, such as 4G (default: most of what the system allows)", store(&e.maxMemory, memory.ParseSize)),
+		switchFlag("quiet", "show no progress bar and no notes", &e.quiet, "q"),
+	}
+}
+
+// settle checks the flags against each other, and fills in the memory limit.
+func (e *engine) settle() error {
+	if least, most := e.options.MinPrimes, e.options.MaxPrimes; most > 0 && least > most {
+		return usagef("--primes %d is more than --max-primes %d", least, most)
+	}
+	if e.maxMemory == 0 {
+		e.maxMemory = memory.DefaultLimit()
+	}
+	e.options.MaxMemory = uint64(e.maxMemory)
+	return nil
+}
+
+// withinMemory runs work, and gives it up at once if the process outgrows the limit.
+func (e *engine) withinMemory(ctx context.Context, work func(context.Context) error) error {
+	ctx, stop := memory.Watch(ctx, e.maxMemory)
+	defer stop()
+	err := abandonOnCancel(ctx, 0, func() error { return work(ctx) })
+	if errors.Is(err, memory.ErrLimit) || errors.Is(err, recursion.ErrMemory) {
+		return fmt.Errorf("%w; --max-memory is %v: raise it, or reduce fewer integrals at a time", err, e.maxMemory)
+	}
+	return err
+}
+
+func (e *engine) reduce(ctx context.Context, integrals []topologies.Integral) ([]recursion.Result, recursion.Stats, error) {
+	options := e.options
+	var bar *progress.Bar
+	if !e.quiet {
+		bar = progress.Start(os.Stderr)
+	}
+	if bar != nil {
+		options.Progress = func(s recursion.Stats) {
+			bar.SetStatus(fmt.Sprintf("nodes %d, points %d, primes %d", s.Nodes, s.Points, s.Primes))
+		}
+	}
+	var done struct {
+		results []recursion.Result
+		stats   recursion.Stats
+	}
+	err := e.withinMemory(ctx, func(ctx context.Context) (err error) {
+		done.results, done.stats, err = recursion.Reduce(ctx, integrals, options)
+		return err
+	})
+	bar.Stop()
+	if errors.Is(err, reconstruct.ErrTooFewPrimes) && options.MaxPrimes > 0 {
+		err = fmt.Errorf("%w; raise --max-primes %d, or leave it out", err, options.MaxPrimes)
+	}
+	if err != nil {
+		return nil, recursion.Stats{}, err // Abandoned work may still write to done.
+	}
+	if options.MinPrimes > 0 && done.stats.Primes > options.MinPrimes {
+		e.note(fmt.Sprintf("--primes %d was not enough: used %d primes", options.MinPrimes, done.stats.Primes))
+	}
+	return done.results, done.stats, nil
+}
+
+// note tells the user something that is not an error.
+func (e *engine) note(message string) {
+	if !e.quiet {
+		notef("%s", message)
+	}
+}

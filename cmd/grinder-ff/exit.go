@@ -1,0 +1,50 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/input"
+)
+
+const (
+	exitFailure  = 1
+	exitBadInput = 2
+)
+
+// A usageError is a mistake on the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// exit ends the process as err calls for.
+func exit(err error) {
+	if err == nil {
+		os.Exit(0)
+	}
+	notef("%v", err)
+	if stop, ok := errors.AsType[interruption](err); ok {
+		stop.endProcess()
+	}
+	os.Exit(exitCode(err))
+}
+
+func exitCode(err error) int {
+	_, badUsage := errors.AsType[usageError](err)
+	_, badText := errors.AsType[*input.Error](err)
+	_, badHelpTopic := errors.AsType[cli.ExitCoder](err)
+	if badUsage || badText || badHelpTopic {
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+// notef writes one line to standard error.
+func notef(format string, args ...any) {
+	fmt.Fprintf(os.Stderr, "%s: %s\n", programName, fmt.Sprintf(format, args...))
+}

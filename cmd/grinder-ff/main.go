@@ -1,0 +1,92 @@
+// Grinder-ff reduces HQET propagator integrals to a basis, exactly in d.
+//
+// Usage:
+//
+//	grinder-ff reduce [flags] [INTEGRAL...]
+//	grinder-ff families
+//	grinder-ff basis
+//
+// docs/cli.md describes the flags, the formats and the exit codes.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+)
+
+const programName = "grinder-ff"
+
+func main() {
+	ctx := cancelOnSignal()
+	exit(abandonOnCancel(ctx, cleanUpTime, func() error { return run(ctx, os.Args[1:]) }))
+}
+
+// commands lists every command. Each has a file of its own.
+func commands() []*cli.Command {
+	return []*cli.Command{reduceCommand(), familiesCommand(), basisCommand()}
+}
+
+func run(ctx context.Context, args []string) error {
+	app := &cli.App{
+		Name:           programName,
+		HelpName:       programName,
+		Usage:          "reduce HQET propagator integrals to a basis, exactly in d",
+		UsageText:      programName + " COMMAND [flags] [arguments]",
+		Flags:          []cli.Flag{versionFlag()},
+		Commands:       commands(),
+		Action:         withVersion(noCommand),
+		OnUsageError:   asUsageError,
+		ExitErrHandler: func(*cli.Context, error) {}, // Only main exits.
+	}
+	for _, command := range app.Commands {
+		command.Flags = append(command.Flags, versionFlag())
+		command.Action = withVersion(command.Action)
+		command.OnUsageError = asUsageError
+		command.HideHelpCommand = true
+	}
+	args, err := normalizeArguments(&cli.Command{Flags: app.Flags, Subcommands: app.Commands}, args)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, append([]string{programName}, args...))
+}
+
+func noCommand(c *cli.Context) error {
+	if c.Args().Present() {
+		return usagef("unknown command %q; '%s --help' lists the commands", c.Args().First(), programName)
+	}
+	c.App.Writer = c.App.ErrWriter
+	if err := cli.ShowAppHelp(c); err != nil {
+		return err
+	}
+	return usagef("no command given")
+}
+
+func versionFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "version", Usage: "print the version", DisableDefaultText: true}
+}
+
+// withVersion lets --version take the place of an action.
+func withVersion(action cli.ActionFunc) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		for _, level := range c.Lineage() {
+			if level.Bool("version") {
+				_, err := fmt.Fprintln(c.App.Writer, programName, version())
+				return err
+			}
+		}
+		return action(c)
+	}
+}
+
+// version returns the module's version, which the go command derives from the tag or the commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

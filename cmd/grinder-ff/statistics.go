@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/grinder-ff/grinder-ff/recursion"
+)
+
+// statistics is what --stats reports.
+type statistics struct {
+	recursion.Stats
+	options                 recursion.Options
+	integrals               int
+	reading, writing, total time.Duration
+}
+
+func (s statistics) write(w io.Writer) error {
+	var text []byte
+	row := func(label string, value any) { text = fmt.Appendf(text, "%-14s %v\n", label, value) }
+	phase := func(label string, took time.Duration) { row(label, fmt.Sprintf("%.3f ms", 1000*took.Seconds())) }
+
+	row("integrals", s.integrals)
+	row("nodes", s.Nodes)
+	row("steps", s.Steps)
+	row("points", s.Points)
+	row("primes", s.Primes)
+	row("kernel", s.options.Kernel)
+	row("jobs", s.options.Jobs)
+	row("seed", s.options.Seed)
+	phase("read", s.reading)
+	phase("walk", s.Walk)
+	phase("compile", s.Compile)
+	phase("sampling", s.Sampling)
+	phase("interpolation", s.Interpolation)
+	phase("lifting", s.Lifting)
+	phase("check", s.Check)
+	phase("write", s.writing)
+	phase("total", s.total)
+	_, err := w.Write(text)
+	return err
+}

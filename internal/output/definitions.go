@@ -1,0 +1,62 @@
+package output
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+const conventions = `# Each loop has the measure d^d k/(i*pi^(d/2)), v^2 = 1, and w is the residual energy.
+# Formulas and results are at -2*w = 1, or at -p^2 = 1 for massless integrals.
+`
+
+const familyConventions = `# An integrand is the product of numerator^index, divided by that of line^index.
+# At any w a heavy line is (k.v + w)/w, and an integral is its result times its scale.
+`
+
+// WriteFamilies writes each family's lines, numerators and scale.
+func WriteFamilies(w io.Writer, families []*topologies.Family) error {
+	text := []byte(conventions + familyConventions)
+	for _, family := range families {
+		indices := indexNames(family.Lines())
+		if numerators := family.Numerators(); len(numerators) > 0 {
+			indices += ";" + indexNames(numerators)
+		}
+		text = fmt.Appendf(text, "\n%s(%s)\n", family.Name(), indices)
+		text = appendField(text, "loops", fmt.Sprint(family.Loops()))
+		for _, line := range family.Lines() {
+			text = appendField(text, "line "+line.Index, line.Formula)
+		}
+		for _, numerator := range family.Numerators() {
+			text = appendField(text, "numerator "+numerator.Index, numerator.Formula)
+		}
+		text = appendField(text, "scale", family.Scale())
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+// WriteBasis writes each basis integral's definition.
+func WriteBasis(w io.Writer, basis []topologies.BasisIntegral) error {
+	text := []byte(conventions)
+	for _, integral := range basis {
+		text = fmt.Appendf(text, "\n%s = %s\n", integral.Name, integral.Definition)
+		text = appendField(text, "loops", fmt.Sprint(integral.Loops))
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+func appendField(dst []byte, label, value string) []byte {
+	return fmt.Appendf(dst, "  %-14s %s\n", label, value)
+}
+
+func indexNames(definitions []topologies.Definition) string {
+	names := make([]string, len(definitions))
+	for i, definition := range definitions {
+		names[i] = definition.Index
+	}
+	return strings.Join(names, ",")
+}
