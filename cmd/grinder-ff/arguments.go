@@ -47,6 +47,9 @@ func normalizeArguments(command *cli.Command, args []string) ([]string, error) {
 // normalizeFlag returns arg as "--name" or "--name=value", and the arguments left after its value.
 func normalizeFlag(command *cli.Command, arg string, args []string) (normal string, rest []string, err error) {
 	typed, value, hasValue := strings.Cut(arg, "=")
+	if len(arg) > 2 && strings.Trim(arg[2:], "0123456789") == "" { // as in -j8
+		typed, value, hasValue = arg[:2], arg[2:], true
+	}
 	flag := findFlag(command, strings.TrimPrefix(typed[1:], "-"))
 	if flag == nil {
 		return "", nil, usagef("unknown flag %q; '%s --help' lists the flags", typed, strings.TrimSpace(programName+" "+command.Name))

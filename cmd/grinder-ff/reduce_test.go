@@ -17,7 +17,7 @@ func namesIn(text string) string {
 
 func TestCornersAreTheSameBytesWithAnyFlags(t *testing.T) {
 	want := contentOf(t, "testdata/corners.txt")
-	for _, flags := range []string{"", "--primes 4", "--jobs 1 --seed 0", "-j=5 --seed 7", "--kernel portable", "--format text -o -"} {
+	for _, flags := range []string{"", "--primes 4", "--jobs 1 --seed 0", "-j5 --seed=7", "--kernel portable", "--format text -o -"} {
 		got := clitest.Run(t, namesIn(want), strings.Fields("reduce "+flags)...)
 		expectEqual(t, got.Stdout, want)
 		if got.Code != 0 || got.Stderr != "" {

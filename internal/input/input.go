@@ -40,7 +40,7 @@ func Read(source string, r io.Reader) ([]topologies.Integral, error) {
 	lines.Split(splitLines)
 
 	var integrals []topologies.Integral
-	p := parser{cursor: cursor{source: source}}
+	p := parser{cursor: cursor{source: source}, lineCounts: map[*topologies.Family]int{}}
 	for lines.Scan() {
 		if err := lines.Err(); err != nil {
 			return nil, err // The line was cut short by the failure, and is not at fault.

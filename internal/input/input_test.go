@@ -129,3 +129,13 @@ func TestReadFailureIsNotBlamedOnTheText(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkRead(b *testing.B) {
+	list := strings.Repeat("Id(1,2,1,1,3,1,1,1;2)\n", 1000)
+	b.SetBytes(int64(len(list)))
+	for b.Loop() {
+		if _, err := Read("list", strings.NewReader(list)); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

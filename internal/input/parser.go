@@ -17,6 +17,7 @@ const maxNameBytes = 64
 //	list     = integer { "," integer }
 type parser struct {
 	cursor
+	lineCounts map[*topologies.Family]int // remembered, as Family.Lines formats every line
 
 	// These describe the current integral.
 	indices         []int
@@ -116,7 +117,12 @@ func (p *parser) checkSemicolon(family *topologies.Family) error {
 	if p.beforeSemicolon == 0 {
 		return nil
 	}
-	switch lines := len(family.Lines()); {
+	lines, known := p.lineCounts[family]
+	if !known {
+		lines = len(family.Lines())
+		p.lineCounts[family] = lines
+	}
+	switch {
 	case p.beforeSemicolon == lines:
 		return nil
 	case len(family.Numerators()) == 0:

@@ -41,10 +41,11 @@ func appendNumerator(dst []byte, p reconstruct.Polynomial, alone bool) []byte {
 	case !isSmall:
 		return append(appendSum(append(dst, '('), p), ')')
 	}
-	var space [maxSmallDegree]smallFactor
-	content, factors := small.factor(space[:0])
+	var space [maxSmallDegree]linearFactor
+	content := small.removeContent()
+	factors := small.removeLinearFactors(space[:0])
 	switch {
-	case content == 1 && alone && len(factors) == 1 && factors[0].power == 1:
+	case content == 1 && alone && (len(factors) == 0 || p.Degree() == 1):
 		return appendSum(dst, p)
 	case content == -1:
 		dst = append(dst, '-')
@@ -53,7 +54,10 @@ func appendNumerator(dst []byte, p reconstruct.Polynomial, alone bool) []byte {
 	}
 	for i, factor := range factors {
 		dst = appendIf(dst, i > 0, "*")
-		dst = appendFactor(dst, factor.smallPolynomial, factor.power)
+		dst = appendFactor(dst, factor.base(), factor.power)
+	}
+	if small.degree > 0 {
+		dst = appendFactor(appendIf(dst, len(factors) > 0, "*"), small, 1)
 	}
 	return dst
 }

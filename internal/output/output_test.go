@@ -92,13 +92,13 @@ func TestSmallFactorsAreAllFoundAndMultiplyBack(t *testing.T) {
 		if !ok {
 			t.Fatalf("%v is not small", planted)
 		}
-		content, factors := small.factor(nil)
-		found := [][]int64{{content}}
-		for _, factor := range factors {
+		found := [][]int64{{small.removeContent()}}
+		for _, factor := range small.removeLinearFactors(nil) {
 			for range factor.power {
-				found = append(found, factor.coefficients[:factor.degree+1])
+				found = append(found, []int64{factor.b, factor.a})
 			}
 		}
+		found = append(found, small.coefficients[:small.degree+1])
 		if len(found) != len(planted) || fmt.Sprint(product(found...)) != fmt.Sprint(product(planted...)) {
 			t.Fatalf("%v gives %v", planted, found)
 		}

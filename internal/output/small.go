@@ -31,9 +31,14 @@ type smallPolynomial struct {
 	coefficients [maxSmallDegree + 1]int64
 }
 
-type smallFactor struct {
-	smallPolynomial
+// A linearFactor is (a·d + b)^power.
+type linearFactor struct {
+	a, b  int64
 	power int
+}
+
+func (f linearFactor) base() smallPolynomial {
+	return smallPolynomial{1, [maxSmallDegree + 1]int64{f.b, f.a}}
 }
 
 func (p smallPolynomial) Degree() int    { return p.degree }
@@ -65,41 +70,36 @@ func toSmall(p reconstruct.Polynomial) (small smallPolynomial, ok bool) {
 	return small, true
 }
 
-// factor returns p's signed content, and appends its other factors to the empty
-// slice given: the small linear ones, ordered by a and then b, and then the rest.
-func (p *smallPolynomial) factor(factors []smallFactor) (int64, []smallFactor) {
-	content := p.removeContent()
+// removeLinearFactors divides a primitive p by its small linear factors, and
+// appends them to the empty slice given, ordered by a and then b.
+func (p *smallPolynomial) removeLinearFactors(factors []linearFactor) []linearFactor {
 	try := func(a, b int64) {
 		power := 0
-		for p.degree > 0 && p.mayHaveFactor(a, b) && gcd(a, b) == 1 && p.divide(a, b) {
+		for p.degree > 0 && p.mayHaveFactor(a, b) && p.divide(a, b) {
 			power++
 		}
 		if power > 0 {
-			linear := smallPolynomial{degree: 1}
-			linear.coefficients[0], linear.coefficients[1] = b, a
-			factors = append(factors, smallFactor{linear, power})
+			factors = append(factors, linearFactor{a, b, power})
 		}
 	}
 	try(1, 0)
 	// In a factor a·d + b, a divides the leading coefficient and b the constant one.
+	// As p is primitive, no factor has a and b both even, or with any other common divisor.
 	for b := int64(1); b <= maxIntercept && p.degree > 0; b++ {
 		if p.coefficients[0]%b != 0 {
 			continue
 		}
 		for a := int64(1); a <= maxSlope; a++ {
-			if p.coefficients[p.degree]%a == 0 {
+			if (a|b)&1 == 1 && p.coefficients[p.degree]%a == 0 {
 				try(a, -b)
 				try(a, b)
 			}
 		}
 	}
-	slices.SortFunc(factors, func(x, y smallFactor) int {
-		return cmp.Or(cmp.Compare(x.coefficients[1], y.coefficients[1]), cmp.Compare(x.coefficients[0], y.coefficients[0]))
+	slices.SortFunc(factors, func(x, y linearFactor) int {
+		return cmp.Or(cmp.Compare(x.a, y.a), cmp.Compare(x.b, y.b))
 	})
-	if p.degree > 0 {
-		factors = append(factors, smallFactor{*p, 1})
-	}
-	return content, factors
+	return factors
 }
 
 // removeContent makes p primitive with a positive leading coefficient, and returns the divisor.
