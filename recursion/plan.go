@@ -1,0 +1,117 @@
+package recursion
+
+import (
+	"math/bits"
+
+	"github.com/grinder-ff/grinder-ff/internal/walk"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+)
+
+// A plan is the direction in which a network is replayed.
+//
+// The coefficient of a master in a root is a sum over the paths between them, and can be accumulated from
+// either end. Upward, each master in turn is set to 1 and carried to all roots: best for a table. Downward,
+// each root in turn gets the weight 1, which is pushed to all masters: best for a few deep sums.
+// Either way a source, with the part of the network that it reaches, is one column of the work.
+type plan struct {
+	network        *walk.Network
+	sources, sinks []walk.Node
+	downward       bool
+
+	reached []sourceSet // by node, for the batch of sources that starts at batch
+	batch   int
+}
+
+// A sourceSet has a bit for each source in a batch.
+type sourceSet = uint64
+
+const batchSize = 64
+
+// A column is a source and what it reaches.
+type column struct {
+	source  walk.Node
+	nodes   []walk.Node // in order, the source first
+	outputs []walk.Node // the sinks among them
+	sinks   []int       // the outputs' positions in the plan's sinks
+}
+
+// newPlan chooses the direction that takes fewer multiplications.
+func newPlan(network *walk.Network, masters, roots []walk.Node) *plan {
+	upward := &plan{network: network, sources: masters, sinks: roots}
+	if len(roots) > 1 {
+		upward.mark(0)
+		if len(roots) > batchSize || cost(network, upward.reached) <= cost(network, ancestors(network, roots)) {
+			return upward
+		}
+	}
+	downward := &plan{network: network.Transposed(), downward: true}
+	for _, root := range roots {
+		downward.sources = append(downward.sources, network.Mirror(root))
+	}
+	for _, master := range masters {
+		downward.sinks = append(downward.sinks, network.Mirror(master))
+	}
+	return downward
+}
+
+// ancestors returns the roots above each node.
+func ancestors(network *walk.Network, roots []walk.Node) []sourceSet {
+	above := make([]sourceSet, network.Len())
+	for i, root := range roots {
+		above[root] = 1 << i
+	}
+	for node := network.Len() - 1; node >= 0; node-- {
+		for _, t := range network.Terms(walk.Node(node)) {
+			above[t.X] |= above[node]
+		}
+	}
+	return above
+}
+
+func cost(network *walk.Network, reached []sourceSet) int {
+	sum := 0
+	for node, sources := range reached {
+		sum += bits.OnesCount64(sources) * (1 + len(network.Terms(walk.Node(node))))
+	}
+	return sum
+}
+
+// mark finds the nodes that each source of a batch reaches.
+func (p *plan) mark(batch int) {
+	p.reached, p.batch = make([]sourceSet, p.network.Len()), batch
+	for i, source := range p.sources[batch:min(batch+batchSize, len(p.sources))] {
+		p.reached[source] = 1 << i
+	}
+	for node, sources := range p.reached {
+		for _, t := range p.network.Terms(walk.Node(node)) {
+			sources |= p.reached[t.X]
+		}
+		p.reached[node] = sources
+	}
+}
+
+func (p *plan) column(source int) *column {
+	if batch := source - source%batchSize; p.reached == nil || p.batch != batch {
+		p.mark(batch)
+	}
+	c, bit := &column{source: p.sources[source]}, sourceSet(1)<<(source%batchSize)
+	for node, sources := range p.reached {
+		if sources&bit != 0 {
+			c.nodes = append(c.nodes, walk.Node(node))
+		}
+	}
+	for i, sink := range p.sinks {
+		if p.reached[sink]&bit != 0 {
+			c.outputs, c.sinks = append(c.outputs, sink), append(c.sinks, i)
+		}
+	}
+	return c
+}
+
+// entry returns the coefficient of a master in a root, from the matrix by source and sink.
+func (p *plan) entry(matrix [][]reconstruct.Function, master, root int) reconstruct.Function {
+	if p.downward {
+		return matrix[root][master]
+	}
+	return matrix[master][root]
+}

@@ -1,0 +1,87 @@
+// Package recursion reduces integrals to the basis, exactly in the dimension d.
+//
+// Which rule applies to an integral never depends on d. So [Reduce] walks the recursion once for all
+// its integrals, compiles the record into straight-line programs, and replays those at many values of d
+// modulo primes. Package reconstruct turns the values into rational functions, and confirms each of them
+// against an evaluation of the record modulo another prime.
+package recursion
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/walk"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+// ErrMemory is wrapped by the error of a job that would outgrow Options.MaxMemory.
+var ErrMemory = walk.ErrMemory
+
+// Options tunes a reduction. The zero value is a good choice, and no option changes the results.
+type Options struct {
+	// MinPrimes is the least number of primes to use. Zero means as few as will do.
+	MinPrimes int
+	// MaxPrimes makes the need for more primes an error that wraps reconstruct.ErrTooFewPrimes. Zero means no limit.
+	MaxPrimes int
+	// Jobs limits the goroutines at work. Zero means GOMAXPROCS.
+	Jobs int
+	// Seed chooses the sample points.
+	Seed uint64
+	// Kernel does the arithmetic.
+	Kernel ff.Kernel
+	// MaxMemory, in bytes, stops a job whose tables would pass it. Zero means no limit.
+	MaxMemory uint64
+	// Progress, if set, is called now and then, by one goroutine at a time.
+	Progress func(Stats)
+}
+
+// Stats describes the work done.
+type Stats struct {
+	// Nodes counts the distinct integrals that the recursion visited.
+	Nodes int
+	// Steps counts the steps of the compiled programs.
+	Steps int
+	// These are the wall times of the phases before the reconstruction.
+	Walk, Compile time.Duration
+	reconstruct.Stats
+}
+
+// A Result is a sum of terms, in the order of the basis. It has none if it is 0.
+type Result struct {
+	Terms []Term
+}
+
+// A Term is a non-zero multiple of a basis integral.
+type Term struct {
+	Master      topologies.Master
+	Coefficient reconstruct.Function
+}
+
+// Reduce returns the result of each integral. One call for many integrals is far cheaper than
+// many calls, since they share their recursion.
+func Reduce(ctx context.Context, integrals []topologies.Integral, options Options) ([]Result, Stats, error) {
+	j := &job{options: options}
+	start := time.Now()
+	walker := walk.New(ctx, topologies.Book(), walk.Options{MaxMemory: options.MaxMemory, Progress: func(integrals int) {
+		j.stats.Nodes = integrals
+		j.report(j.stats)
+	}})
+	roots := make([]walk.Node, len(integrals))
+	for i, integral := range integrals {
+		if integral.Family() == nil {
+			return nil, j.stats, errors.New("recursion: an integral is the zero value")
+		}
+		var err error
+		if roots[i], err = walker.Visit(walker.Interpreter.Key(integral.Internal(), gamma.Class{})); err != nil {
+			return nil, j.stats, err
+		}
+	}
+	graph := walker.Graph()
+	j.stats.Nodes, j.stats.Walk = graph.Integrals, time.Since(start)
+	results, err := j.solve(ctx, graph, roots)
+	return results, j.stats, err
+}

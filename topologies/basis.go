@@ -1,0 +1,68 @@
+package topologies
+
+import (
+	"github.com/grinder-ff/grinder-ff/internal/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+// heavySunset returns Iₙ = Γ(2n+1−nd)·Γ(d/2−1)ⁿ, equation hb.
+func heavySunset(n int) gamma.Product {
+	return gamma.Product{{Whole: 2*n + 1, Halves: -2 * n, Power: 1}, {Whole: -1, Halves: 1, Power: n}}
+}
+
+// lightSunset returns Gₙ = Γ(n+1−nd/2)·Γ(d/2−1)ⁿ⁺¹/Γ((n+1)(d/2−1)), equation qb.
+func lightSunset(n int) gamma.Product {
+	return gamma.Product{
+		{Whole: n + 1, Halves: -n, Power: 1},
+		{Whole: -1, Halves: 1, Power: n + 1},
+		{Whole: -n - 1, Halves: n + 1, Power: -1},
+	}
+}
+
+// basis lists the basis in the order of results. M3a to M3h are figure hb3.
+func basis() []rules.BasisIntegral {
+	i1, i2, i3, g1, g2 := heavySunset(1), heavySunset(2), heavySunset(3), lightSunset(1), lightSunset(2)
+	return []rules.BasisIntegral{
+		{Name: "M1", Loops: 1, Gammas: i1, Definition: "Gamma(3 - d)*Gamma(d/2 - 1)"},
+		{Name: "M2a", Loops: 2, Gammas: i1.Times(i1, 1), Definition: "M1^2"},
+		{Name: "M2b", Loops: 2, Gammas: i2, Definition: "Gamma(5 - 2*d)*Gamma(d/2 - 1)^2"},
+		{Name: "M3a", Loops: 3, Gammas: i1.Times(i1, 2), Definition: "M1^3"},
+		{Name: "M3b", Loops: 3, Gammas: i1.Times(i2, 1), Definition: "M1*M2b"},
+		{Name: "M3c", Loops: 3, Gammas: i3, Definition: "Gamma(7 - 3*d)*Gamma(d/2 - 1)^3"},
+		{Name: "M3d", Loops: 3, Gammas: i3.Times(i1, 2).Times(i2, -1), Definition: "M3c*M1^2/M2b"},
+		{Name: "M3e", Loops: 3, Gammas: i3.Times(g1, 2).Times(g2, -1), Definition: "M3c*P1^2/P2b"},
+		{Name: "M3f", Loops: 3, Gammas: g1, Irreducible: true, Definition: "G(1,1)*I(1,1,1,1,2 - d/2)"},
+		{Name: "M3g", Loops: 3, Gammas: i1, Irreducible: true, Definition: "I(1,1)*J(1,1,3 - d,1,1)"},
+		{Name: "M3h", Loops: 3, Irreducible: true, Definition: "Ib(1,1,1,1,1,1,1,0;0)"},
+		{Name: "P1", Loops: 1, Gammas: g1, Definition: "Gamma(2 - d/2)*Gamma(d/2 - 1)^2/Gamma(d - 2)"},
+		{Name: "P2a", Loops: 2, Gammas: g1.Times(g1, 1), Definition: "P1^2"},
+		{Name: "P2b", Loops: 2, Gammas: g2, Definition: "Gamma(3 - d)*Gamma(d/2 - 1)^3/Gamma(3*d/2 - 3)"},
+	}
+}
+
+// A BasisIntegral is one of the integrals that all others reduce to.
+type BasisIntegral struct {
+	Name string
+	// Definition is a formula in d, Gamma, integrals and other basis integrals.
+	Definition string
+	Loops      int
+}
+
+// Basis lists the basis integrals of all loop numbers.
+func Basis() []BasisIntegral {
+	var list []BasisIntegral
+	for _, b := range Book().Basis {
+		list = append(list, BasisIntegral{Name: b.Name, Definition: b.Definition, Loops: b.Loops})
+	}
+	return list
+}
+
+// A Master is what a coefficient multiplies: a basis integral, or a product of powers of them.
+// Masters are comparable.
+type Master struct{ powers rules.Master }
+
+// NewMaster is for the other packages of this module, and no part of the stable API.
+func NewMaster(powers rules.Master) Master { return Master{powers} }
+
+// String returns the master's name, such as "M3h".
+func (m Master) String() string { return Book().MasterName(m.powers) }

@@ -1,0 +1,84 @@
+package topologies
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/grinder-ff/grinder-ff/internal/lines"
+	"github.com/grinder-ff/grinder-ff/internal/notation"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+var book = sync.OnceValue(func() *rules.Book {
+	return &rules.Book{
+		Families: []*rules.Family{
+			oneLoopG(), oneLoopI(), twoLoopG(), twoLoopI(), twoLoopJ(),
+			threeLoopA(), threeLoopB(), threeLoopC(), threeLoopD(), threeLoopE(),
+			threeLoopF(), threeLoopG(), threeLoopH(), threeLoopI(), threeLoopJ(),
+		},
+		Basis: basis(),
+	}
+})
+
+var families = sync.OnceValue(func() []*Family {
+	var list []*Family
+	for _, f := range book().Families {
+		list = append(list, &Family{f})
+	}
+	return list
+})
+
+// Book gives the other packages of this module the families, rules and basis.
+// Its type is internal, and no part of the stable API.
+func Book() *rules.Book { return book() }
+
+// A Family is a list of lines. Its integrals differ in the powers of those lines.
+type Family struct{ data *rules.Family }
+
+// Families lists the families in the paper's order.
+func Families() []*Family { return slices.Clone(families()) }
+
+// Name returns the family's name. G and I each name two families, which differ in their number of lines.
+func (f *Family) Name() string { return f.data.Name }
+
+// Loops returns the number of loop momenta.
+func (f *Family) Loops() int { return f.data.Loops }
+
+// A Definition is a line or a numerator.
+type Definition struct {
+	Index   string // the name of its power, such as "n4"
+	Formula string // such as "-(k1 - k3)^2", where a dot is the scalar product
+}
+
+// Lines returns the denominators.
+func (f *Family) Lines() []Definition { return f.definitions()[:len(f.data.Denominators())] }
+
+// Numerators returns the scalar products that no denominator cancels.
+func (f *Family) Numerators() []Definition { return f.definitions()[len(f.data.Denominators()):] }
+
+func (f *Family) definitions() []Definition {
+	list := make([]Definition, len(f.data.Lines))
+	for i, l := range f.data.Lines {
+		list[i] = Definition{Index: f.data.IndexName(i), Formula: l.Format(f.data.External())}
+	}
+	return list
+}
+
+// Scale returns the power of −2ω, or of −p², that the paper divides out of the family's integrals.
+// The paper's heavy lines are divided by ω, and so have no dimension.
+func (f *Family) Scale() string {
+	base, measure := "(-2*w)", notation.Term{Coefficient: f.Loops(), Symbol: "d"}
+	if f.data.Massless() {
+		base = "(-p^2)"
+		if measure.Coefficient = f.Loops() / 2; f.Loops()%2 != 0 {
+			measure = notation.Term{Coefficient: f.Loops(), Symbol: "d/2"}
+		}
+	}
+	exponent := []notation.Term{measure}
+	for i, l := range f.data.Lines {
+		if l.Kind != lines.KindHeavy && l.Other[0] == 0 {
+			exponent = append(exponent, notation.Term{Coefficient: -f.data.Sign(i) * f.data.Weight(i), Symbol: f.data.IndexName(i)})
+		}
+	}
+	return base + "^(" + notation.Format(exponent) + ")"
+}

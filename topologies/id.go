@@ -1,0 +1,116 @@
+package topologies
+
+import (
+	"github.com/grinder-ff/grinder-ff/internal/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+// threeLoopD is Id, the non-planar diagram, with its shrunk forms Jd (n6 = 0) and Je (n4 = 0): section 3.4.
+//
+//	    .--4--o--8--o--5--.
+//	   /       6   7       \       Line 6 ends between 3 and 2,
+//	  /          X          \      and line 7 between 1 and 3.
+//	=o====1===o==3==o===2====o=
+func threeLoopD() *rules.Family {
+	return &rules.Family{
+		ID: "Id", Name: "Id",
+		Set: set(3, []lines.Line{
+			heavy("k1"), heavy("k2"), heavy("k1+k2-k3"),
+			light("k1"), light("k2"), light("k1-k3"), light("k2-k3"), light("k3"),
+		}, dot("k1", "k2")),
+		NumeratorLabels: []string{"0"},
+		Identities: recipes{
+			recipe("dhom", "d1.k1 + d2.k2 + d3.k3"),
+			recipe("dt1", "d2.v"),
+			recipe("dt2", "- d3.v"),
+			recipe("dt3", "d3.(k3-k2)"),
+			recipe("dt4", "d1.(k1-k3)"),
+			recipe("dt5", "d1.k1"),
+			recipe("dt6", "d3.k3"),
+			recipe("dt7", "(d2+d3).k3"),
+			recipe("dt8", "2 dhom - dt1"),
+			recipe("dt9", "dhom - 2- dhom - (d1+d2+d3).k2"),
+			recipe("dt10", "dhom - 2+ dt4"),
+			recipe("dt11", "2 dhom - dt1 - dt1' + dt2"),
+			recipe("dt12", "2 dt5 - dt1'"),
+			recipe("dt13", "dhom - dt5"),
+			recipe("dt14", "dt1 - dt2"),
+			recipe("dt15", "(d2+d3).k2"),
+			recipe("dt16", "dt3"),
+			recipe("dt17", "(d1+d3).(k3-k2)"),
+		},
+		Strategies: []rules.Strategy{integers(
+			strategy{
+				become("n1<=0", "id2ia1", "Ia"),
+				become("n3<=0", "id2ia2", "Ia"),
+			},
+			when("n0>0",
+				solve("n1>1", "dt8", "1+"),
+				solve("n3>1", "dt2", "3+"),
+				solve("n4!=1", "dt9", "4+ 0+"),
+				solve("n6!=1", "dt3", "6+ 0+"),
+				solve("", "dt4", "1"),
+			),
+			strategy{
+				insertion("n6,n7=0", "Jd", "I1", "J", 3),
+				insertion("n5,n6=0", "Jd", "I1", "J", 1),
+				insertion("n4,n5=0", "Je", "J", "I1", 1),
+				become("n0,n8=0", "Jc", "Ib"),
+			},
+			when("n6=0 n8<0",
+				solve("n7!=1", "dt6", "7+ 8-"),
+				solve("n5!=1", "dt7", "5+ 8-"),
+				solve("n3!=1", "dt2", "3+"),
+				solve("n2!=1", "dt14", "2+"),
+				solve("", "dt15", "1"),
+			),
+			when("n6=0 n5<0",
+				solve("n8!=1", "dt16", "8+ 5-"),
+				solve("n7!=1", "dt6", "7+ 5-"),
+				solve("n2!=1", "dt14", "2+"),
+				solve("", "dt7", "1"),
+			),
+			when("n6=0 n7<0",
+				solve("n8!=1", "dt16", "8+ 7-"),
+				solve("n5!=1", "dt7", "5+ 7-"),
+				solve("n3!=1", "dt2", "3+"),
+				solve("", "dt6", "1"),
+			),
+			strategy{solve("n6=0", "dt16", "1")},
+			when("n4=0 n8<0",
+				solve("n7!=1", "dt7'", "7+ 8-"),
+				solve("n5!=1", "dt4'", "5+ 8-"),
+				solve("n1!=1", "dt14'", "1+"),
+				solve("", "dt17", "1"),
+			),
+			when("n4=0 n5<0",
+				solve("n8!=1", "dt17", "8+ 5-"),
+				solve("n7!=1", "dt13'", "7+ 5-"),
+				solve("n1!=1", "dt14'", "1+"),
+				solve("", "dt8", "1"),
+			),
+			when("n4=0 n7<0",
+				solve("n8!=1", "dt17", "8+ 7-"),
+				solve("n5!=1", "dt4'", "5+ 7-"),
+				solve("n1!=1", "dt14'", "1+"),
+				solve("", "dt7'", "1"),
+			),
+			strategy{
+				solve("n4=0", "dt17", "1"),
+				solve("n1>1", "dt8", "1+"),
+				solve("n3>1", "dt2", "3+"),
+				solve("n4<0", "dt4", "1"),
+			},
+			when("n6<0",
+				solve("n4!=1", "dt4", "4+ 6-"),
+				solve("", "dt12", "1"),
+			),
+			when("n8<0",
+				solve("n4!=1", "dt4", "4+ 8-"),
+				solve("n6!=1", "dt12", "6+ 8-"),
+				solve("", "dt11", "1"),
+			),
+			strategy{kill("n8>0", "dt4", "1", "n6+n8")},
+		)},
+	}
+}

@@ -1,0 +1,86 @@
+package topologies
+
+import (
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+// The words in which the families are written. Package rules describes the notation inside the strings.
+//
+// Rules are tried from the top, each with its mirror images, after scaleless integrals have been set to 0.
+
+type (
+	recipes  = []rules.Recipe
+	strategy = []rules.Rule
+)
+
+func light(q string) lines.Line { return lines.Light(q) }
+
+func heavy(q string) lines.Line { return lines.Heavy(q) }
+
+// dot is the numerator 2a·b.
+func dot(a, b string) lines.Line { return lines.Product(a, b) }
+
+func set(loops int, denominators []lines.Line, numerators ...lines.Line) lines.Set {
+	return lines.Set{Loops: loops, Lines: append(denominators, numerators...), Numerators: len(numerators)}
+}
+
+func recipe(label, text string) rules.Recipe { return rules.Recipe{Label: label, Text: text} }
+
+// solve uses an identity, solved for one term. The term "1" is the unshifted one.
+func solve(guard, label, term string) rules.Rule {
+	return rules.Rule{Guard: guard, Label: label, Solve: term}
+}
+
+// kill uses an identity that lowers a sum of indices, until one of those lines is gone.
+func kill(guard, label, term, sum string) rules.Rule {
+	return rules.Rule{Guard: guard, Label: label, Solve: term, Lowers: sum}
+}
+
+// or offers an alternative to the kill above it. The one with the smaller sum is used.
+func or(rule rules.Rule) rules.Rule {
+	rule.Rival = true
+	return rule
+}
+
+// become changes the loop momenta to those of another family.
+func become(guard, label, family string) rules.Rule {
+	return rules.Rule{Guard: guard, Label: label, Become: family}
+}
+
+// insertion integrates the subdiagram inner, which sits in the given line of outer.
+func insertion(guard, label, inner, outer string, line int) rules.Rule {
+	return rules.Rule{Guard: guard, Label: label, Inner: inner, Outer: outer, OuterLine: line}
+}
+
+// product splits an integral into two factors.
+func product(guard, label, first, second string) rules.Rule {
+	return insertion(guard, label, first, second, 0)
+}
+
+func irreducible(guard, name string) rules.Rule {
+	return rules.Rule{Guard: guard, Label: name, Basis: name}
+}
+
+// when adds conditions to the guards of some rules.
+func when(guard string, list ...rules.Rule) strategy {
+	for i := range list {
+		if list[i].Guard == "" {
+			list[i].Guard = guard
+		} else {
+			list[i].Guard = guard + " " + list[i].Guard
+		}
+	}
+	return list
+}
+
+func integers(parts ...strategy) rules.Strategy {
+	return rules.Strategy{Rules: slices.Concat(parts...)}
+}
+
+// nonInteger is a strategy of section 2.3, for an index that comes from the named one-loop insertion.
+func nonInteger(index, insertion string, parts ...strategy) rules.Strategy {
+	return rules.Strategy{NonInteger: index, Insertion: insertion, Rules: slices.Concat(parts...)}
+}
