@@ -72,11 +72,8 @@ func (d *denominators) entry(table, i int) []ff.Block {
 	return d.tables[table][i*d.blocks : (i+1)*d.blocks]
 }
 
-// cancel sets dst to the values of t times its denominator.
+// cancel multiplies dst by the denominator of t.
 func (d *denominators) cancel(dst []ff.Block, t *target) {
-	for s := range dst {
-		dst[s] = d.at.sheets[s].values[t.index]
-	}
 	index := 0
 	for k, p := range t.hinted {
 		place := d.digits[p.factor]

@@ -69,13 +69,20 @@ func (r *run) interpolateExplained(ctx context.Context, at *samples, targets []t
 	denominators := newDenominators(at, r.hints, targets, blocksOf(points), r.Kernel)
 
 	return parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
-		all, scratch := ff.NewBlocks(points), ff.NewBlocks(blocksOf(points))
+		all, scratch := ff.NewBlocks(points), ff.NewBlocks(min(len(targets), ff.Lanes)*blocksOf(points))
 		return func(_ context.Context, i int) error {
 			group := batch(targets, i)
 			terms := group[len(group)-1].terms
 			columns := all[:min(terms+1, points)]
-			numerator := scratch[:blocksOf(len(columns))]
+			blocks := blocksOf(len(columns))
+			// Fetching all the values first lets their cache misses overlap.
+			for s, h := range at.sheets[:blocks] {
+				for lane := range group {
+					scratch[lane*blocks+s] = h.values[group[lane].index]
+				}
+			}
 			for lane := range group {
+				numerator := scratch[lane*blocks:][:blocks]
 				denominators.cancel(numerator, &group[lane])
 				for s := range numerator {
 					scatter(columns[s*ff.Lanes:], lane, &numerator[s])

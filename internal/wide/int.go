@@ -48,29 +48,29 @@ func (x Int) Sign() int {
 	return min(x.BitLen(), 1)
 }
 
-// Set copies x into z, which is no wider than x but wide enough for its value.
-func (z Int) Set(x Int) {
-	for i := range z {
-		z[i] = x[i]
+// Set copies y into x, which is no wider than y but wide enough for its value.
+func (x Int) Set(y Int) {
+	for i := range x {
+		x[i] = y[i]
 	}
-	z[len(z)-1] |= x[len(x)-1] & signBit
+	x[len(x)-1] |= y[len(y)-1] & signBit
 }
 
-// SetInt64 sets z to x, which must be above math.MinInt64.
-func (z Int) SetInt64(x int64) {
-	clear(z)
-	z[0] = uint64(max(x, -x))
-	z[len(z)-1] |= uint64(x) & signBit
+// SetInt64 sets x to y, which must be above math.MinInt64.
+func (x Int) SetInt64(y int64) {
+	clear(x)
+	x[0] = uint64(max(y, -y))
+	x[len(x)-1] |= uint64(y) & signBit
 }
 
-// SetBig sets z to x, which must fit.
-func (z Int) SetBig(x *big.Int) {
-	bytes := x.FillBytes(make([]byte, 8*len(z)))
-	for i := range z {
-		z[i] = binary.BigEndian.Uint64(bytes[8*(len(z)-1-i):])
+// SetBig sets x to y, which must fit.
+func (x Int) SetBig(y *big.Int) {
+	bytes := y.FillBytes(make([]byte, 8*len(x)))
+	for i := range x {
+		x[i] = binary.BigEndian.Uint64(bytes[8*(len(x)-1-i):])
 	}
-	if x.Sign() < 0 {
-		z[len(z)-1] |= signBit
+	if y.Sign() < 0 {
+		x[len(x)-1] |= signBit
 	}
 }
 
