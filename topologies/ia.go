@@ -51,7 +51,7 @@ func threeLoopA() *rules.Family {
 				solve("n7!=1", "at3", "7+ 6-"),
 				solve("", "at2", "1"),
 			),
-			when("n7<0",
+			raise("n7",
 				solve("n8!=1", "at4'", "8+ 7-"),
 				solve("n6!=1", "at5", "6+ 7-"),
 				solve("", "at2'", "1"),
@@ -64,7 +64,7 @@ func threeLoopA() *rules.Family {
 				// The paper ends with a fourfold sum here. Ic has rules for the same lines.
 				become("n4,n5<0", "Ja", "Ic"),
 			),
-			when("n3<0",
+			raise("n3",
 				solve("n6!=1", "at2", "6+ 3-"),
 				solve("n7!=1", "at1", "7+ 3-"),
 				solve("", "at2'", "1"),

@@ -101,7 +101,7 @@ func threeLoopD() *rules.Family {
 				solve("n3>1", "dt2", "3+"),
 				solve("n4<0", "dt4", "1"),
 			},
-			when("n6<0",
+			raise("n6",
 				solve("n4!=1", "dt4", "4+ 6-"),
 				solve("", "dt12", "1"),
 			),

@@ -76,6 +76,14 @@ func when(guard string, list ...rules.Rule) strategy {
 	return list
 }
 
+// raise is the rules that take a negative index up to 0. If its mirror image is negative too, the nearer to 0 goes first.
+func raise(index string, list ...rules.Rule) strategy {
+	for i := range list {
+		list[i].Lowers, list[i].Rival = index, i > 0
+	}
+	return when(index+"<0", list...)
+}
+
 func integers(parts ...strategy) rules.Strategy {
 	return rules.Strategy{Rules: slices.Concat(parts...)}
 }

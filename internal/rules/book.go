@@ -48,8 +48,9 @@ type Rule struct {
 	Guard string // conditions such as "n0>0 n4!=1"
 
 	Solve string // the term to solve for, as in "4+ 0+"; "1" is the unshifted term
-	// Lowers is the sum of indices that each step lowers, as in "n2+n4+n5". It makes the rule compete with its
-	// images, and with the rule before it if Rival is set. The smallest sum wins, so that the smallest keeps falling.
+	// Lowers is the sum of the sizes of some indices, as in "n2+n4+n5", which the rule takes towards 0. It makes the
+	// rule compete with its images, and with the rule before it if Rival is set. The smallest sum wins, then the first rule.
+	// So the recursion keeps to the goal that is nearest, and mirror images don't undo each other's work.
 	Lowers string
 	Rival  bool
 

@@ -174,7 +174,7 @@ func (v *variant) choose(ranges pattern, n *Indices) *candidate {
 func (c *candidate) distance(n *Indices) int {
 	sum := 0
 	for i := range c.lowers.All() {
-		sum += n[i]
+		sum += max(n[i], -n[i])
 	}
 	return sum
 }
