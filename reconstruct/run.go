@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/panics"
 )
 
 const (
@@ -190,7 +191,7 @@ func parallel(ctx context.Context, jobs, n int, newWorker func() worker) error {
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(jobs, n) {
-		group.Go(func() error { return loop(ctx) })
+		group.Go(panics.AsError(func() error { return loop(ctx) }))
 	}
 	return group.Wait()
 }

@@ -53,7 +53,7 @@ func threeLoopI() *rules.Family {
 		light("k1"), light("k2"), light("k3"),
 	}, recipes{
 		recipe("ei", "lines(1,3,4)"),
-		recipe("ei1", "lines(1,2,5)"),
+		recipe("ei:2", "lines(1,2,5)"),
 		recipe("ei2", "- lines(2,3,4,5)"),
 	}, strategy{
 		become("n2,n3<=0", "Kb", "Ic"),
@@ -65,7 +65,7 @@ func threeLoopI() *rules.Family {
 		become("n2,n4<=0", "Kf", "Id"),
 		become("n1,n5<=0", "Kg", "Id"),
 		solve("n1<=0", "ei2", "2-"),
-		solve("n2,n5>0", "ei1", "1"),
+		solve("n2,n5>0", "ei:2", "1"),
 		solve("n3,n4>0", "ei", "1"),
 	})
 }

@@ -32,7 +32,7 @@ func (b *Book) Master(name string) Master {
 
 // MasterName writes a master as in "M3h", "M1*P1" or "M3f/P1".
 func (b *Book) MasterName(m Master) string {
-	var above []string
+	above := make([]string, 0, 4)
 	below := ""
 	for i, basis := range b.Basis {
 		name := basis.Name
@@ -45,7 +45,7 @@ func (b *Book) MasterName(m Master) string {
 			below += "/" + name
 		}
 	}
-	if above == nil {
+	if len(above) == 0 {
 		return "1" + below
 	}
 	return strings.Join(above, "*") + below
