@@ -42,7 +42,7 @@ const (
 func (f *Family) Derive() *Derivation {
 	return &Derivation{
 		Family:     f,
-		Symmetries: f.Set.Symmetries(),
+		Symmetries: f.Symmetries(),
 		identities: map[string]ibp.Identity{},
 		scaleless:  make([]verdict, 1<<len(f.Denominators())),
 	}

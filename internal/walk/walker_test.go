@@ -21,10 +21,10 @@ func visit(ctx context.Context, book *rules.Book, options walk.Options, family s
 
 func TestBrokenRulesNameTheIntegral(t *testing.T) {
 	for cause, list := range map[string][]rules.Rule{
-		"J(2,1,1,1,1;0): no rule covers it":         {{Guard: "n1,n2=1", Label: "j0", Solve: "1"}},
-		",1,1;0): the rules lead back to it": {{Guard: "n1<=0", Become: "I2"}, {Guard: "n3>1", Label: "j0", Solve: "1"}, {Label: "j0", Solve: "3-"}},
-		"J(2,1,1,1,1;0): rule j3 divides by zero":   {{Label: "j3", Solve: "3+"}},
-		"the rules raise its indices without end":   {{Label: "j1", Solve: "1"}},
+		"J(2,1,1,1,1;0): no rule covers it":       {{Guard: "n1,n2=1", Label: "j0", Solve: "1"}},
+		",1,1;0): the rules lead back to it":      {{Guard: "n1<=0", Become: "I2"}, {Guard: "n3>1", Label: "j0", Solve: "1"}, {Label: "j0", Solve: "3-"}},
+		"J(2,1,1,1,1;0): rule j3 divides by zero": {{Label: "j3", Solve: "3+"}},
+		"the rules raise its indices without end": {{Label: "j1", Solve: "1"}},
 	} {
 		book := *topologies.Book()
 		family := *book.Family("J")
