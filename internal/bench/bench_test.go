@@ -99,6 +99,7 @@ echo '{{{11, {{22,"(d+1)/4"}}}, {22, {{22,"1"}}}},
 
 func runWithFakes(t *testing.T, change *strings.Replacer) (string, error) {
 	t.Helper()
+	t.Setenv("GORACE", "atexit_sleep_ms=0") // or each launcher lingers for a second under -race
 	t.Chdir(t.TempDir())
 	for name, text := range fakeFiles {
 		if err := os.WriteFile(name, []byte(change.Replace(text)), 0o700); err != nil {
