@@ -47,7 +47,7 @@ func reaches(family *rules.Family, size Size) []reach {
 	if len(family.Lines) < manyLines {
 		return [][]reach{Quick: {{1, 1}}, Default: {{3, 3}}, Deep: {{6, 3}, {3, 6}}}[size]
 	}
-	return [][]reach{Quick: {{0, 1}}, Default: {{1, 1}, {0, 2}}, Deep: {{2, 1}, {1, 2}, {0, 3}}}[size]
+	return [][]reach{Quick: {{0, 1}, {1, 0}}, Default: {{2, 1}, {1, 2}, {0, 3}}, Deep: {{3, 1}, {2, 2}, {1, 3}, {0, 4}}}[size]
 }
 
 // Batches lists the eliminations for every family and strategy of the book, always in the same order.
