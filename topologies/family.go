@@ -1,6 +1,7 @@
 package topologies
 
 import (
+	_ "embed"
 	"slices"
 	"sync"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
+//go:embed printed.txt
+var printed string
+
 var book = sync.OnceValue(func() *rules.Book {
 	return &rules.Book{
 		Families: []*rules.Family{
@@ -16,7 +20,8 @@ var book = sync.OnceValue(func() *rules.Book {
 			threeLoopA(), threeLoopB(), threeLoopC(), threeLoopD(), threeLoopE(),
 			threeLoopF(), threeLoopG(), threeLoopH(), threeLoopI(), threeLoopJ(),
 		},
-		Basis: basis(),
+		Basis:   basis(),
+		Printed: printed,
 	}
 })
 

@@ -42,9 +42,13 @@ func (e *engine) flags() []cli.Flag {
 		valueFlag("jobs", "work on `N` threads (default: the CPUs available)", store(&e.options.Jobs, countUpTo(mostJobs)), "j"),
 		valueFlag("seed", "choose the sample points from the number `S` (default: random)", store(&e.options.Seed, parseSeed)),
 		valueFlag("kernel", "do arithmetic with kernel `NAME`, such as portable (default: the fastest here)", store(&e.options.Kernel, ff.ParseKernel)),
-		valueFlag("max-memory", "stop if the job outgrows `SIZE`, such as 4G (default: most of what the system allows)", store(&e.maxMemory, memory.ParseSize)),
+		e.memoryFlag(),
 		switchFlag("quiet", "show no progress bar and no notes", &e.quiet, "q"),
 	}
+}
+
+func (e *engine) memoryFlag() cli.Flag {
+	return valueFlag("max-memory", "stop if the job outgrows `SIZE`, such as 4G (default: most of what the system allows)", store(&e.maxMemory, memory.ParseSize))
 }
 
 // settle checks the flags against each other, and fills in the memory limit.

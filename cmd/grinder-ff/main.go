@@ -3,6 +3,7 @@
 // Usage:
 //
 //	grinder-ff reduce [flags] [INTEGRAL...]
+//	grinder-ff verify [flags]
 //	grinder-ff families
 //	grinder-ff basis
 //
@@ -27,7 +28,7 @@ func main() {
 
 // commands lists every command. Each has a file of its own.
 func commands() []*cli.Command {
-	return []*cli.Command{reduceCommand(), familiesCommand(), basisCommand()}
+	return []*cli.Command{reduceCommand(), verifyCommand(), familiesCommand(), basisCommand()}
 }
 
 func run(ctx context.Context, args []string) error {

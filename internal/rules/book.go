@@ -18,6 +18,8 @@ import (
 type Book struct {
 	Families []*Family
 	Basis    []BasisIntegral
+	// Printed is relations as their source prints them. Only checks read it; its header gives the notation.
+	Printed string
 }
 
 // A Family is a list of lines, and the way to reduce its integrals.

@@ -35,6 +35,9 @@ func unitTerm(key Key) Term { return Term{Key: key, Coefficient: [3]int64{1}} }
 
 // An Interpreter applies the rules of a book. It is for one goroutine.
 type Interpreter struct {
+	// KeepImages makes each mirror image take its own way through the rules, so that checks can compare them.
+	KeepImages bool
+
 	book        *Book
 	spend       Spender
 	derivations map[*Family]*Derivation
@@ -87,7 +90,7 @@ func (in *Interpreter) Expand(key Key, step *Step) error {
 	if v.derivation.isScaleless(sector) {
 		return nil
 	}
-	if image := v.canonical(key, n); image != key {
+	if image := v.canonical(key, n); image != key && !in.KeepImages {
 		step.Terms = append(step.Terms, unitTerm(image))
 		return nil
 	}

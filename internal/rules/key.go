@@ -48,6 +48,9 @@ func origin(variant int) Key {
 
 func (k Key) plus(shift Key) Key { return Key{k.a + shift.a, k.b + shift.b, k.c + shift.c} }
 
+// Shifted returns the key of the integral whose indices are greater by n.
+func (k Key) Shifted(n *Indices) Key { return k.plus(offset(n)) }
+
 func (k Key) variant() int { return int(k.c >> (3 * fieldBits)) }
 
 func field(word uint64, i int) int { return int(uint16(word>>(i*fieldBits))) - bias }

@@ -1,0 +1,159 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
+	"github.com/grinder-ff/grinder-ff/verify"
+)
+
+// defaultVerifySeed is fixed, so that shards started apart make one run.
+const defaultVerifySeed = 1
+
+// A verification is one run of the verify command.
+type verification struct {
+	options       verify.Options
+	engine        *engine
+	result, junit string
+	asJSON        bool
+	coverage      bool
+}
+
+func verifyCommand() *cli.Command {
+	v := &verification{engine: newEngine(), options: verify.Options{Seed: defaultVerifySeed}}
+	return &cli.Command{
+		Name:      "verify",
+		Usage:     "check the reducer, or a saved result",
+		UsageText: programName + " verify [flags]",
+		Description: "Holds the reducer against identities, symmetries, closed formulas and a Laporta elimination,\n" +
+			"modulo a prime. Exits with 1 if a check fails, and prints a command that repeats it.",
+		Flags: []cli.Flag{
+			valueFlag("family", "check only family `F`, such as Ib (default: all)", store(&v.options.Family, parseWord)),
+			valueFlag("level", "check at `LEVEL`: quick, default or deep", store(&v.options.Level, parseWord)),
+			valueFlag("seed", "choose d and the random indices from the number `S` (default: 1; random with --result)", store(&v.options.Seed, parseSeed)),
+			valueFlag("jobs", "work on `N` threads (default: the CPUs available)", store(&v.options.Jobs, countUpTo(mostJobs)), "j"),
+			valueFlag("shard", "make only the share `I/N` of the checks, with I from 1 to N", v.setShard),
+			valueFlag("only", "repeat the check with this `ID`, from a failure", store(&v.options.Only, parseWord)),
+			valueFlag("result", "check the JSON results in `FILE` instead; - is standard input", store(&v.result, parsePath)),
+			switchFlag("coverage", "print how often each rule fired", &v.coverage),
+			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
+			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", v.setFormat),
+			v.engine.memoryFlag(),
+		},
+		Action: v.run,
+	}
+}
+
+func parseWord(text string) (string, error) {
+	if text == "" {
+		return "", errors.New("the value is empty")
+	}
+	return text, nil
+}
+
+func (v *verification) setShard(text string) error {
+	first, second, _ := strings.Cut(text, "/")
+	shard, badShard := strconv.Atoi(first)
+	shards, badShards := strconv.Atoi(second)
+	if badShard != nil || badShards != nil || shard < 1 || shard > shards {
+		return errors.New("give I/N with I from 1 to N, such as 2/4")
+	}
+	v.options.Shard, v.options.Shards = shard, shards
+	return nil
+}
+
+func (v *verification) setFormat(text string) error {
+	if v.asJSON = text == "json"; !v.asJSON && text != "text" {
+		return errors.New("give text or json")
+	}
+	return nil
+}
+
+func (v *verification) run(c *cli.Context) error {
+	if err := v.prepare(c); err != nil {
+		return err
+	}
+	var report *verify.Report
+	err := v.engine.withinMemory(c.Context, func(ctx context.Context) (err error) {
+		report, err = v.check(ctx)
+		return err
+	})
+	if _, mistake := errors.AsType[*verify.InputError](err); mistake {
+		return usageError{err}
+	} else if err != nil {
+		return err
+	}
+	if v.junit != "" {
+		err = atomicfile.Write(c.Context, v.junit, func(w io.Writer) error { return writeJUnit(w, report) })
+	}
+	if err = errors.Join(err, v.print(report)); err == nil && !report.Passed {
+		return errors.New("verification failed")
+	}
+	return err
+}
+
+// prepare finds the faults that need no work.
+func (v *verification) prepare(c *cli.Context) error {
+	if v.result != "" {
+		for _, name := range []string{"family", "level", "shard", "only", "coverage"} {
+			if c.IsSet(name) {
+				return usagef("--%s does not go with --result", name)
+			}
+		}
+		if !c.IsSet("seed") {
+			v.options.Seed = rand.Uint64()
+		}
+	}
+	if err := v.engine.settle(); err != nil {
+		return err
+	}
+	v.options.MaxMemory = v.engine.options.MaxMemory
+	switch v.junit {
+	case "":
+		return nil
+	case standardStream:
+		return usagef("--junit needs a file, since the report goes to standard output")
+	}
+	checked, err := os.Stat(v.result)
+	if v.result == standardStream {
+		checked, err = os.Stdin.Stat()
+	}
+	if written, missing := os.Stat(v.junit); err == nil && missing == nil && written.Mode().IsRegular() && os.SameFile(checked, written) {
+		return usagef("%s is also the result to check, and would be lost; give --junit another file", v.junit)
+	}
+	return atomicfile.Check(v.junit)
+}
+
+func (v *verification) check(ctx context.Context) (*verify.Report, error) {
+	switch v.result {
+	case "":
+		return verify.Run(ctx, v.options)
+	case standardStream:
+		return verify.Results(ctx, "<stdin>", os.Stdin, v.options)
+	}
+	file, err := os.Open(v.result)
+	if err != nil {
+		return nil, err
+	}
+	report, err := verify.Results(ctx, v.result, file, v.options)
+	return report, errors.Join(err, file.Close())
+}
+
+func (v *verification) print(report *verify.Report) error {
+	if !v.asJSON {
+		return writeVerdict(os.Stdout, report, v.coverage)
+	}
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(report)
+}

@@ -1,0 +1,77 @@
+package verify
+
+import (
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/relation"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+	"github.com/grinder-ff/grinder-ff/recursion"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+// exactExcess is enough for coefficients that need several primes.
+const exactExcess = 4
+
+// exactTask holds exact results against a walk of its own. That tests the compiled programs,
+// the reconstruction and the kernels: the fastest one in case 0, and the portable one in case 1.
+func exactTask(family *rules.Family, l level) task {
+	kernels := []string{"auto", "portable"}
+	state := func(s *session, number int) error {
+		kernel, err := ff.ParseKernel(kernels[number])
+		if err != nil {
+			return err
+		}
+		d, rng := newDomain(rules.Integral{Family: family}), s.random()
+		integrals := make([]topologies.Integral, l.exactIntegrals)
+		for k := range integrals {
+			n := d.random(rng, rng.IntN(exactExcess+1)).Whole
+			for i := range n {
+				n[i] *= family.Sign(i)
+			}
+			if integrals[k], err = topologies.NewIntegral(family.Name, n[:len(family.Lines)]...); err != nil {
+				return err
+			}
+		}
+		results, _, err := recursion.Reduce(s.ctx, integrals, recursion.Options{Jobs: 1, Seed: rng.Uint64(), Kernel: kernel, MaxMemory: s.options.MaxMemory})
+		for k := 0; k < len(results) && err == nil; k++ {
+			err = s.compare("exact", numbered("result", k+1), integrals[k].Internal(), writtenTerms(results[k]))
+		}
+		return err
+	}
+	return task{id: "exact:" + family.ID, family: family, size: func() int { return len(kernels) }, state: state}
+}
+
+// compare checks that an integral is the sum of the terms.
+func (s *session) compare(suite, label string, integral rules.Integral, terms []writtenTerm) error {
+	c := &check{suite: suite, label: label, subject: integral}
+	c.Integrals = []relation.IntegralTerm{{Coefficient: integer(-1), Integral: integral}}
+	for _, t := range terms {
+		coefficient, ok := t.at(s.d)
+		if !ok {
+			s.tally.fail(suite, checkID{s.current.task, s.current.number, label}, integral, "a denominator is 0")
+			return nil
+		}
+		c.known.add(coefficient, s.master(t.Basis))
+	}
+	return s.add(c)
+}
+
+func writtenTerms(result recursion.Result) []writtenTerm {
+	var terms []writtenTerm
+	for _, t := range result.Terms {
+		term := writtenTerm{Basis: t.Master.String(), Num: writtenPolynomial(t.Coefficient.Numerator())}
+		for _, f := range t.Coefficient.Denominator() {
+			term.Den = append(term.Den, writtenFactor{writtenPolynomial(f.Polynomial), uint32(f.Power)})
+		}
+		terms = append(terms, term)
+	}
+	return terms
+}
+
+func writtenPolynomial(p reconstruct.Polynomial) polynomial {
+	written := make(polynomial, p.Degree()+1)
+	for i := range written {
+		written[i].element, _ = parseDecimal(p.AppendCoefficient(nil, i))
+	}
+	return written
+}

@@ -1,0 +1,143 @@
+package verify
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/formulas"
+	"github.com/grinder-ff/grinder-ff/internal/laporta"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+// A level sizes the checks.
+type level struct {
+	name string
+	// A box grows by whole shells while it stays within both bounds.
+	boxExcess, boxPoints int
+	// Random points have the excess highExcess/loops².
+	randomPoints, highExcess int
+	exactIntegrals           int
+	formulas                 formulas.Size
+	laporta                  laporta.Size
+	firesEveryRule           bool
+}
+
+var levels = []level{
+	{
+		name: "quick", boxExcess: 3, boxPoints: 2000, randomPoints: 4, highExcess: 36, exactIntegrals: 4,
+		formulas: formulas.Quick, laporta: laporta.Quick,
+	},
+	{
+		name: "default", boxExcess: 6, boxPoints: 40000, randomPoints: 24, highExcess: 72, exactIntegrals: 16,
+		formulas: formulas.Default, laporta: laporta.Default, firesEveryRule: true,
+	},
+	{
+		name: "deep", boxExcess: 10, boxPoints: 200000, randomPoints: 100, highExcess: 90, exactIntegrals: 200,
+		formulas: formulas.Deep, laporta: laporta.Deep, firesEveryRule: true,
+	},
+}
+
+// A task is a numbered list of cases that share one walk. A case states some checks, and is what shards deal out.
+type task struct {
+	id     string // "source:subject"
+	family *rules.Family
+	size   func() int
+	state  func(s *session, number int) error
+}
+
+// A checkID names a check within a level.
+type checkID struct {
+	task   string
+	number int
+	label  string // empty for the whole case
+}
+
+func (id checkID) String() string { return id.task + ":" + strconv.Itoa(id.number) + ":" + id.label }
+
+// numbered tells apart the checks of a case that share a label.
+func numbered(label string, count int) string { return label + "#" + strconv.Itoa(count) }
+
+func parseCheckID(text string) (checkID, error) {
+	if parts := strings.SplitN(text, ":", 4); len(parts) == 4 {
+		if number, err := strconv.Atoi(parts[2]); err == nil && number >= 0 {
+			return checkID{parts[0] + ":" + parts[1], number, parts[3]}, nil
+		}
+	}
+	return checkID{}, inputErrorf("%q names no check; copy the name from a failure", text)
+}
+
+// A plan is the tasks that some options ask for.
+type plan struct {
+	options  Options
+	level    level
+	families []*rules.Family
+	only     checkID
+	tasks    []task
+}
+
+func newPlan(book *rules.Book, options Options) (p *plan, err error) {
+	i := slices.IndexFunc(levels, func(l level) bool { return l.name == cmp.Or(options.Level, "default") })
+	if i < 0 {
+		return nil, inputErrorf("unknown level %q; the levels are quick, default and deep", options.Level)
+	}
+	if shard, of := options.Shard, options.Shards; (shard != 0 || of != 0) && (shard < 1 || shard > of) {
+		return nil, inputErrorf("there is no shard %d/%d; shards count from 1 to their number", shard, of)
+	}
+	p = &plan{options: options, level: levels[i]}
+	if p.families, err = selectFamilies(book, options.Family); err != nil {
+		return nil, err
+	}
+	if options.Only != "" {
+		if options.Shards != 0 {
+			return nil, inputErrorf("a single check has no shards")
+		}
+		if p.only, err = parseCheckID(options.Only); err != nil {
+			return nil, err
+		}
+	}
+	closed, eliminated := formulaSource(book, p.level), laportaSource(book, p.level)
+	for _, family := range p.families {
+		p.tasks = append(p.tasks, closed.task(family), eliminated.task(family), exactTask(family, p.level))
+		p.tasks = append(p.tasks, lawTasks(book, family, p.level)...)
+	}
+	if options.Only != "" {
+		p.tasks = slices.DeleteFunc(p.tasks, func(t task) bool { return t.id != p.only.task })
+	}
+	return p, nil
+}
+
+func selectFamilies(book *rules.Book, name string) ([]*rules.Family, error) {
+	var selected []*rules.Family
+	var known []string
+	for _, f := range book.Families {
+		if known = append(known, f.ID); name == "" || name == f.ID || name == f.Name {
+			selected = append(selected, f)
+		}
+	}
+	if selected == nil {
+		return nil, inputErrorf("unknown family %q; the families are %s", name, strings.Join(known, ", "))
+	}
+	return selected, nil
+}
+
+// cases yields the cases of task i that are this run's. They are dealt to the shards like cards, since
+// neighbours cost about the same. Each task starts one shard further on, which spreads those with a single case.
+func (p *plan) cases(i int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		size, shards := p.tasks[i].size(), max(p.options.Shards, 1)
+		if p.options.Only != "" {
+			if p.only.number < size {
+				yield(p.only.number)
+			}
+			return
+		}
+		for number := range size {
+			if (number+i)%shards == max(p.options.Shard-1, 0) && !yield(number) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,184 @@
+package verify
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+const (
+	reportVersion = 1
+	// keptFailures bounds the failures that a task lists for a suite. One wrong rule fails thousands of checks.
+	keptFailures = 3
+)
+
+// A Report is the outcome of a run. Its JSON form is what the command writes.
+type Report struct {
+	// Version changes only if a key changes its meaning.
+	Version int `json:"version"`
+	// Passed is true if nothing failed, nothing was left unchecked, and each rule that had to fire did.
+	Passed bool   `json:"passed"`
+	Level  string `json:"level,omitempty"`
+	Seed   uint64 `json:"seed,string"`
+	Shard  string `json:"shard,omitempty"`
+	Counts
+	Groups []Group `json:"groups"`
+	// Failures has the first few of each group, or every altered entry of a file.
+	Failures []Failure `json:"failures"`
+	// NotCheckable names the entries of a file that are not integrals.
+	NotCheckable []string `json:"notCheckable"`
+	// Coverage has each rule of the families that were checked.
+	Coverage []RuleCount `json:"coverage"`
+	// Unfired has the rules that never fired, in a run that must fire them all.
+	Unfired []RuleCount `json:"unfired"`
+}
+
+// Counts counts checks.
+type Counts struct {
+	// Checks had a term other than 0. They include those that Failed.
+	Checks int `json:"checks"`
+	Failed int `json:"failed"`
+	// Trivial ones had no such term, and are not among Checks.
+	Trivial int `json:"trivial"`
+}
+
+func (c *Counts) add(other Counts) {
+	c.Checks += other.Checks
+	c.Failed += other.Failed
+	c.Trivial += other.Trivial
+}
+
+// A Group is the checks of one suite in one family.
+type Group struct {
+	Suite  string `json:"suite"`
+	Family string `json:"family"`
+	Loops  int    `json:"loops"`
+	Counts
+}
+
+// A Failure is a check that did not hold, or could not be reduced.
+type Failure struct {
+	// ID is for Options.Only, with the same level and seed. An entry of a file has none.
+	ID       string `json:"id,omitempty"`
+	Suite    string `json:"suite"`
+	Family   string `json:"family"`
+	Identity string `json:"identity"`
+	Integral string `json:"integral"`
+	Cause    string `json:"cause"`
+	// Command repeats just this check, in a POSIX shell.
+	Command string `json:"command"`
+}
+
+// A RuleCount says how many integrals a rule rewrote.
+type RuleCount struct {
+	Family string `json:"family"`
+	// NonInteger is the non-integer index that the rule is for, if any.
+	NonInteger string `json:"nonInteger,omitempty"`
+	Label      string `json:"label"`
+	Rule       string `json:"rule"`
+	Fired      int    `json:"fired"`
+}
+
+// A tally is what one session has found.
+type tally struct {
+	suites   map[string]*Counts
+	failures []Failure
+	fired    map[*rules.Rule]int
+	kept     int
+}
+
+func newTally() *tally {
+	return &tally{suites: map[string]*Counts{}, fired: map[*rules.Rule]int{}, kept: keptFailures}
+}
+
+func (t *tally) counts(suite string) *Counts {
+	c := t.suites[suite]
+	if c == nil {
+		c = &Counts{}
+		t.suites[suite] = c
+	}
+	return c
+}
+
+func (t *tally) record(p *pendingCheck) {
+	switch {
+	case !p.known.value.IsZero():
+		t.fail(p.suite, p.id, p.subject, "the two sides differ")
+	case p.known.nonTrivial:
+		t.counts(p.suite).Checks++
+	default:
+		t.counts(p.suite).Trivial++
+	}
+}
+
+func (t *tally) fail(suite string, id checkID, subject rules.Integral, cause string) {
+	c := t.counts(suite)
+	if c.add(Counts{Checks: 1, Failed: 1}); c.Failed > t.kept {
+		return
+	}
+	f := Failure{ID: id.String(), Suite: suite, Identity: id.label, Cause: cause}
+	if subject.Family != nil {
+		f.Integral = subject.String()
+	}
+	t.failures = append(t.failures, f)
+}
+
+func newReport(seed uint64) *Report {
+	return &Report{
+		Version: reportVersion, Seed: seed,
+		Groups: []Group{}, Failures: []Failure{}, NotCheckable: []string{}, Coverage: []RuleCount{}, Unfired: []RuleCount{},
+	}
+}
+
+func (r *Report) count(suite string, family *rules.Family, counts Counts) {
+	i := slices.IndexFunc(r.Groups, func(g Group) bool { return g.Suite == suite && g.Family == family.ID })
+	if i < 0 {
+		i, r.Groups = len(r.Groups), append(r.Groups, Group{Suite: suite, Family: family.ID, Loops: family.Loops})
+	}
+	r.Groups[i].add(counts)
+	r.add(counts)
+}
+
+func (r *Report) conclude() *Report {
+	r.Passed = r.Failed+len(r.NotCheckable)+len(r.Unfired) == 0
+	return r
+}
+
+func (p *plan) report(tallies []*tally) *Report {
+	r, fired := newReport(p.options.Seed), map[*rules.Rule]int{}
+	if r.Level = p.level.name; p.options.Shards != 0 {
+		r.Shard = fmt.Sprint(p.options.Shard, "/", p.options.Shards)
+	}
+	for i, t := range tallies {
+		family := p.tasks[i].family
+		for _, suite := range slices.Sorted(maps.Keys(t.suites)) {
+			r.count(suite, family, *t.suites[suite])
+		}
+		for _, f := range t.failures {
+			f.Family = family.ID
+			f.Command = fmt.Sprintf("grinder-ff verify --level %s --seed %d --only %s", r.Level, r.Seed, quoted(f.ID))
+			r.Failures = append(r.Failures, f)
+		}
+		for rule, times := range t.fired {
+			fired[rule] += times
+		}
+	}
+	mustFire := p.level.firesEveryRule && p.options.Shards <= 1 && p.options.Only == ""
+	for _, family := range p.families {
+		for _, strategy := range family.Strategies {
+			for i := range strategy.Rules {
+				rule := &strategy.Rules[i]
+				count := RuleCount{family.ID, strategy.NonInteger, rule.Label, strings.TrimPrefix(rule.Describe(), ": "), fired[rule]}
+				if r.Coverage = append(r.Coverage, count); mustFire && count.Fired == 0 {
+					r.Unfired = append(r.Unfired, count)
+				}
+			}
+		}
+	}
+	return r.conclude()
+}
+
+func quoted(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }

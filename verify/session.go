@@ -1,0 +1,166 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"math/rand/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/panics"
+	"github.com/grinder-ff/grinder-ff/internal/relation"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/walk"
+)
+
+// A check says that a sum is 0.
+type check struct {
+	suite, label string
+	subject      rules.Integral // where the relation is taken
+	relation.Relation
+	unmerged []relation.IntegralTerm // more terms, to be reduced without merging mirror images
+	known    sum                     // more terms, already evaluated
+}
+
+// A session makes the checks of one task, at one value of d. It is for one goroutine.
+//
+// Checks are walked as they come and evaluated in batches, since each evaluation starts by inverting all divisors.
+type session struct {
+	ctx     context.Context
+	book    *rules.Book
+	options Options
+	only    string // the label to keep, if any
+	d       element
+	masters map[string]element
+	tally   *tally
+
+	current    checkID
+	subject    rules.Integral
+	evaluators [2]evaluator // with mirror images merged, as in a reduction, and without
+	terms      [2][]nodeTerm
+	pending    []pendingCheck
+}
+
+type pendingCheck struct {
+	id      checkID
+	suite   string
+	subject rules.Integral
+	known   sum
+	ends    [2]int // in terms
+}
+
+const batchSize = 1 << 13
+
+func newSession(ctx context.Context, book *rules.Book, name string, options Options, alter alteration) *session {
+	s := &session{ctx: ctx, book: book, options: options, tally: newTally(), current: checkID{task: name}}
+	for i := range s.evaluators {
+		merged := i == 0
+		walker := walk.New(ctx, book, walk.Options{MaxMemory: options.MaxMemory, Observe: func(step *rules.Step) {
+			if merged && step.Rule != nil {
+				s.tally.fired[step.Rule]++
+			}
+			if alter != nil {
+				alter(s.evaluators[i].walker.Interpreter, step)
+			}
+		}})
+		walker.Interpreter.KeepImages = !merged
+		s.evaluators[i] = evaluator{book: book, walker: walker, master: s.master}
+	}
+	s.moveTo(name)
+	return s
+}
+
+// moveTo draws d and the masters for the point of that name.
+func (s *session) moveTo(point string) {
+	s.d, s.masters = randomElement(s.options.Seed, "d in "+point), map[string]element{}
+	for i := range s.evaluators {
+		s.evaluators[i].moveTo(s.d)
+	}
+}
+
+func (s *session) master(name string) element {
+	value, known := s.masters[name]
+	if !known {
+		value = randomElement(s.options.Seed, name+" at "+s.d.String())
+		s.masters[name] = value
+	}
+	return value
+}
+
+// random returns the random numbers of the current case.
+func (s *session) random() *rand.Rand {
+	return stream(s.options.Seed, checkID{task: s.current.task, number: s.current.number}.String())
+}
+
+// perform makes the checks of some cases. If the reducer breaks down, that is a failure, and it ends the task.
+func (s *session) perform(t task, cases iter.Seq[int]) error {
+	err := panics.AsError(func() error {
+		for number := range cases {
+			if err := s.ctx.Err(); err != nil {
+				return err
+			}
+			s.current, s.subject = checkID{task: t.id, number: number}, rules.Integral{}
+			if err := t.state(s, number); err != nil {
+				return err
+			}
+		}
+		return nil
+	})()
+	if s.ctx.Err() != nil {
+		return context.Cause(s.ctx)
+	}
+	if errors.Is(err, walk.ErrMemory) || errors.Is(err, errSingular) {
+		return err
+	}
+	if err := s.settle(); err != nil {
+		return err
+	}
+	if err != nil {
+		s.tally.fail("reduction", s.current, s.subject, err.Error())
+	}
+	return nil
+}
+
+// add walks a check, and keeps no reference to it.
+func (s *session) add(c *check) (err error) {
+	if s.only != "" && s.only != c.label {
+		return nil
+	}
+	s.current.label, s.subject = c.label, c.subject
+	p := pendingCheck{id: s.current, suite: c.suite, subject: c.subject, known: c.known}
+	for _, t := range c.Masters {
+		p.known.add(t.Coefficient, s.master(s.book.MasterName(t.Master)))
+	}
+	for i, integrals := range [][]relation.IntegralTerm{c.Integrals, c.unmerged} {
+		if s.terms[i], err = s.evaluators[i].visit(s.terms[i], integrals); err != nil {
+			return err
+		}
+		p.ends[i] = len(s.terms[i])
+	}
+	if s.pending = append(s.pending, p); len(s.pending) < batchSize {
+		return nil
+	}
+	return s.settle()
+}
+
+// settle evaluates the pending checks.
+func (s *session) settle() error {
+	for i := range s.evaluators {
+		e, first := &s.evaluators[i], 0
+		if err := e.catchUp(); err != nil {
+			return err
+		}
+		for k := range s.pending {
+			p := &s.pending[k]
+			for _, t := range s.terms[i][first:p.ends[i]] {
+				p.known.add(t.coefficient, e.values[t.node])
+			}
+			first = p.ends[i]
+		}
+		s.terms[i] = s.terms[i][:0]
+	}
+	for k := range s.pending {
+		s.tally.record(&s.pending[k])
+	}
+	s.pending = s.pending[:0]
+	return nil
+}

@@ -1,0 +1,53 @@
+package verify
+
+import (
+	"iter"
+
+	"github.com/grinder-ff/grinder-ff/internal/formulas"
+	"github.com/grinder-ff/grinder-ff/internal/laporta"
+	"github.com/grinder-ff/grinder-ff/internal/relation"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+)
+
+// A batch is relations that a package with its own mathematics states together.
+type batch struct {
+	label     string
+	relations func(d element) iter.Seq2[rules.Integral, relation.Relation]
+}
+
+// A source is a suite whose cases are batches.
+type source struct {
+	suite   string
+	batches map[*rules.Family][]batch
+}
+
+func formulaSource(book *rules.Book, l level) source {
+	batches := map[*rules.Family][]batch{}
+	for _, b := range formulas.Batches(book, l.formulas) {
+		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
+	}
+	return source{"formulas", batches}
+}
+
+func laportaSource(book *rules.Book, l level) source {
+	batches := map[*rules.Family][]batch{}
+	for _, b := range laporta.Batches(book, l.laporta) {
+		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
+	}
+	return source{"laporta", batches}
+}
+
+func (src source) task(family *rules.Family) task {
+	batches := src.batches[family]
+	state := func(s *session, number int) error {
+		b, count := batches[number], 0
+		for subject, r := range b.relations(s.d) {
+			count++
+			if err := s.add(&check{suite: src.suite, label: numbered(b.label, count), subject: subject, Relation: r}); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return task{id: src.suite + ":" + family.ID, family: family, size: func() int { return len(batches) }, state: state}
+}
