@@ -12,6 +12,11 @@ build:
 test *args:
     go test ./... "$@"
 
+# Check the reducer in parallel shards; further arguments go to `grinder-ff verify`
+verify shards="2" *args: build
+    @test "$1" -ge 1 || { echo "the first argument is the number of shards" >&2; exit 2; }
+    @shards=$1; shift; seq "$shards" | xargs -P "$shards" -I SHARD ./grinder-ff verify --shard "SHARD/$shards" "$@"
+
 # Check formatting, then run go vet and golangci-lint
 lint:
     @files=$(gofmt -l .) && test -z "$files" || { echo "run gofmt on: $files" >&2; exit 1; }

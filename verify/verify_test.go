@@ -132,7 +132,7 @@ func TestCancellationIsNoVerdict(t *testing.T) {
 
 // BenchmarkTwoLoop makes over 20,000 two-loop checks from nothing, on one thread.
 func BenchmarkTwoLoop(b *testing.B) {
-	benchmark(b, Options{Family: "I2", Level: "quick", Jobs: 1}, 2, 20_000)
+	benchmark(b, Options{Family: "I2", Level: "quick", Shard: 1, Shards: 2, Jobs: 1}, 2, 20_000)
 }
 
 func BenchmarkDefaultLevel(b *testing.B) { benchmark(b, Options{}, 3, 1_000_000) }
