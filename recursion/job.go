@@ -14,8 +14,9 @@ import (
 
 // A job is one reduction under way.
 type job struct {
-	options Options
-	stats   Stats
+	options   Options
+	dimension reconstruct.Linear // d as a function of the results' variable
+	stats     Stats
 }
 
 func (j *job) report(stats Stats) {
@@ -66,7 +67,7 @@ func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) (
 	for source := range p.sources {
 		start := time.Now()
 		c := p.column(source)
-		replay := &replay{program: compiler.compile(c), kernel: j.options.Kernel, workspaces: pool}
+		replay := &replay{program: compiler.compile(c), dimension: j.dimension, kernel: j.options.Kernel, workspaces: pool}
 		j.stats.Steps += replay.steps
 		j.stats.Compile += time.Since(start)
 		if limit := j.options.MaxMemory; limit != 0 && uint64(p.network.Bytes()+replay.workspaceBytes()) > limit {
@@ -79,8 +80,8 @@ func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) (
 			Jobs:      jobs,
 			Seed:      j.options.Seed,
 			Kernel:    j.options.Kernel,
-			Poles:     replay.poles,
-			Witness:   witness{p.network, scalars, c}.evaluate,
+			Poles:     replay.hints(),
+			Witness:   witness{p.network, scalars, c, j.dimension}.evaluate,
 			Progress:  func(stats reconstruct.Stats) { j.report(j.stats.plus(stats)) },
 		})
 		if j.stats = j.stats.plus(stats); err != nil {

@@ -64,19 +64,35 @@ type Term struct {
 // Reduce returns the result of each integral. One call for many integrals is far cheaper than
 // many calls, since they share their recursion.
 func Reduce(ctx context.Context, integrals []topologies.Integral, options Options) ([]Result, Stats, error) {
-	j := &job{options: options}
+	sources := make([]walk.Source, len(integrals))
+	for i, integral := range integrals {
+		if integral.Family() == nil {
+			return nil, Stats{}, errors.New("recursion: an integral is the zero value")
+		}
+		sources[i] = plainIntegral{integral}
+	}
+	return ReduceSources(ctx, sources, reconstruct.Linear{B: 1}, options)
+}
+
+type plainIntegral struct{ topologies.Integral }
+
+func (in plainIntegral) Record(w *walk.Walker) (walk.Node, error) {
+	return w.Visit(w.Interpreter.Key(in.Internal(), gamma.Class{}))
+}
+
+// ReduceSources is Reduce for sums, with coefficients that are functions of x, where d = dimension(x).
+// It is for the other packages of this module, and no part of the stable API.
+func ReduceSources(ctx context.Context, sources []walk.Source, dimension reconstruct.Linear, options Options) ([]Result, Stats, error) {
+	j := &job{options: options, dimension: dimension}
 	start := time.Now()
 	walker := walk.New(ctx, topologies.Book(), walk.Options{MaxMemory: options.MaxMemory, Progress: func(integrals int) {
 		j.stats.Nodes = integrals
 		j.report(j.stats)
 	}})
-	roots := make([]walk.Node, len(integrals))
-	for i, integral := range integrals {
-		if integral.Family() == nil {
-			return nil, j.stats, errors.New("recursion: an integral is the zero value")
-		}
+	roots := make([]walk.Node, len(sources))
+	for i, source := range sources {
 		var err error
-		if roots[i], err = walker.Visit(walker.Interpreter.Key(integral.Internal(), gamma.Class{})); err != nil {
+		if roots[i], err = source.Record(walker); err != nil {
 			return nil, j.stats, err
 		}
 	}

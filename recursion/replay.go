@@ -8,11 +8,13 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/walk"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A replay is the black box of one column.
 type replay struct {
 	*program
+	dimension  reconstruct.Linear
 	kernel     ff.Kernel
 	workspaces workspaces
 }
@@ -42,20 +44,31 @@ func (w workspaces) giveBack(slots []ff.Block) {
 
 func (p *program) workspaceBytes() int { return p.slots * int(unsafe.Sizeof(ff.Block{})) }
 
+// hints returns the program's poles in the results' variable.
+func (r *replay) hints() []reconstruct.Linear {
+	hints := make([]reconstruct.Linear, len(r.poles))
+	for i, pole := range r.poles {
+		hints[i] = reconstruct.Linear{A: pole.A + pole.B*r.dimension.A, B: pole.B * r.dimension.B}
+	}
+	return hints
+}
+
 // Evaluate implements reconstruct.BlackBox.
 func (r *replay) Evaluate(ctx context.Context, field ff.Field, points *ff.Block, values []ff.Block) (ff.Mask, error) {
 	slots := r.workspaces.borrow(r.slots)
 	defer r.workspaces.giveBack(slots)
-	for lane := range slots[oneSlot] {
+	var d ff.Block
+	for lane, x := range points {
 		slots[oneSlot][lane] = 1
+		d[lane] = field.Add(field.FromInt(r.dimension.A), field.Mul(field.FromInt(r.dimension.B), x))
 	}
-	r.kernel.Run(field, &r.prelude, points, slots)
+	r.kernel.Run(field, &r.prelude, &d, slots)
 	singular := r.kernel.Invert(field, slots[firstDivisorSlot:][:r.divisors])
 	for _, stage := range r.stages {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		r.kernel.Run(field, stage, points, slots)
+		r.kernel.Run(field, stage, &d, slots)
 	}
 	for i, slot := range r.outputs {
 		values[i] = slots[slot]
@@ -65,12 +78,15 @@ func (r *replay) Evaluate(ctx context.Context, field ff.Field, points *ff.Block,
 
 // A witness evaluates a column modulo the Goldilocks prime, from the network and not from the program.
 type witness struct {
-	network *walk.Network
-	scalars walk.Scalars
-	column  *column
+	network   *walk.Network
+	scalars   walk.Scalars
+	column    *column
+	dimension reconstruct.Linear
 }
 
-func (w witness) evaluate(ctx context.Context, d goldilocks.Element, values []goldilocks.Element) (bool, error) {
+func (w witness) evaluate(ctx context.Context, x goldilocks.Element, values []goldilocks.Element) (bool, error) {
+	var d, offset goldilocks.Element
+	d.Add(d.Mul(d.SetInt64(w.dimension.B), &x), offset.SetInt64(w.dimension.A))
 	point, ok := w.scalars.At(d)
 	if !ok {
 		return false, nil

@@ -8,6 +8,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/walk"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
@@ -21,7 +22,7 @@ func replayOf(tb testing.TB, n rules.Indices) *replay {
 	}
 	graph := walker.Graph()
 	p := newPlan(&graph.Network, []walk.Node{graph.Leaves[0].Node}, []walk.Node{root})
-	return &replay{program: newCompiler(p.network, graph.Scalars).compile(p.column(0)), workspaces: newWorkspaces(1)}
+	return &replay{program: newCompiler(p.network, graph.Scalars).compile(p.column(0)), dimension: reconstruct.Linear{B: 1}, workspaces: newWorkspaces(1)}
 }
 
 func randomPoints(field ff.Field) *ff.Block {

@@ -26,7 +26,7 @@ func (c *compiler) compileScalars(needed []bool) {
 			c.scalarSlots[s] = c.allocate()
 			horner(&c.program.prelude, c.scalarSlots[s], definition.Polynomial)
 			c.program.divisors++
-			if p := definition.Polynomial; p.Degree() == 1 && p[0].IsInt64() && p[1].IsInt64() {
+			if p := definition.Polynomial; p.Degree() == 1 && max(p[0].BitLen(), p[1].BitLen()) < 32 {
 				c.program.poles = append(c.program.poles, reconstruct.Linear{A: p[0].Int64(), B: p[1].Int64()})
 			}
 		}

@@ -23,9 +23,9 @@ func lightSunset(n int) gamma.Product {
 func basis() []rules.BasisIntegral {
 	i1, i2, i3, g1, g2 := heavySunset(1), heavySunset(2), heavySunset(3), lightSunset(1), lightSunset(2)
 	return []rules.BasisIntegral{
-		{Name: "M1", Loops: 1, Gammas: i1, Definition: "Gamma(3 - d)*Gamma(d/2 - 1)"},
+		{Name: "M1", Loops: 1, Insertion: true, Gammas: i1, Definition: "Gamma(3 - d)*Gamma(d/2 - 1)"},
 		{Name: "M2a", Loops: 2, Gammas: i1.Times(i1, 1), Definition: "M1^2"},
-		{Name: "M2b", Loops: 2, Gammas: i2, Definition: "Gamma(5 - 2*d)*Gamma(d/2 - 1)^2"},
+		{Name: "M2b", Loops: 2, Insertion: true, Gammas: i2, Definition: "Gamma(5 - 2*d)*Gamma(d/2 - 1)^2"},
 		{Name: "M3a", Loops: 3, Gammas: i1.Times(i1, 2), Definition: "M1^3"},
 		{Name: "M3b", Loops: 3, Gammas: i1.Times(i2, 1), Definition: "M1*M2b"},
 		{Name: "M3c", Loops: 3, Gammas: i3, Definition: "Gamma(7 - 3*d)*Gamma(d/2 - 1)^3"},
@@ -34,9 +34,9 @@ func basis() []rules.BasisIntegral {
 		{Name: "M3f", Loops: 3, Gammas: g1, Irreducible: true, Definition: "G(1,1)*I(1,1,1,1,2 - d/2)"},
 		{Name: "M3g", Loops: 3, Gammas: i1, Irreducible: true, Definition: "I(1,1)*J(1,1,3 - d,1,1)"},
 		{Name: "M3h", Loops: 3, Irreducible: true, Definition: "Ib(1,1,1,1,1,1,1,0;0)"},
-		{Name: "P1", Loops: 1, Gammas: g1, Definition: "Gamma(2 - d/2)*Gamma(d/2 - 1)^2/Gamma(d - 2)"},
-		{Name: "P2a", Loops: 2, Gammas: g1.Times(g1, 1), Definition: "P1^2"},
-		{Name: "P2b", Loops: 2, Gammas: g2, Definition: "Gamma(3 - d)*Gamma(d/2 - 1)^3/Gamma(3*d/2 - 3)"},
+		{Name: "P1", Loops: 1, Massless: true, Insertion: true, Gammas: g1, Definition: "Gamma(2 - d/2)*Gamma(d/2 - 1)^2/Gamma(d - 2)"},
+		{Name: "P2a", Loops: 2, Massless: true, Gammas: g1.Times(g1, 1), Definition: "P1^2"},
+		{Name: "P2b", Loops: 2, Massless: true, Insertion: true, Gammas: g2, Definition: "Gamma(3 - d)*Gamma(d/2 - 1)^3/Gamma(3*d/2 - 3)"},
 	}
 }
 
@@ -66,3 +66,6 @@ func NewMaster(powers rules.Master) Master { return Master{powers} }
 
 // String returns the master's name, such as "M3h".
 func (m Master) String() string { return Book().MasterName(m.powers) }
+
+// Internal undoes NewMaster, and is no part of the stable API.
+func (m Master) Internal() rules.Master { return m.powers }

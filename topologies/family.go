@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/grinder-ff/grinder-ff/internal/lines"
 	"github.com/grinder-ff/grinder-ff/internal/notation"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
@@ -70,20 +69,14 @@ func (f *Family) definitions() []Definition {
 }
 
 // Scale returns the power of −2ω, or of −p², that the paper divides out of the family's integrals.
-// The paper's heavy lines are divided by ω, and so have no dimension.
 func (f *Family) Scale() string {
-	base, measure := "(-2*w)", notation.Term{Coefficient: f.Loops(), Symbol: "d"}
+	base := "(-2*w)"
 	if f.data.Massless() {
 		base = "(-p^2)"
-		if measure.Coefficient = f.Loops() / 2; f.Loops()%2 != 0 {
-			measure = notation.Term{Coefficient: f.Loops(), Symbol: "d/2"}
-		}
 	}
-	exponent := []notation.Term{measure}
-	for i, l := range f.data.Lines {
-		if l.Kind != lines.KindHeavy && l.Other[0] == 0 {
-			exponent = append(exponent, notation.Term{Coefficient: -f.data.Sign(i) * f.data.Weight(i), Symbol: f.data.IndexName(i)})
-		}
+	exponent := []notation.Term{notation.Halves(f.data.LoopWeight())}
+	for i := range f.data.Lines {
+		exponent = append(exponent, notation.Term{Coefficient: f.data.ScaleWeight(i), Symbol: f.data.IndexName(i)})
 	}
 	return base + "^(" + notation.Format(exponent) + ")"
 }

@@ -79,3 +79,11 @@ func Format(terms []Term) string {
 	}
 	return text.String()
 }
+
+// Halves returns the term count·d/2, with d for its symbol if count is even.
+func Halves(count int) Term {
+	if count%2 == 0 {
+		return Term{Coefficient: count / 2, Symbol: "d"}
+	}
+	return Term{Coefficient: count, Symbol: "d/2"}
+}

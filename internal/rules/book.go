@@ -88,6 +88,9 @@ type BasisIntegral struct {
 	Loops            int
 	Gammas           gamma.Product
 	Irreducible      bool
+	Massless         bool
+	// Insertion marks the one that stands for any propagator insertion with its loops and kind of line.
+	Insertion bool
 }
 
 // Family returns the family with the given ID.
@@ -130,4 +133,13 @@ func (f *Family) position(label string) int {
 		panic(fmt.Sprintf("rules: %s has no line %q", f.ID, label))
 	}
 	return int(label[0] - '1')
+}
+
+// ScaleWeight returns what a unit of the paper's index of line i adds to the power of the family's scale.
+// The paper divides whatever is linear in v by ω, so those lines add nothing.
+func (f *Family) ScaleWeight(i int) int {
+	if l := f.Lines[i]; l.Kind == lines.KindHeavy || l.Other[0] != 0 {
+		return 0
+	}
+	return -f.Sign(i) * f.Weight(i)
 }

@@ -81,7 +81,7 @@ type closedForm struct {
 
 func (in *Interpreter) newClosedForm(v *variant) *closedForm {
 	f := in.formula(v.family, v.halves)
-	return &closedForm{f, in.variant(variantID{family: unity, cofactor: v.cofactor.Times(f.class)}).origin}
+	return &closedForm{f, in.variant(variantID{family: unity, cofactor: v.cofactor.times(f.class)}).origin}
 }
 
 func (c *closedForm) apply(_ Key, n *Indices, step *Step) error {
@@ -103,11 +103,11 @@ type terminal struct {
 }
 
 func (in *Interpreter) newTerminal(v *variant, irreducible string) *terminal {
-	master, ok := in.book.FindMaster(v.cofactor, irreducible)
+	master, ok := in.book.FindMaster(v.cofactor.class, irreducible)
 	if !ok {
-		panic(fmt.Sprintf("rules: no basis integral has the Γ functions %v", v.cofactor))
+		panic(fmt.Sprintf("rules: no basis integral has the Γ functions %v", v.cofactor.class))
 	}
-	return &terminal{master, gamma.Product{}.Times(in.book.Gammas(master), -1)}
+	return &terminal{master.Times(v.cofactor.divisor, -1), gamma.Product{}.Times(in.book.Gammas(master), -1)}
 }
 
 func (t *terminal) apply(_ Key, _ *Indices, step *Step) error {

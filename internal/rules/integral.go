@@ -17,27 +17,29 @@ type Integral struct {
 func (in Integral) String() string {
 	text := append(make([]byte, 0, 32), in.Family.Name...)
 	for i := range in.Family.Lines {
-		switch i {
-		case 0:
-			text = append(text, '(')
-		case len(in.Family.Denominators()):
-			text = append(text, ';')
-		default:
-			text = append(text, ',')
-		}
-		if whole := in.Family.Sign(i) * in.Whole[i]; in.Halves[i] == 0 {
-			text = strconv.AppendInt(text, int64(whole), 10)
-		} else {
-			text = append(text, formatIndex(whole, in.Halves[i])...)
-		}
+		text = append(text, IndexSeparator(i, len(in.Family.Denominators())))
+		text = AppendIndex(text, in.Family.Sign(i)*in.Whole[i], in.Halves[i])
 	}
 	return string(append(text, ')'))
 }
 
-func formatIndex(whole, halves int) string {
-	multiple := notation.Term{Coefficient: halves, Symbol: "d/2"}
-	if halves%2 == 0 {
-		multiple = notation.Term{Coefficient: halves / 2, Symbol: "d"}
+// IndexSeparator returns what stands before index i of an integral.
+func IndexSeparator(i, denominators int) byte {
+	switch i {
+	case 0:
+		return '('
+	case denominators:
+		return ';'
+	default:
+		return ','
 	}
-	return strings.ReplaceAll(notation.Format([]notation.Term{{Coefficient: whole}, multiple}), " ", "")
+}
+
+// AppendIndex appends whole + halves·d/2, as in "-1" or "2-d/2".
+func AppendIndex(text []byte, whole, halves int) []byte {
+	if halves == 0 {
+		return strconv.AppendInt(text, int64(whole), 10)
+	}
+	sum := notation.Format([]notation.Term{{Coefficient: whole}, notation.Halves(halves)})
+	return append(text, strings.ReplaceAll(sum, " ", "")...)
 }

@@ -60,10 +60,10 @@ func NewInterpreter(book *Book, spend Spender) *Interpreter {
 	}
 }
 
-// Key names the integral times the product of Γ(b·d/2) in cofactor.
+// Key names the integral times the product of Γ(b·d/2) in class.
 // Its non-integer indices must be such as the book has rules for.
-func (in *Interpreter) Key(integral Integral, cofactor gamma.Class) Key {
-	return in.variant(variantID{integral.Family, integral.Halves, cofactor}).key(&integral.Whole)
+func (in *Interpreter) Key(integral Integral, class gamma.Class) Key {
+	return in.variant(variantID{integral.Family, integral.Halves, cofactor{class: class}}).key(&integral.Whole)
 }
 
 // Integral undoes Key.
@@ -71,7 +71,7 @@ func (in *Interpreter) Integral(key Key) (Integral, gamma.Class) {
 	v := in.variants[key.variant()]
 	integral := Integral{Family: v.family, Halves: v.halves}
 	key.unpack(&integral.Whole)
-	return integral, v.cofactor
+	return integral, v.cofactor.class
 }
 
 // Expand fills in the step that rewrites an integral. It appends to the step's terms.

@@ -98,3 +98,12 @@ func (b *Book) FindMaster(class gamma.Class, irreducible string) (Master, bool) 
 	}
 	return Master{}, false
 }
+
+// Loops returns the loops of a master's factors, less those of its divisors.
+func (b *Book) Loops(m Master) int {
+	loops := 0
+	for i, basis := range b.Basis {
+		loops += int(m[i]) * basis.Loops
+	}
+	return loops
+}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/lines"
 )
 
@@ -13,7 +12,7 @@ import (
 type variantID struct {
 	family   *Family
 	halves   Indices
-	cofactor gamma.Class
+	cofactor cofactor
 }
 
 // A variant is a family's strategy, spelt out for one variantID.

@@ -29,6 +29,7 @@ type Walker struct {
 	// Interpreter gives the keys that Visit takes.
 	Interpreter *rules.Interpreter
 
+	book      *rules.Book
 	options   Options
 	cancelled func() error
 	graph     Graph
@@ -52,13 +53,16 @@ type frame struct {
 
 // New returns a walker that stops when ctx is done.
 func New(ctx context.Context, book *rules.Book, options Options) *Walker {
-	w := &Walker{options: options, cancelled: ctx.Err, scalars: newScalarTable(), memo: newMemo()}
+	w := &Walker{book: book, options: options, cancelled: ctx.Err, scalars: newScalarTable(), memo: newMemo()}
 	w.graph.Ends = []uint32{0}
-	w.Interpreter = rules.NewInterpreter(book, func(bytes int) error {
-		w.spent += bytes
-		return w.tick()
-	})
+	w.Interpreter = rules.NewInterpreter(book, w.Spend)
 	return w
+}
+
+// Spend is the walker's rules.Spender.
+func (w *Walker) Spend(bytes int) error {
+	w.spent += bytes
+	return w.tick()
 }
 
 // Graph returns what has been recorded so far.

@@ -1,0 +1,117 @@
+// Package amplitude is what users bring and what they get back: named sums of integrals with rational
+// coefficients, and the same sums over the basis.
+package amplitude
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/poly"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+// A Name is the left side of a statement: a label such as "dia1" or, if there is none, an integral.
+type Name struct {
+	Label    string
+	Integral Integral
+}
+
+func (n Name) String() string {
+	if n.Label != "" {
+		return n.Label
+	}
+	return n.Integral.String()
+}
+
+// A Statement is a name and its value, with one sum for each distinct factor, in any order.
+type Statement struct {
+	Name Name
+	Sums []Sum
+}
+
+// Listed returns the statement for an entry in a list of integrals.
+func Listed(integral Integral) (Statement, error) {
+	product := Product{Integrals: []Integral{integral}}
+	return Statement{Name{Integral: integral}, []Sum{{Terms: []Term{{Product: product}}}}}, product.Check()
+}
+
+// A Sum is Factor·Σ Terms.
+type Sum struct {
+	Factor Factor
+	Terms  []Term
+}
+
+// A Term is Product·Numerator/Denominator, with non-zero polynomials in d. A nil polynomial is 1.
+// The fraction need not be in lowest terms, and a product may occur in many terms.
+type Term struct {
+	Numerator, Denominator poly.Poly
+	Product                Product
+}
+
+// A Factor is the part of a coefficient that is not a rational function of d. The zero value is 1.
+type Factor struct {
+	Symbols Monomial
+	Scale   Scale
+}
+
+// A Monomial is a product of non-zero powers of symbols, sorted by name.
+type Monomial []SymbolPower
+
+// A SymbolPower is Symbol^Power.
+type SymbolPower struct {
+	Symbol string
+	Power  int
+}
+
+// String writes the monomial as in "CF^2*xi^-1". It is empty for 1.
+func (m Monomial) String() string {
+	words := make([]string, len(m))
+	for i, p := range m {
+		if words[i] = p.Symbol; p.Power != 1 {
+			words[i] += "^" + strconv.Itoa(p.Power)
+		}
+	}
+	return strings.Join(words, "*")
+}
+
+// A Result is a statement reduced to the basis. Its terms are sorted by factor, then by master.
+type Result struct {
+	Name  Name
+	Terms []ResultTerm
+}
+
+// A ResultTerm is Factor·Coefficient·Master, and is not 0. Terms with one factor share its pointer.
+type ResultTerm struct {
+	Factor      *Factor
+	Master      topologies.Master
+	Coefficient reconstruct.Function
+}
+
+// A Variable is what coefficients are functions of.
+type Variable uint8
+
+// The variables are tied by d = 4 − 2ε.
+const (
+	D Variable = iota
+	Eps
+)
+
+func (v Variable) String() string { return [...]string{D: "d", Eps: "eps"}[v] }
+
+// ParseVariable reads "d", "eps" or "ep".
+func ParseVariable(name string) (Variable, error) {
+	switch name {
+	case "d":
+		return D, nil
+	case "eps", "ep":
+		return Eps, nil
+	}
+	return D, fmt.Errorf("the variables are %s and %s", D, Eps)
+}
+
+// Dimension returns d as a function of the variable.
+func (v Variable) Dimension() reconstruct.Linear {
+	return [...]reconstruct.Linear{D: {B: 1}, Eps: {A: 4, B: -2}}[v]
+}

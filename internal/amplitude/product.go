@@ -1,0 +1,91 @@
+package amplitude
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/walk"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+// A Product is some integrals times powers of basis integrals.
+type Product struct {
+	Integrals []Integral
+	Master    rules.Master
+}
+
+// Check tells why the product cannot be reduced, or returns nil. The message does not repeat the product.
+func (p Product) Check() error {
+	// Whether a product can be reduced depends on the loops and the non-integer indices of its factors alone.
+	var shapes []rules.Integral
+	for _, integral := range p.Integrals {
+		shapes = append(shapes, integral.shape())
+	}
+	_, err := topologies.Book().Resolve(shapes, p.Master)
+	return err
+}
+
+// shape returns an integral of the book with the same loops and non-integer indices.
+func (in Integral) shape() rules.Integral {
+	if f, ok := in.Family.(*builtin); ok {
+		return f.integral(&in.Indices)
+	}
+	families := topologies.Book().Families
+	return rules.Integral{Family: families[slices.IndexFunc(families, func(f *rules.Family) bool {
+		return f.Loops == in.Family.Loops() && !f.Massless()
+	})]}
+}
+
+// scale returns the product's dimensionful factor: all of it, or only what is required. Basis integrals are numbers.
+// A massless integral that is an insertion has none: its power of −p² is the non-integer index of the line that holds it.
+func (p Product) scale(all bool) Scale {
+	var scale Scale
+	inserted := p.loopsInLightLines()
+	for _, integral := range p.Integrals {
+		if shape := integral.shape(); shape.Family.Massless() {
+			if own := shape.Family.Loops + (Product{Integrals: []Integral{integral}}).loopsInLightLines(); own <= inserted {
+				inserted -= own
+				continue
+			}
+		}
+		if own, required := integral.Family.Scale(&integral.Indices); all || required {
+			scale = scale.Times(own)
+		}
+	}
+	return scale
+}
+
+func (p Product) loopsInLightLines() int {
+	loops := 0
+	for _, integral := range p.Integrals {
+		shape := integral.shape()
+		for i, l := range shape.Family.Lines {
+			if l.Kind == lines.KindLight {
+				loops -= shape.Halves[i]
+			}
+		}
+	}
+	return loops
+}
+
+// record returns the node of the product, whose factors so far have been expanded into done.
+func (p Product) record(w *walk.Walker, done []rules.Integral) (walk.Node, error) {
+	if len(done) == len(p.Integrals) {
+		return w.Product(done, p.Master)
+	}
+	next := &p.Integrals[len(done)]
+	multiples, err := next.Family.Expand(&next.Indices, w.Spend)
+	if err != nil {
+		return walk.Zero, err
+	}
+	coefficients, nodes := make([]*big.Rat, len(multiples)), make([]walk.Node, len(multiples))
+	for i, m := range multiples {
+		coefficients[i] = m.Coefficient
+		if nodes[i], err = p.record(w, append(done, m.Integral)); err != nil {
+			return walk.Zero, err
+		}
+	}
+	return w.Multiples(coefficients, nodes), nil
+}

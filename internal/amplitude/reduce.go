@@ -1,0 +1,78 @@
+package amplitude
+
+import (
+	"context"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/walk"
+	"github.com/grinder-ff/grinder-ff/recursion"
+)
+
+// A Form is the way that results are written. Unlike recursion.Options, it changes them.
+type Form struct {
+	Variable Variable
+	// Scale restores the powers of −2ω and −p².
+	Scale bool
+}
+
+// Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
+func Reduce(ctx context.Context, statements []Statement, form Form, options recursion.Options) ([]Result, recursion.Stats, error) {
+	sums := make([][]Sum, len(statements))
+	sources := make([]walk.Source, 0, len(statements))
+	for i, statement := range statements {
+		sums[i] = statement.scaled(form.Scale)
+		for k := range sums[i] {
+			sources = append(sources, &sums[i][k])
+		}
+	}
+	reduced, stats, err := recursion.ReduceSources(ctx, sources, form.Variable.Dimension(), options)
+	if err != nil {
+		return nil, stats, err
+	}
+	results := make([]Result, len(statements))
+	for i := range results {
+		results[i].Name = statements[i].Name
+		for k := range sums[i] {
+			results[i].Terms = slices.Grow(results[i].Terms, len(reduced[0].Terms))
+			for _, term := range reduced[0].Terms {
+				results[i].Terms = append(results[i].Terms, ResultTerm{&sums[i][k].Factor, term.Master, term.Coefficient})
+			}
+			reduced = reduced[1:]
+		}
+	}
+	return results, stats, nil
+}
+
+// scaled returns the statement's sums in order, with the scale of each product moved into the factor.
+func (s Statement) scaled(all bool) []Sum {
+	var split []Sum
+	for _, sum := range s.Sums {
+		for i, term := range sum.Terms {
+			factor := Factor{sum.Factor.Symbols, sum.Factor.Scale.Times(term.Product.scale(all))}
+			split = append(split, Sum{factor, sum.Terms[i : i+1 : i+1]})
+		}
+	}
+	slices.SortStableFunc(split, func(a, b Sum) int { return a.Factor.Compare(b.Factor) })
+	merged := split[:0]
+	for _, sum := range split {
+		if last := len(merged) - 1; last >= 0 && merged[last].Factor.Compare(sum.Factor) == 0 {
+			merged[last].Terms = append(merged[last].Terms, sum.Terms...)
+		} else {
+			merged = append(merged, sum)
+		}
+	}
+	return merged
+}
+
+// Record implements walk.Source. It leaves the factor out.
+func (s *Sum) Record(w *walk.Walker) (walk.Node, error) {
+	fractions := make([]walk.Fraction, len(s.Terms))
+	for i, term := range s.Terms {
+		node, err := term.Product.record(w, nil)
+		if err != nil {
+			return walk.Zero, err
+		}
+		fractions[i] = walk.Fraction{Numerator: term.Numerator, Denominator: term.Denominator, Node: node}
+	}
+	return w.Fractions(fractions), nil
+}
