@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
 	"github.com/grinder-ff/grinder-ff/internal/output"
 )
@@ -16,6 +17,7 @@ import (
 type destination struct {
 	path   string
 	format *output.Format // nil leaves it to the path
+	form   amplitude.Form
 }
 
 func (d *destination) flags() []cli.Flag {
@@ -23,6 +25,8 @@ func (d *destination) flags() []cli.Flag {
 		valueFlag("output", "write to `FILE`, whole or not at all (default: standard output)", store(&d.path, parsePath), "o"),
 		valueFlag("format", "write in `FORMAT`: "+strings.Join(output.FormatNames(), ", ")+" (default: by the extension of -o, else text)",
 			store(&d.format, output.ParseFormat)),
+		valueFlag("variable", "write coefficients in `VARIABLE`: d, or eps with d = 4 - 2*eps (default: d)", store(&d.form.Variable, amplitude.ParseVariable)),
+		switchFlag("scale", "restore the powers of -2*w and -p^2", &d.form.Scale),
 	}
 }
 
@@ -39,7 +43,7 @@ func (d *destination) check(inputs sources) error {
 	return atomicfile.Check(d.path)
 }
 
-func (d *destination) write(ctx context.Context, results []output.Result, jobs int) error {
+func (d *destination) write(ctx context.Context, results []amplitude.Result, jobs int) error {
 	format := d.format
 	if format == nil {
 		format = output.FormatOfFile(d.path)

@@ -11,11 +11,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/memory"
 	"github.com/grinder-ff/grinder-ff/internal/progress"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/recursion"
-	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
 // These bounds are far above any use. They turn a slip of the finger into a message.
@@ -74,7 +74,7 @@ func (e *engine) withinMemory(ctx context.Context, work func(context.Context) er
 	return err
 }
 
-func (e *engine) reduce(ctx context.Context, integrals []topologies.Integral) ([]recursion.Result, recursion.Stats, error) {
+func (e *engine) reduce(ctx context.Context, statements []amplitude.Statement, form amplitude.Form) ([]amplitude.Result, recursion.Stats, error) {
 	options := e.options
 	var bar *progress.Bar
 	if !e.quiet {
@@ -86,11 +86,11 @@ func (e *engine) reduce(ctx context.Context, integrals []topologies.Integral) ([
 		}
 	}
 	var done struct {
-		results []recursion.Result
+		results []amplitude.Result
 		stats   recursion.Stats
 	}
 	err := e.withinMemory(ctx, func(ctx context.Context) (err error) {
-		done.results, done.stats, err = recursion.Reduce(ctx, integrals, options)
+		done.results, done.stats, err = amplitude.Reduce(ctx, statements, form, options)
 		return err
 	})
 	bar.Stop()

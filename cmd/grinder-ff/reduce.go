@@ -8,8 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grinder-ff/grinder-ff/internal/output"
-	"github.com/grinder-ff/grinder-ff/topologies"
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
 
 // A reduction is one run of the reduce command.
@@ -40,29 +39,25 @@ func (r *reduction) run(ctx context.Context) error {
 	if err := r.prepare(); err != nil {
 		return err
 	}
-	var integrals []topologies.Integral
+	var statements []amplitude.Statement
 	err := r.engine.withinMemory(ctx, func(context.Context) (err error) {
-		integrals, err = r.inputs.read()
+		statements, err = r.inputs.read(amplitude.NewCatalog())
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	if len(integrals) == 0 {
+	if len(statements) == 0 {
 		r.engine.note("the input holds no integrals")
 	}
-	report := statistics{integrals: len(integrals), options: r.engine.options, reading: time.Since(began)}
+	report := statistics{integrals: countIntegrals(statements), options: r.engine.options, reading: time.Since(began)}
 
-	reduced, stats, err := r.engine.reduce(ctx, integrals)
+	results, stats, err := r.engine.reduce(ctx, statements, r.destination.form)
 	if err != nil {
 		return err
 	}
 
 	writingBegan := time.Now()
-	results := make([]output.Result, len(integrals))
-	for i := range results {
-		results[i] = output.Result{Name: &integrals[i], Terms: reduced[i].Terms}
-	}
 	if err := r.destination.write(ctx, results, r.engine.options.Jobs); err != nil || !r.showStats {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
@@ -14,6 +15,16 @@ type statistics struct {
 	options                 recursion.Options
 	integrals               int
 	reading, writing, total time.Duration
+}
+
+// countIntegrals counts the entries of lists and the terms of sums.
+func countIntegrals(statements []amplitude.Statement) (count int) {
+	for _, statement := range statements {
+		for _, sum := range statement.Sums {
+			count += len(sum.Terms)
+		}
+	}
+	return count
 }
 
 func (s statistics) write(w io.Writer) error {

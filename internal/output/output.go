@@ -7,14 +7,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/recursion"
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
 
 // A Result is a named sum over basis integrals.
-type Result struct {
-	Name  fmt.Stringer
-	Terms []recursion.Term
-}
+type Result = amplitude.Result
 
 // A Format is one way to write results.
 type Format struct {

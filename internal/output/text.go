@@ -8,7 +8,11 @@ func appendTextResult(dst []byte, result Result) []byte {
 	dst = appendIf(dst, len(result.Terms) == 0, " 0")
 	for _, term := range result.Terms {
 		dst = appendFunction(append(dst, "\n  + ("...), term.Coefficient)
-		dst = append(append(dst, ")*"...), term.Master.String()...)
+		dst = append(dst, ")*"...)
+		if len(term.Factor.Symbols) > 0 {
+			dst = append(append(dst, term.Factor.Symbols.String()...), '*')
+		}
+		dst = append(dst, term.Master.String()...)
 	}
 	return append(dst, '\n')
 }
