@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/input"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/topologies"
@@ -28,9 +29,9 @@ func Results(ctx context.Context, source string, r io.Reader, options Options) (
 		return nil, inputErrorf("%s is not a JSON file of results: %v", source, err)
 	}
 	report := newReport(options.Seed)
-	integrals := make([]rules.Integral, len(entries))
+	integrals, catalog := make([]rules.Integral, len(entries)), amplitude.NewCatalog()
 	for i, entry := range entries {
-		if integrals[i] = entry.integral(); integrals[i].Family == nil {
+		if integrals[i] = entry.integral(catalog); integrals[i].Family == nil {
 			report.NotCheckable = append(report.NotCheckable, entry.Name)
 		}
 	}
@@ -57,13 +58,18 @@ func Results(ctx context.Context, source string, r io.Reader, options Options) (
 
 func entryLabel(i int) string { return fmt.Sprint("entry ", i+1) }
 
-// integral returns the integral that the entry is the result of. A named sum has none.
-func (r *writtenResult) integral() rules.Integral {
-	named, err := input.Read("", strings.NewReader(r.Name))
-	if err != nil || len(named) != 1 || slices.ContainsFunc(r.Terms, func(t writtenTerm) bool { return t.Factor != nil }) {
+// integral returns the integral that the entry is the result of. A sum has none, and non-integer indices are not checked.
+func (r *writtenResult) integral(catalog *amplitude.Catalog) rules.Integral {
+	named, err := input.NewReader(catalog).Read("", strings.NewReader(r.Name))
+	if err != nil || len(named) != 1 || named[0].Name.Label != "" || slices.ContainsFunc(r.Terms, func(t writtenTerm) bool { return t.Factor != nil }) {
 		return rules.Integral{}
 	}
-	return named[0].Internal()
+	integral := named[0].Name.Integral
+	multiples, err := integral.Family.Expand(&integral.Indices, nil)
+	if err != nil || multiples[0].Integral.Halves != (rules.Indices{}) {
+		return rules.Integral{}
+	}
+	return multiples[0].Integral
 }
 
 // compareEntries returns the cause of each failure, by the entry's label.

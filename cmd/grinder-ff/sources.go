@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/input"
-	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
 // standardStream is the file name that means standard input or output.
@@ -41,7 +41,7 @@ func (s *sources) flags() []cli.Flag {
 		return nil
 	}
 	return []cli.Flag{
-		valueFlag("input", "read integrals from `FILE`, one a line; repeatable; - is standard input", addFile, "i"),
+		valueFlag("input", "read integrals and statements from `FILE`; repeatable; - is standard input", addFile, "i"),
 		operands(addArgument),
 	}
 }
@@ -70,39 +70,39 @@ func (s sources) contain(file fs.FileInfo) bool {
 	})
 }
 
-func (s sources) read() ([]topologies.Integral, error) {
-	var all []topologies.Integral
-	arguments := 0
+func (s sources) read(catalog *amplitude.Catalog) ([]amplitude.Statement, error) {
+	var all []amplitude.Statement
+	reader, arguments := input.NewReader(catalog), 0
 	for _, from := range s {
-		var integrals []topologies.Integral
+		var statements []amplitude.Statement
 		var err error
 		if from.path != "" {
-			integrals, err = readFile(from.path)
+			statements, err = readFile(reader, from.path)
 		} else {
 			arguments++
-			integrals, err = readArgument(fmt.Sprintf("<argument %d>", arguments), from.text)
+			statements, err = readArgument(reader, fmt.Sprintf("<argument %d>", arguments), from.text)
 		}
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, integrals...)
+		all = append(all, statements...)
 	}
 	return all, nil
 }
 
-func readArgument(name, text string) ([]topologies.Integral, error) {
-	integrals, err := input.Read(name, strings.NewReader(text))
+func readArgument(reader *input.Reader, name, text string) ([]amplitude.Statement, error) {
+	statements, err := reader.Read(name, strings.NewReader(text))
 	if err != nil {
 		if _, statErr := os.Stat(text); statErr == nil || text == standardStream {
 			return nil, fmt.Errorf("%w; to read a file, write -i %s", err, text)
 		}
-	} else if len(integrals) == 0 {
+	} else if len(statements) == 0 {
 		return nil, &input.Error{Source: name, Line: 1, Column: 1, Cause: "the argument holds no integral"}
 	}
-	return integrals, err
+	return statements, err
 }
 
-func readFile(path string) (integrals []topologies.Integral, err error) {
+func readFile(reader *input.Reader, path string) (statements []amplitude.Statement, err error) {
 	name, file := "<stdin>", os.Stdin
 	if path != standardStream {
 		name = path
@@ -111,10 +111,10 @@ func readFile(path string) (integrals []topologies.Integral, err error) {
 		}
 	}
 	if err == nil {
-		integrals, err = input.Read(name, file)
+		statements, err = reader.Read(name, file)
 	}
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", name, pathError.Err)
 	}
-	return integrals, err
+	return statements, err
 }

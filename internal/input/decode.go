@@ -3,27 +3,94 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// decode returns r's text as UTF-8. A byte-order mark stays in it, as U+FEFF.
-func decode(r io.Reader) (io.Reader, error) {
+const (
+	gzipMagic     = "\x1f\x8b"
+	byteOrderMark = "\uFEFF"
+)
+
+// load returns r's text as UTF-8, with lines that end in LF.
+func load(source string, r io.Reader, maxBytes int) (*document, error) {
+	raw := &watchedReader{Reader: r}
+	text, err := unpack(raw, maxBytes)
+	if raw.failure != nil {
+		return nil, raw.failure
+	}
+	if len(text) > maxBytes {
+		return nil, &Error{source, 1, 1, fmt.Sprintf("the text is longer than the limit of %d bytes", maxBytes)}
+	}
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	doc := &document{source, strings.ReplaceAll(strings.TrimPrefix(text, byteOrderMark), "\n"+byteOrderMark, "\n")}
+	if err != nil {
+		return nil, doc.errorAt(len(doc.text), "the gzip data is damaged or cut short: %v", err)
+	}
+	return doc, nil
+}
+
+// A watchedReader tells a failure to read from a fault in what was read.
+type watchedReader struct {
+	io.Reader
+	failure error
+	ended   bool // Reading on would make a terminal wait for a second Ctrl-D.
+}
+
+func (w *watchedReader) Read(p []byte) (int, error) {
+	if w.ended {
+		return 0, io.EOF
+	}
+	n, err := w.Reader.Read(p)
+	if w.ended = err != nil; w.ended && !errors.Is(err, io.EOF) {
+		w.failure = err
+	}
+	return n, err
+}
+
+// unpack decompresses and decodes. It stops early past maxBytes, and after a NUL, which the lexer will refuse.
+func unpack(r io.Reader, maxBytes int) (string, error) {
+	r, head := peek(r)
+	if strings.HasPrefix(head, gzipMagic) {
+		unzipped, err := gzip.NewReader(r)
+		if err != nil {
+			return "", err
+		}
+		r, head = peek(unzipped)
+	}
+	if wide := wideEncoding(head); wide != nil {
+		r = wide.NewDecoder().Reader(r)
+	}
+	var text strings.Builder
+	for chunk := make([]byte, 16<<10); text.Len() <= maxBytes; {
+		n, err := r.Read(chunk)
+		if i := bytes.IndexByte(chunk[:n], 0); i >= 0 {
+			n, err = i+1, io.EOF
+		}
+		text.Grow(n) // It doubles, where Write would add a quarter.
+		text.Write(chunk[:n])
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return text.String(), err
+		}
+	}
+	return text.String(), nil
+}
+
+// peek returns up to four bytes from the start of r, and a reader of the whole.
+// An error is left for the next read, since both kinds of r remember theirs.
+func peek(r io.Reader) (io.Reader, string) {
 	buffered := bufio.NewReader(r)
-	head, err := buffered.Peek(4)
-	if errors.Is(err, io.EOF) {
-		return bytes.NewReader(head), nil // Reading on would make a terminal wait for a second Ctrl-D.
-	} else if err != nil {
-		return nil, err
-	}
-	if wide := wideEncoding(string(head)); wide != nil {
-		return wide.NewDecoder().Reader(buffered), nil
-	}
-	return buffered, nil
+	head, _ := buffered.Peek(4)
+	return buffered, string(head)
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 from a text's first four bytes: by
@@ -34,6 +101,8 @@ func wideEncoding(head string) encoding.Encoding {
 		return head[high] == 0 && head[high+2] == 0 && head[low] != 0 && head[low+2] != 0
 	}
 	switch {
+	case len(head) < 4 && head != "\xff\xfe" && head != "\xfe\xff":
+		return nil
 	case head == "\xff\xfe\x00\x00":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case head == "\x00\x00\xfe\xff":

@@ -1,20 +1,23 @@
-// Package input reads the integrals that a user asks for, from files as they
-// are really saved. Whatever it cannot read is an [*Error] that names the place
-// and the cause: nothing is skipped or guessed.
+// Package input reads lists of integrals and statements "name = expression", from files as they are really saved.
+// Whatever it cannot read is an [*Error] that names the place and the cause: nothing is skipped or guessed.
 package input
 
 import (
-	"bufio"
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
+	"strings"
+	"unicode/utf8"
 
-	"github.com/grinder-ff/grinder-ff/topologies"
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/lexer"
 )
 
-// MaxLineBytes bounds a line, so that an endless stream without line breaks is refused.
-const MaxLineBytes = 1 << 20
+const (
+	// MaxBytes bounds the text of one source, once it is decompressed.
+	MaxBytes = 1 << 29
+	// MaxDepth bounds the nesting of brackets.
+	MaxDepth = 1000
+)
 
 // An Error is a fault in the text of the input.
 type Error struct {
@@ -23,63 +26,55 @@ type Error struct {
 	Cause        string
 }
 
-func (e *Error) Error() string {
-	return fmt.Sprintf("%s:%d:%d: %s", e.Source, e.Line, e.Column, e.Cause)
+func (e *Error) Error() string { return e.place() + ": " + e.Cause }
+
+func (e *Error) place() string { return fmt.Sprintf("%s:%d:%d", e.Source, e.Line, e.Column) }
+
+// A document is the text of a source.
+type document struct{ source, text string }
+
+func (d *document) errorAt(offset int, format string, args ...any) *Error {
+	before := d.text[:offset]
+	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
+	return &Error{d.source, strings.Count(before, "\n") + 1, column, fmt.Sprintf(format, args...)}
 }
 
-// Read returns the integrals that r lists, one a line, in order. Blank lines
-// and comments, from '#' to the end of the line, are allowed. It stops at the
-// first fault. An error that is not an [*Error] comes from r.
-func Read(source string, r io.Reader) ([]topologies.Integral, error) {
-	text, err := decode(r)
+// A definition is the place where a name was given.
+type definition struct {
+	document *document
+	offset   int
+}
+
+func (d definition) String() string { return d.document.errorAt(d.offset, "").place() }
+
+// A Reader reads the sources of one job, in which no two statements have the same name.
+type Reader struct {
+	catalog  *amplitude.Catalog
+	maxBytes int
+	names    map[string]definition
+	numbered int // the expressions that were named by number
+}
+
+// NewReader returns a reader of the catalog's integrals.
+func NewReader(catalog *amplitude.Catalog) *Reader {
+	return &Reader{catalog: catalog, maxBytes: MaxBytes, names: map[string]definition{}}
+}
+
+// Read returns the statements of a source, in order. It stops at the first fault.
+// An error that is not an [*Error] comes from text.
+func (r *Reader) Read(source string, text io.Reader) ([]amplitude.Statement, error) {
+	doc, err := load(source, text, r.maxBytes)
 	if err != nil {
 		return nil, err
 	}
-	lines := bufio.NewScanner(text)
-	lines.Buffer(nil, MaxLineBytes)
-	lines.Split(splitLines)
-
-	var integrals []topologies.Integral
-	p := parser{cursor: cursor{source: source}, lineCounts: map[*topologies.Family]int{}}
-	for lines.Scan() {
-		if err := lines.Err(); err != nil {
-			return nil, err // The line was cut short by the failure, and is not at fault.
-		}
-		p.startLine(lines.Bytes())
-		if !p.atEnd() {
-			integral, err := p.integral()
-			if err != nil {
-				return nil, err
-			}
-			integrals = append(integrals, integral)
-		}
-		if err := p.finishLine(); err != nil {
+	if isFormLog(doc.text) {
+		if doc, err = printedExpressions(doc); err != nil {
 			return nil, err
 		}
 	}
-	if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-		return nil, &Error{source, p.line + 1, 1, fmt.Sprintf("the line is longer than %d bytes; write one integral a line", MaxLineBytes)}
-	} else if err != nil {
+	p := parser{reader: r, document: doc, token: lexer.New(doc.text)}
+	if err := p.file(); err != nil {
 		return nil, err
 	}
-	return integrals, nil
-}
-
-// splitLines ends a line at LF, CRLF or a lone CR. A NUL ends it too, and
-// stays in it, so that binary data is refused without waiting for a line break.
-func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	end := bytes.IndexAny(data, "\n\r\x00")
-	switch {
-	case end < 0 && atEOF && len(data) > 0:
-		return len(data), data, nil
-	case end < 0:
-		return 0, nil, nil
-	case data[end] == 0:
-		return end + 1, data[:end+1], nil
-	case bytes.HasPrefix(data[end:], []byte("\r\n")):
-		return end + 2, data[:end], nil
-	case data[end] == '\r' && end+1 == len(data) && !atEOF:
-		return 0, nil, nil // An LF may follow.
-	}
-	return end + 1, data[:end], nil
+	return p.statements, nil
 }

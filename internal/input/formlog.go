@@ -1,0 +1,133 @@
+package input
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// echoIndent starts each line of the program that FORM echoes. Print indents a name by one space less.
+const echoIndent = "    "
+
+// A pattern is compiled on first use, so that other input does not pay for it.
+func pattern(expression string) func(line string) bool {
+	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+	return func(line string) bool { return compiled().MatchString(line) }
+}
+
+// The lines of a FORM log.
+var (
+	isBanner     = pattern(`^(T|Par)?FORM \d.* Run`)
+	isFooter     = pattern(`^ *(\d+\.\d+ sec( \+|:) +)*\d+\.\d+ sec out of +\d+\.\d+ sec *$`)
+	isStatistics = pattern(`^(W?Time = +\d+\.\d+ sec( +Generated terms *= *\d+)?` +
+		`| .*(Terms (in output|in thread|in process|active|left)|Bytes used) *= *\d+` +
+		`| +(Thread|Process) +\d+ reporting| *\d+\.\d+s +\d+> +\d+--> +\d+: +\d+ .*) *$`)
+	isWarning    = pattern(`^\S.* Line \d+ (-->|==>) +Warning`)
+	isComplaint  = pattern(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
+	isPrintStart = pattern(`^   \w+ ?=( ?0;)? *$`)
+	isAssignment = pattern(`^ *\w+ *=`)
+)
+
+// isFormLog recognises FORM's output, also when -q has left out the banner and the footer.
+func isFormLog(text string) bool {
+	trimmed := strings.TrimLeft(text, "\n")
+	first, _, _ := strings.Cut(trimmed, "\n")
+	return strings.HasPrefix(first, "~~~") ||
+		strings.Contains(first, "FORM ") && isBanner(strings.TrimSpace(first)) ||
+		strings.Contains(text, "\nTime = ") && strings.Contains(text, " Generated terms ") ||
+		strings.Contains(first, "-->") && (isStatistics(first) || isComplaint(first)) ||
+		len(trimmed) < len(text) && strings.HasPrefix(first, "   ") && isPrintStart(first)
+}
+
+// A span is the bytes from start up to end.
+type span struct{ start, end int }
+
+// A formLog sorts the lines of a log into expressions and FORM's own.
+type formLog struct {
+	*document
+	expressions []span
+	printed     map[string]int // the position of each name's latest Print in this run
+	inside      bool           // an expression has not met its ';'
+	running     bool           // a banner has not met its footer
+	// silent and afterWrite are set where an indented line may be the program's output, and not its echo.
+	silent, afterWrite bool
+}
+
+// printedExpressions returns a log with all but its expressions blanked, so that each keeps its place.
+func printedExpressions(doc *document) (*document, error) {
+	log := formLog{document: doc, printed: map[string]int{}}
+	offset := 0
+	for line := range strings.Lines(doc.text) {
+		if err := log.read(strings.TrimRight(line, " \t\n"), span{offset, offset + len(line)}); err != nil {
+			return nil, err
+		}
+		offset += len(line)
+	}
+	switch end := len(strings.TrimRight(doc.text, "\n")); {
+	case log.inside:
+		return nil, doc.errorAt(log.expressions[len(log.expressions)-1].start, "this is neither a line of FORM's own nor an expression that ends in ';': is the log cut short?")
+	case log.running:
+		return nil, doc.errorAt(end, cutShort)
+	case len(log.expressions) == 0:
+		return nil, doc.errorAt(end, "this FORM log prints no expression; the program needs a Print statement")
+	}
+	var text strings.Builder
+	offset = 0
+	for _, s := range log.expressions {
+		text.WriteString(strings.Repeat("\n", strings.Count(doc.text[offset:s.start], "\n")))
+		text.WriteString(doc.text[s.start:s.end])
+		offset = s.end
+	}
+	return &document{doc.source, text.String()}, nil
+}
+
+const cutShort = "the FORM log is cut short: its last line, \"… sec out of … sec\", is missing"
+
+func (f *formLog) read(line string, at span) error {
+	switch {
+	case strings.Contains(line, "Program terminating") && isComplaint(line):
+		return f.complaint(line, at)
+	case f.inside:
+		f.extend(line, at)
+	case line == "", strings.HasPrefix(line, "~~~"), isStatistics(line), isWarning(line):
+	case isComplaint(line):
+		return f.complaint(line, at)
+	case isFooter(line):
+		f.running = false
+	case isBanner(strings.TrimSpace(line)):
+		if f.running {
+			return f.errorAt(at.start, cutShort)
+		}
+		f.running, f.silent, f.printed = true, false, map[string]int{}
+	case f.running && strings.HasPrefix(line, echoIndent) && (!f.silent && !f.afterWrite || !isAssignment(line)):
+		instruction := strings.ToLower(strings.TrimSpace(line))
+		f.silent = instruction == "#-" || f.silent && instruction != "#+"
+		f.afterWrite = f.afterWrite && instruction[0] != '.' || strings.HasPrefix(instruction, "#write")
+	default:
+		f.begin(line, at)
+	}
+	return nil
+}
+
+func (f *formLog) complaint(line string, at span) error {
+	return f.errorAt(at.start, "FORM reported an error, so its results are not read: %.100q", line)
+}
+
+// begin starts an expression. If Print has shown it before, this is its value now.
+func (f *formLog) begin(line string, at span) {
+	if isPrintStart(line) {
+		name, _, _ := strings.Cut(line, "=")
+		name = strings.TrimSpace(name)
+		if earlier, again := f.printed[name]; again {
+			f.expressions[earlier].end = f.expressions[earlier].start
+		}
+		f.printed[name] = len(f.expressions)
+	}
+	f.expressions = append(f.expressions, at)
+	f.extend(line, at)
+}
+
+func (f *formLog) extend(line string, at span) {
+	f.expressions[len(f.expressions)-1].end = at.end
+	f.inside = !strings.HasSuffix(line, ";")
+}
