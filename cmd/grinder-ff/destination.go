@@ -43,12 +43,20 @@ func (d *destination) check(inputs sources) error {
 	return atomicfile.Check(d.path)
 }
 
-func (d *destination) write(ctx context.Context, results []amplitude.Result, jobs int) error {
-	format := d.format
-	if format == nil {
-		format = output.FormatOfFile(d.path)
+func (d *destination) chosenFormat() *output.Format {
+	if d.format != nil {
+		return d.format
 	}
-	fill := func(w io.Writer) error { return format.Write(ctx, w, results, jobs) }
+	return output.FormatOfFile(d.path)
+}
+
+// checkNames finds out before the work whether the format can keep the user's names.
+func (d *destination) checkNames(statements []amplitude.Statement) error {
+	return d.chosenFormat().Check(statements, d.form)
+}
+
+func (d *destination) write(ctx context.Context, results []amplitude.Result, jobs int) error {
+	fill := func(w io.Writer) error { return d.chosenFormat().Write(ctx, w, results, d.form.Variable, jobs) }
 	if d.isStdout() {
 		return fill(os.Stdout)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/input"
+	"github.com/grinder-ff/grinder-ff/internal/output"
 )
 
 const (
@@ -37,8 +38,9 @@ func exit(err error) {
 func exitCode(err error) int {
 	_, badUsage := errors.AsType[usageError](err)
 	_, badText := errors.AsType[*input.Error](err)
+	_, badName := errors.AsType[*output.NameError](err)
 	_, badHelpTopic := errors.AsType[cli.ExitCoder](err)
-	if badUsage || badText || badHelpTopic {
+	if badUsage || badText || badName || badHelpTopic {
 		return exitBadInput
 	}
 	return exitFailure

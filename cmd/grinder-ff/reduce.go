@@ -47,6 +47,9 @@ func (r *reduction) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := r.destination.checkNames(statements); err != nil {
+		return err
+	}
 	if len(statements) == 0 {
 		r.engine.note("the input holds no integrals")
 	}

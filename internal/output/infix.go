@@ -1,15 +1,34 @@
 package output
 
 import (
+	"math/big"
 	"strconv"
 
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
-const variable = "d"
-
 // usualFactors is room on the stack for the denominators of most tables.
 const usualFactors = 48
+
+// A pair is what stands before and after something.
+type pair struct{ open, close string }
+
+func (p pair) around(text string) string { return p.open + text + p.close }
+
+// An infix is a way to spell arithmetic.
+type infix struct {
+	variable             string
+	times                string
+	power, negativePower pair // around an exponent; the second also takes a sum
+	exact                pair // around an integer that might otherwise be divided in floating point
+	// longestSum, unless it is 0, is the most terms that may stand in one pair of brackets.
+	// Many parsers make a tree as deep as a sum is long, and then walk it recursively.
+	longestSum int
+	// longestDecimal, unless it is 0, is the number of digits beyond which an integer is written as 0x….
+	longestDecimal int
+}
+
+var usualInfix = infix{variable: "d", times: "*", power: pair{"^", ""}, negativePower: pair{"^(", ")"}}
 
 // A polynomial has integer coefficients, and is not zero.
 type polynomial interface {
@@ -19,66 +38,102 @@ type polynomial interface {
 }
 
 // appendFunction appends a non-zero f as in "-3*(d - 3)/(2*(d - 4)^2)".
-func appendFunction(dst []byte, f reconstruct.Function) []byte {
+func (s *infix) appendFunction(dst []byte, f reconstruct.Function) []byte {
 	var space [usualFactors]reconstruct.Factor
 	denominator := f.AppendDenominator(space[:0])
-	dst = appendNumerator(dst, f.Numerator(), len(denominator) == 0)
+	dst = s.appendNumerator(dst, f.Numerator(), len(denominator) == 0)
 	dst = appendIf(dst, len(denominator) > 0, "/")
-	dst = appendIf(dst, len(denominator) > 1, "(")
-	for i, factor := range denominator {
-		dst = appendIf(dst, i > 0, "*")
-		dst = appendFactor(dst, factor.Polynomial, factor.Power)
-	}
+	dst = s.appendProduct(appendIf(dst, len(denominator) > 1, "("), denominator)
 	return appendIf(dst, len(denominator) > 1, ")")
 }
 
+func (s *infix) appendProduct(dst []byte, factors []reconstruct.Factor) []byte {
+	for i, factor := range factors {
+		dst = appendFactor(s, appendIf(dst, i > 0, s.times), factor.Polynomial, factor.Power)
+	}
+	return dst
+}
+
 // appendNumerator appends p, factored if it is small. A sum that stands alone needs no brackets.
-func appendNumerator(dst []byte, p reconstruct.Polynomial, alone bool) []byte {
+func (s *infix) appendNumerator(dst []byte, p reconstruct.Polynomial, alone bool) []byte {
 	small, isSmall := toSmall(p)
 	switch {
-	case p.Degree() == 0 || !isSmall && alone:
-		return appendSum(dst, p)
+	case p.Degree() == 0:
+		return append(appendSum(s, append(dst, s.exact.open...), p), s.exact.close...)
+	case !isSmall && alone:
+		return appendSum(s, dst, p)
 	case !isSmall:
-		return append(appendSum(append(dst, '('), p), ')')
+		return append(appendSum(s, append(dst, '('), p), ')')
 	}
 	var space [maxSmallDegree]linearFactor
 	content := small.removeContent()
 	factors := small.removeLinearFactors(space[:0])
 	switch {
 	case content == 1 && alone && (len(factors) == 0 || p.Degree() == 1):
-		return appendSum(dst, p)
+		return appendSum(s, dst, p)
 	case content == -1:
 		dst = append(dst, '-')
 	case content != 1:
-		dst = append(strconv.AppendInt(dst, content, 10), '*')
+		dst = append(strconv.AppendInt(dst, content, 10), s.times...)
 	}
 	for i, factor := range factors {
-		dst = appendIf(dst, i > 0, "*")
-		dst = appendFactor(dst, factor.base(), factor.power)
+		dst = appendFactor(s, appendIf(dst, i > 0, s.times), factor.base(), factor.power)
 	}
 	if small.degree > 0 {
-		dst = appendFactor(appendIf(dst, len(factors) > 0, "*"), small, 1)
+		dst = appendFactor(s, appendIf(dst, len(factors) > 0, s.times), small, 1)
 	}
 	return dst
 }
 
 // appendFactor appends p^power, where p is irreducible or primitive, and has a
 // positive leading coefficient. Only a constant and the bare variable go without brackets.
-func appendFactor[P polynomial](dst []byte, p P, power int) []byte {
+func appendFactor[P polynomial](s *infix, dst []byte, p P, power int) []byte {
 	bracket := p.Degree() > 1 || p.Degree() == 1 && p.Sign(0) != 0
-	dst = appendIf(appendSum(appendIf(dst, bracket, "("), p), bracket, ")")
-	return appendExponent(dst, power)
+	dst = appendIf(appendSum(s, appendIf(dst, bracket, "("), p), bracket, ")")
+	return s.appendExponent(dst, power)
 }
 
 // appendSum appends p expanded, from the highest power down.
-func appendSum[P polynomial](dst []byte, p P) []byte {
+func appendSum[P polynomial](s *infix, dst []byte, p P) []byte {
 	degree := p.Degree()
+	if s.longestSum == 0 || degree < s.longestSum {
+		return appendPowers(s, dst, p, degree, 0)
+	}
+	var powers []int
 	for i := degree; i >= 0; i-- {
+		if p.Sign(i) != 0 {
+			powers = append(powers, i)
+		}
+	}
+	return s.appendGrouped(dst, 0, len(powers), " + ", func(dst []byte, from, to int) []byte {
+		return appendPowers(s, dst, p, powers[from], powers[to-1])
+	})
+}
+
+// appendGrouped appends the terms of a sum, from one position up to another, in as many levels of brackets as they need.
+func (s *infix) appendGrouped(dst []byte, from, to int, plus string, appendTerms func(dst []byte, from, to int) []byte) []byte {
+	if s.longestSum == 0 || to-from <= s.longestSum {
+		return appendTerms(dst, from, to)
+	}
+	size := s.longestSum
+	for size*s.longestSum < to-from {
+		size *= s.longestSum
+	}
+	for first := from; first < to; first += size {
+		dst = append(appendIf(dst, first > from, plus), '(')
+		dst = append(s.appendGrouped(dst, first, min(to, first+size), plus, appendTerms), ')')
+	}
+	return dst
+}
+
+// appendPowers appends the terms of p from the power high, which it has, down to low.
+func appendPowers[P polynomial](s *infix, dst []byte, p P, high, low int) []byte {
+	for i := high; i >= low; i-- {
 		sign := p.Sign(i)
 		switch {
 		case sign == 0:
 			continue
-		case i == degree:
+		case i == high:
 		case sign > 0:
 			dst = append(dst, " + "...)
 		default:
@@ -87,34 +142,50 @@ func appendSum[P polynomial](dst []byte, p P) []byte {
 		digits := len(dst)
 		dst = p.AppendCoefficient(dst, i)
 		if sign < 0 {
-			if i < degree {
+			if i < high {
 				dst[digits] = ' ' // " --5" becomes " - 5" without moving the digits.
 			}
 			digits++
+		}
+		if s.longestDecimal > 0 && len(dst)-digits > s.longestDecimal {
+			n, _ := new(big.Int).SetString(string(dst[digits:]), 10)
+			dst = n.Append(append(dst[:digits], "0x"...), 16)
 		}
 		if i == 0 {
 			break
 		}
 		if string(dst[digits:]) == "1" {
-			dst = append(dst[:digits], variable...)
+			dst = dst[:digits]
 		} else {
-			dst = append(dst, "*"+variable...)
+			dst = appendShort(dst, s.times)
 		}
-		dst = appendExponent(dst, i)
+		dst = s.appendExponent(appendShort(dst, s.variable), i)
 	}
 	return dst
 }
 
-func appendExponent(dst []byte, exponent int) []byte {
-	if exponent == 1 {
+func (s *infix) appendExponent(dst []byte, exponent int) []byte {
+	brackets := &s.power
+	switch {
+	case exponent == 1:
 		return dst
+	case exponent < 0:
+		brackets = &s.negativePower
 	}
-	return strconv.AppendInt(append(dst, '^'), int64(exponent), 10)
+	return appendShort(strconv.AppendInt(appendShort(dst, brackets.open), int64(exponent), 10), brackets.close)
+}
+
+// appendShort spares a byte or two the call that append makes to copy them.
+func appendShort(dst []byte, s string) []byte {
+	for i := range len(s) {
+		dst = append(dst, s[i])
+	}
+	return dst
 }
 
 func appendIf(dst []byte, condition bool, s string) []byte {
 	if condition {
-		return append(dst, s...)
+		return appendShort(dst, s)
 	}
 	return dst
 }

@@ -3,27 +3,35 @@ package output
 import (
 	"strconv"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // JSON is appended by hand because a table is hundreds of megabytes of digits,
 // which encoding/json would copy and check once more.
-var jsonFormat = Format{
-	name:         "json",
-	extension:    ".json",
-	header:       `{"version":1,"results":[`,
-	separator:    ",\n",
-	footer:       "]}\n",
-	appendResult: appendJSONResult,
+func jsonLayout(results []amplitude.Result, variable amplitude.Variable) layout {
+	header := `{"version":1,`
+	if variable != amplitude.D {
+		header += `"variable":"` + variable.String() + `",`
+	}
+	return layout{header + `"results":[`, "]}\n", len(results), func(dst []byte, i int) []byte {
+		return appendJSONResult(appendIf(dst, i > 0, ",\n"), &results[i], variable)
+	}}
 }
 
-func appendJSONResult(dst []byte, result Result) []byte {
+func appendJSONResult(dst []byte, result *amplitude.Result, variable amplitude.Variable) []byte {
 	var space [usualFactors]reconstruct.Factor
 	dst = appendJSONString(append(dst, `{"name":`...), result.Name.String())
 	dst = append(dst, `,"terms":[`...)
 	for i, term := range result.Terms {
 		dst = appendIf(dst, i > 0, ",")
 		dst = appendJSONString(append(dst, "\n  {\"basis\":"...), term.Master.String())
+		if symbols := term.Factor.Symbols; len(symbols) > 0 {
+			dst = appendJSONString(append(dst, `,"factor":`...), symbols.String())
+		}
+		if scale := term.Factor.Scale; len(scale) > 0 {
+			dst = appendJSONString(append(dst, `,"scale":`...), scale.Format(variable))
+		}
 		dst = appendJSONPolynomial(append(dst, `,"num":`...), term.Coefficient.Numerator())
 		dst = append(dst, `,"den":[`...)
 		for j, factor := range term.Coefficient.AppendDenominator(space[:0]) {

@@ -1,29 +1,43 @@
 // Package output writes results and definitions. The bytes depend on the
 // results and the format alone.
+//
+// Text and JSON print names as they are. Every other format is a file for some other program, and is described by a
+// [system]: how it spells arithmetic and names, and what stands around an assignment and a list of rules.
 package output
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
 
-// A Result is a named sum over basis integrals.
-type Result = amplitude.Result
-
-// A Format is one way to write results.
+// A Format is one way to write results. It has either a plain layout or a system.
 type Format struct {
-	name      string
-	extension string // of files that hold this format
-
-	header, separator, footer string
-	appendResult              func(dst []byte, result Result) []byte
+	name       string
+	extensions []string // of files that hold this format
+	plain      func([]amplitude.Result, amplitude.Variable) layout
+	system     *system
 }
 
 // formats lists every format, the default first.
-var formats = []*Format{&textFormat, &jsonFormat}
+var formats = []*Format{
+	{name: "text", extensions: []string{".txt"}, plain: textLayout},
+	{name: "json", extensions: []string{".json"}, plain: jsonLayout},
+	{name: "form", extensions: []string{".frm", ".h", ".inc", ".prc"}, system: formSystem()},
+	{name: "form-table", extensions: []string{".tbl"}, system: formTableSystem()},
+	{name: "mathematica", extensions: []string{".m", ".wl"}, system: mathematicaSystem()},
+	{name: "reduce", extensions: []string{".red"}, system: reduceSystem()},
+	{name: "maxima", extensions: []string{".mac"}, system: maximaSystem()},
+	{name: "fricas", extensions: []string{".input"}, system: fricasSystem()},
+	{name: "sympy", extensions: []string{".py"}, system: sympySystem()},
+	{name: "ginac", extensions: []string{".ginsh"}, system: ginacSystem()},
+	{name: "latex", extensions: []string{".tex"}, system: latexSystem()},
+}
 
 // FormatNames lists the names that [ParseFormat] knows.
 func FormatNames() []string {
@@ -47,9 +61,41 @@ func ParseFormat(name string) (*Format, error) {
 // FormatOfFile returns the format that a file's extension stands for, or else the default.
 func FormatOfFile(path string) *Format {
 	for _, format := range formats {
-		if strings.EqualFold(format.extension, filepath.Ext(path)) {
+		if slices.Contains(format.extensions, strings.ToLower(filepath.Ext(path))) {
 			return format
 		}
 	}
 	return formats[0]
+}
+
+// Check returns a *NameError if the format could not keep some name of the statements in their results.
+func (f *Format) Check(statements []amplitude.Statement, form amplitude.Form) error {
+	if f.system == nil && !form.Scale {
+		return nil
+	}
+	var users userNames
+	for i := range statements {
+		users.addStatement(statements[i].Name)
+		for _, sum := range statements[i].Sums {
+			users.addFactor(&sum.Factor)
+		}
+	}
+	if form.Scale {
+		if err := users.checkScales(statements); err != nil || f.system == nil {
+			return err
+		}
+	}
+	return users.check(f, form.Variable)
+}
+
+// Write writes results, whose coefficients are functions of the variable, on up to jobs goroutines.
+func (f *Format) Write(ctx context.Context, w io.Writer, results []amplitude.Result, variable amplitude.Variable, jobs int) error {
+	if f.system == nil {
+		return f.plain(results, variable).write(ctx, w, jobs)
+	}
+	s, err := newScript(f, results, variable)
+	if err != nil {
+		return err
+	}
+	return s.layout().write(ctx, w, jobs)
 }

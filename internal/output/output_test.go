@@ -11,13 +11,31 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
-	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
-type name string
+type (
+	Result = amplitude.Result
+	Term   = amplitude.ResultTerm
+)
 
-func (n name) String() string { return string(n) }
+var one = &amplitude.Factor{}
+
+func labelled(label string, terms ...Term) Result {
+	return Result{Name: amplitude.Name{Label: label}, Terms: terms}
+}
+
+func formatNamed(t testing.TB, name string) *Format {
+	t.Helper()
+	format, err := ParseFormat(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return format
+}
+
+var textFormat, jsonFormat = *formats[0], *formats[1]
 
 // product multiplies polynomials given from d⁰ upward.
 func product(factors ...[]int64) []*big.Int {
@@ -49,7 +67,7 @@ func function(t testing.TB, num, den [][]int64) reconstruct.Function {
 func written(t testing.TB, format *Format, results []Result, jobs int) string {
 	t.Helper()
 	var text strings.Builder
-	if err := format.Write(t.Context(), &text, results, jobs); err != nil {
+	if err := format.Write(t.Context(), &text, results, amplitude.D, jobs); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
@@ -75,7 +93,7 @@ func TestFunctionText(t *testing.T) {
 		"(-d^11 - d)/3":                      {factors{{0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1}}, factors{{3}}},
 		"-1000000000000000000000000/7":       {factors{{-1e12}, {1e12}}, factors{{7}}},
 	} {
-		if got := string(appendFunction(nil, function(t, f.num, f.den))); got != want {
+		if got := string(usualInfix.appendFunction(nil, function(t, f.num, f.den))); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
@@ -106,9 +124,9 @@ func TestSmallFactorsAreAllFoundAndMultiplyBack(t *testing.T) {
 }
 
 func TestLayouts(t *testing.T) {
-	term := recursion.Term{Coefficient: function(t, [][]int64{{-11, 3}}, [][]int64{{5}, {-9, 2}, {-9, 2}})}
-	whole := recursion.Term{Coefficient: function(t, nil, nil)}
-	results := []Result{{name("x"), []recursion.Term{term, whole}}, {name("y"), nil}}
+	term := Term{Factor: one, Coefficient: function(t, [][]int64{{-11, 3}}, [][]int64{{5}, {-9, 2}, {-9, 2}})}
+	whole := Term{Factor: one, Coefficient: function(t, nil, nil)}
+	results := []Result{labelled("x", term, whole), labelled("y")}
 	for format, want := range map[*Format]string{
 		&textFormat: "x =\n  + ((3*d - 11)/(5*(2*d - 9)^2))*BASIS\n  + (1)*BASIS\ny = 0\n",
 		&jsonFormat: `{"version":1,"results":[{"name":"x","terms":[
@@ -124,10 +142,10 @@ func TestLayouts(t *testing.T) {
 	}
 }
 
-func numbered(count int, terms ...recursion.Term) []Result {
+func numbered(count int, terms ...Term) []Result {
 	results := make([]Result, count)
 	for i := range results {
-		results[i] = Result{name(fmt.Sprintf("\"%d\\\n", i)), terms}
+		results[i] = labelled(fmt.Sprintf("\"%d\\\n", i), terms...)
 	}
 	return results
 }
@@ -136,13 +154,13 @@ func TestOrderIsKeptWithAnyNumberOfJobs(t *testing.T) {
 	for _, count := range []int{0, 1, resultsPerChunk, resultsPerChunk + 1, 40 * resultsPerChunk} {
 		for _, jobs := range []int{1, 2, 7} {
 			results := numbered(count)
-			var document struct{ Results []struct{ Name name } }
+			var document struct{ Results []struct{ Name string } }
 			err := json.Unmarshal([]byte(written(t, &jsonFormat, results, jobs)), &document)
 			if err != nil || len(document.Results) != count {
 				t.Fatalf("%d results, %d jobs: read %d, %v", count, jobs, len(document.Results), err)
 			}
 			for i, got := range document.Results {
-				if got.Name != results[i].Name {
+				if got.Name != results[i].Name.Label {
 					t.Fatalf("%d results, %d jobs: %q stands at %d", count, jobs, got.Name, i)
 				}
 			}
@@ -156,10 +174,10 @@ func TestWritingStopsAtAFailureOrCancellation(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, jobs := range []int{1, 3} {
-		if err := textFormat.Write(t.Context(), closed, numbered(999), jobs); !errors.Is(err, io.ErrShortWrite) {
+		if err := textFormat.Write(t.Context(), closed, numbered(999), amplitude.D, jobs); !errors.Is(err, io.ErrShortWrite) {
 			t.Errorf("%d jobs, failing writer: %v", jobs, err)
 		}
-		if err := textFormat.Write(cancelled, io.Discard, numbered(999), jobs); !errors.Is(err, context.Canceled) {
+		if err := textFormat.Write(cancelled, io.Discard, numbered(999), amplitude.D, jobs); !errors.Is(err, context.Canceled) {
 			t.Errorf("%d jobs, cancelled: %v", jobs, err)
 		}
 	}
@@ -171,12 +189,12 @@ func BenchmarkWrite(b *testing.B) {
 		for i := range degree {
 			num, den = append(num, []int64{-11 - 4*i, 2 + 2*(i%3)}), append(den, []int64{-4 - i/2, 1})
 		}
-		results := numbered(4096, recursion.Term{Coefficient: function(b, num, den)})
+		results := numbered(4096, Term{Factor: one, Coefficient: function(b, num, den)})
 		for _, format := range formats {
 			b.Run(fmt.Sprintf("%s/degree=%d", format.name, degree), func(b *testing.B) {
 				b.SetBytes(int64(len(written(b, format, results, 1))))
 				for b.Loop() {
-					if err := format.Write(b.Context(), io.Discard, results, 1); err != nil {
+					if err := format.Write(b.Context(), io.Discard, results, amplitude.D, 1); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -17,24 +17,23 @@ const (
 	buffersPerWorker = 2
 )
 
-// Write writes the results to w, in order. Up to jobs goroutines format them,
+// A layout is a file as a header, some entries and a footer. Entries may be formatted in any order.
+type layout struct {
+	header, footer string
+	entries        int
+	appendEntry    func(dst []byte, i int) []byte
+}
+
+// write writes the file in order. Up to jobs goroutines format it,
 // and only a few chunks of text are in memory at a time.
-func (f *Format) Write(ctx context.Context, w io.Writer, results []Result, jobs int) error {
-	chunks := max(1, (len(results)+resultsPerChunk-1)/resultsPerChunk)
+func (l layout) write(ctx context.Context, w io.Writer, jobs int) error {
+	chunks := max(1, (l.entries+resultsPerChunk-1)/resultsPerChunk)
 	appendChunk := func(dst []byte, chunk int) []byte {
-		if chunk == 0 {
-			dst = append(dst, f.header...)
+		dst = appendIf(dst, chunk == 0, l.header)
+		for i := chunk * resultsPerChunk; i < min(l.entries, (chunk+1)*resultsPerChunk); i++ {
+			dst = l.appendEntry(dst, i)
 		}
-		for i := chunk * resultsPerChunk; i < min(len(results), (chunk+1)*resultsPerChunk); i++ {
-			if i > 0 {
-				dst = append(dst, f.separator...)
-			}
-			dst = f.appendResult(dst, results[i])
-		}
-		if chunk == chunks-1 {
-			dst = append(dst, f.footer...)
-		}
-		return dst
+		return appendIf(dst, chunk == chunks-1, l.footer)
 	}
 	if workers := min(jobs, chunks); workers > 1 {
 		return writeInParallel(ctx, w, chunks, workers, appendChunk)

@@ -1,16 +1,26 @@
 package output
 
-var textFormat = Format{name: "text", extension: ".txt", appendResult: appendTextResult}
+import "github.com/grinder-ff/grinder-ff/internal/amplitude"
+
+func textLayout(results []amplitude.Result, variable amplitude.Variable) layout {
+	syntax := usualInfix
+	syntax.variable = variable.String()
+	return layout{entries: len(results), appendEntry: func(dst []byte, i int) []byte {
+		return appendTextResult(dst, &results[i], &syntax, variable)
+	}}
+}
 
 // appendTextResult appends "name =" and then a line for each term, or "name = 0".
-func appendTextResult(dst []byte, result Result) []byte {
+func appendTextResult(dst []byte, result *amplitude.Result, syntax *infix, variable amplitude.Variable) []byte {
 	dst = append(append(dst, result.Name.String()...), " ="...)
 	dst = appendIf(dst, len(result.Terms) == 0, " 0")
 	for _, term := range result.Terms {
-		dst = appendFunction(append(dst, "\n  + ("...), term.Coefficient)
-		dst = append(dst, ")*"...)
-		if len(term.Factor.Symbols) > 0 {
-			dst = append(append(dst, term.Factor.Symbols.String()...), '*')
+		dst = append(syntax.appendFunction(append(dst, "\n  + ("...), term.Coefficient), ")*"...)
+		if symbols := term.Factor.Symbols; len(symbols) > 0 {
+			dst = append(append(dst, symbols.String()...), '*')
+		}
+		if scale := term.Factor.Scale; len(scale) > 0 {
+			dst = append(append(dst, scale.Format(variable)...), '*')
 		}
 		dst = append(dst, term.Master.String()...)
 	}

@@ -1,0 +1,52 @@
+package output
+
+import (
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+)
+
+func latexSystem() *system {
+	exponent := pair{"^{", "}"}
+	return &system{
+		infix:   infix{times: `\,`, power: exponent, negativePower: exponent},
+		comment: pair{"% ", ""}, lineEnd: ` \\ &`, firstLineEnd: " &",
+		spell: spellLatex,
+		integral: func(s *script, integral amplitude.Integral) string {
+			_, lines := integral.Family.Size()
+			indices := s.indices(integral)
+			text := strings.Join(indices[:lines], ",")
+			if lines < len(indices) {
+				text += ";" + strings.Join(indices[lines:], ",")
+			}
+			return s.spellHead(integral.Family) + roundBrackets.around(text)
+		},
+		coefficient: appendLatexCoefficient,
+		frame: func(s *script) {
+			s.notes = []string{"This needs the package amsmath."}
+			s.assignment = statement{"\\begin{align*}\n", " ={}", "\n\\end{align*}"}
+			s.rule = s.assignment
+		},
+	}
+}
+
+// spellLatex sets a name of several characters upright, so that it reads neither as a product nor as a subscript.
+func spellLatex(name string, as role) (string, bool) {
+	switch {
+	case name == amplitude.Eps.String() && as == symbolRole:
+		return `\varepsilon`, true
+	case len(name) == 1:
+		return name, alphanumeric.MatchString(name)
+	}
+	return `\mathrm{` + strings.ReplaceAll(name, "_", `\_`) + "}", withUnderscores.MatchString(name)
+}
+
+func appendLatexCoefficient(s *script, dst []byte, f reconstruct.Function) []byte {
+	denominator := f.Denominator()
+	if len(denominator) == 0 {
+		return append(s.appendFunction(append(dst, '('), f), ')')
+	}
+	dst = s.appendNumerator(append(dst, `\frac{`...), f.Numerator(), true)
+	return append(s.appendProduct(append(dst, "}{"...), denominator), '}')
+}

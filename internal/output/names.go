@@ -1,0 +1,191 @@
+package output
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+// A NameError says that a name of the user's would not keep its meaning in the output.
+type NameError struct{ Name, Cause string }
+
+func (e *NameError) Error() string { return fmt.Sprintf("cannot write %s: %s", e.Name, e.Cause) }
+
+// A role is what a name stands for. Some systems can quote a name in one role only.
+type role uint8
+
+const (
+	symbolRole role = iota
+	targetRole      // the left side of an assignment
+)
+
+// renamed is what a name of ours gets at its end, as often as it takes to be free.
+const renamed = "HQ"
+
+var (
+	identifier      = regexp.MustCompile(`^[\pL_$][\pL\pN_$]*$`)
+	alphanumeric    = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9]*$`)
+	withUnderscores = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+)
+
+type wordSet map[string]bool
+
+func words(list string) wordSet {
+	set := wordSet{}
+	for word := range strings.FieldsSeq(list) {
+		set[word] = true
+	}
+	return set
+}
+
+func (s wordSet) sorted() []string { return slices.Sorted(maps.Keys(s)) }
+
+// unless returns the spelling of a system that cannot quote: a name is as it is, or is refused.
+func unless(shape *regexp.Regexp, reserved string) func(string, role) (string, bool) {
+	return func(name string, _ role) (string, bool) {
+		return name, shape.MatchString(name) && !listed(reserved, name)
+	}
+}
+
+// listed reports whether a word is in a list. Lists stay text, so that the runs that need none don't pay for sets.
+func listed(list, word string) bool {
+	for from := 0; ; from++ {
+		i := strings.Index(list[from:], word)
+		if i < 0 {
+			return false
+		}
+		from += i
+		if end := from + len(word); (from == 0 || list[from-1] <= ' ') && (end == len(list) || list[end] <= ' ') {
+			return true
+		}
+	}
+}
+
+// isTarget reports whether a label is a name to assign to, and not the text of an unnamed expression.
+func isTarget(label string) bool {
+	return identifier.MatchString(label) && topologies.Book().BasisPosition(label) < 0
+}
+
+// userNames are the names that the user chose.
+type userNames struct {
+	targets []string
+	symbols wordSet
+	bases   wordSet // the symbols in scales
+}
+
+func (u *userNames) addStatement(name amplitude.Name) {
+	if name.Label != "" && isTarget(name.Label) {
+		u.targets = append(u.targets, name.Label)
+	}
+}
+
+func (u *userNames) addFactor(factor *amplitude.Factor) {
+	if u.symbols == nil {
+		u.symbols, u.bases = wordSet{}, wordSet{}
+	}
+	for _, p := range factor.Symbols {
+		u.symbols[p.Symbol] = true
+	}
+	for _, p := range factor.Scale {
+		if p.Base.Symbol != "" {
+			u.bases[p.Base.Symbol] = true
+		}
+	}
+}
+
+// allSymbols lists the symbols of monomials and of scales.
+func (u *userNames) allSymbols() []string {
+	all := wordSet{}
+	maps.Copy(all, u.symbols)
+	maps.Copy(all, u.bases)
+	return all.sorted()
+}
+
+// checkScales refuses a name that a restored scale would use too: nothing says whether the two are the same thing.
+func (u *userNames) checkScales(statements []amplitude.Statement) error {
+	seen := map[amplitude.Family]bool{}
+	for _, statement := range statements {
+		for _, sum := range statement.Sums {
+			for _, term := range sum.Terms {
+				for _, integral := range term.Product.Integrals {
+					if seen[integral.Family] {
+						continue
+					}
+					seen[integral.Family] = true
+					scale, required := integral.Family.Scale(&integral.Indices)
+					for _, p := range scale {
+						if name := p.Base.Symbol; !required && (u.symbols[name] || slices.Contains(u.targets, name)) {
+							return &NameError{name, fmt.Sprintf("--scale writes powers of %s; rename yours, or leave --scale out", p.Base)}
+						}
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// check refuses the names that the format's system cannot spell, and those that would mean two things there.
+func (u *userNames) check(f *Format, variable amplitude.Variable) error {
+	unspellable := func(name string) error {
+		return &NameError{name, fmt.Sprintf("it is reserved, or no valid name, in the format %s; rename it in the input", f.name)}
+	}
+	for _, name := range u.allSymbols() {
+		if _, ok := f.system.spell(name, symbolRole); !ok {
+			return unspellable(name)
+		}
+	}
+	assigned := wordSet{}
+	for _, name := range u.targets {
+		switch _, ok := f.system.spell(name, targetRole); {
+		case !ok:
+			return unspellable(name)
+		case assigned[name]:
+			return &NameError{name, "two statements have that name, and the second would replace the first"}
+		case u.symbols[name] || u.bases[name] || name == variable.String():
+			return &NameError{name, "it names both a statement and a symbol; rename the statement"}
+		}
+		assigned[name] = true
+	}
+	return nil
+}
+
+// A namer hands out our own names, clear of the user's and the system's.
+type namer struct {
+	system  *system
+	taken   wordSet
+	given   map[string]string
+	changes []string // a sentence for each name that had to change
+}
+
+// own returns the spelling of a name of ours.
+func (n *namer) own(wanted string) string {
+	if spelling, ok := n.given[wanted]; ok {
+		return spelling
+	}
+	name := wanted
+	spelling, ok := n.system.spell(name, targetRole)
+	for !ok || n.taken[name] || listed(n.system.avoided, name) {
+		if name += renamed; !withUnderscores.MatchString(name) || !ok && strings.HasSuffix(name, renamed+renamed) {
+			name = "n" + strings.Map(keepAlphanumeric, name)
+		}
+		spelling, ok = n.system.spell(name, targetRole)
+	}
+	if name != wanted {
+		n.changes = append(n.changes, fmt.Sprintf("%s is taken, and is written %s here.", wanted, name))
+	}
+	n.taken[name], n.given[wanted] = true, spelling
+	return spelling
+}
+
+func keepAlphanumeric(r rune) rune {
+	if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
+		return r
+	}
+	return -1
+}
