@@ -87,7 +87,8 @@ func (a *Algebra) total(x Value) Value {
 	if len(x) == 1 {
 		return x
 	}
-	sum := coefficient{numerator: one, denominator: one, shift: x[0].shift, powers: a.clearPoles(x)}
+	sum := coefficient{numerator: one, denominator: one, shift: x[0].shift, powers: a.commonPoles(x)}
+	_, common := a.expandPowers(sum.powers)
 	highest := sum.shift
 	for i := range x {
 		sum.denominator = a.lcm(sum.denominator, x[i].denominator)
@@ -100,7 +101,8 @@ func (a *Algebra) total(x Value) Value {
 	for i := range x {
 		t := &x[i]
 		multiple := a.times(t.numerator, a.quotient(sum.denominator, t.denominator))
-		part, _ := a.expandPowers(t.powers)
+		above, below := a.expandPowers(t.powers)
+		part := a.polyTimes(a.polyQuotient(common, below), above)
 		if !a.spend(int64(len(part))) {
 			return nil
 		}
@@ -129,29 +131,16 @@ func (a *Algebra) total(x Value) Value {
 	return x[:1]
 }
 
-// clearPoles multiplies the terms by a common denominator, and returns its inverse.
-func (a *Algebra) clearPoles(x Value) []poly.Power {
+// commonPoles returns a multiple of the polynomials in the terms' denominators, as its inverse.
+func (a *Algebra) commonPoles(x Value) []poly.Power {
 	var common []poly.Power
 	for i := range x {
-		if !x[i].hasPoles() {
-			continue
-		}
-		x[i].powers = a.gather(nil, x[i].powers, func(m, n int) int { return m + n })
-		common = a.gather(common, x[i].powers, func(m, n int) int { return max(m, -n) })
-	}
-	if common = slices.DeleteFunc(common, func(p poly.Power) bool { return p.Exponent == 0 }); len(common) == 0 {
-		return nil
-	}
-	for i := range x {
-		x[i].powers = a.gather(slices.Clone(common), x[i].powers, func(m, n int) int { return m + n })
-		if !a.spend(int64(len(common)) * int64(len(common))) {
-			return nil
+		if x[i].hasPoles() {
+			x[i].powers = a.gather(nil, x[i].powers, func(m, n int) int { return m + n })
+			common = a.gather(common, x[i].powers, func(m, n int) int { return min(m, n) })
 		}
 	}
-	for i := range common {
-		common[i].Exponent = -common[i].Exponent
-	}
-	return common
+	return slices.DeleteFunc(common, func(p poly.Power) bool { return p.Exponent == 0 })
 }
 
 // gather joins more to a sorted list of distinct polynomials, in which a missing one has the exponent 0.

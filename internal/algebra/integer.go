@@ -145,6 +145,14 @@ func (a *Algebra) polyTimes(p, q poly.Poly) poly.Poly {
 	return p.Mul(q)
 }
 
+// polyQuotient returns p/q, where q divides p.
+func (a *Algebra) polyQuotient(p, q poly.Poly) poly.Poly {
+	if nilIfOne(q) == nil || !a.spend(int64(len(p)-q.Degree()+1)*int64(len(q))*productSteps(longest(p), longest(q))) {
+		return p
+	}
+	return p.ExactDiv(q)
+}
+
 // polyPower returns p^n for n ≥ 1 and a p with a constant term.
 func (a *Algebra) polyPower(p poly.Poly, n int) poly.Poly {
 	switch {

@@ -50,6 +50,9 @@ func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
 		integral.Indices[i].Whole = int8(n)
 	}
 	for i, n := range halves {
+		if n == 0 {
+			continue
+		}
 		if cause := family.refuse(i, n); cause != "" {
 			return Integral{}, &topologies.IndexError{Position: i, Cause: fmt.Sprintf(
 				"no diagram of up to %d loops gives the index %s = %s: %s",
@@ -70,8 +73,6 @@ func (f *builtin) refuse(line, halves int) string {
 		perLoop = 2
 	}
 	switch room := topologies.Book().MaxLoops() - f.Loops(); {
-	case halves == 0:
-		return ""
 	case f.data.Sign(line) < 0:
 		return "the power of a numerator is an integer"
 	case halves > 0 || halves%perLoop != 0:

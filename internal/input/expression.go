@@ -212,6 +212,8 @@ func (p *parser) named(name *lexer.Token) (algebra.Value, error) {
 	}
 	isFunction := p.isFunction(name.Text)
 	switch {
+	case p.token.Kind == lexer.Invalid:
+		return nil, p.expected("") // It may have cut the name from its arguments.
 	case isFunction && !p.opensArguments() && name.Text != "I":
 		return nil, p.expected("'(' or '[' after " + name.Describe())
 	case isFormFunction(name.Text):

@@ -20,12 +20,13 @@ var (
 	isBanner     = pattern(`^(T|Par)?FORM \d.* Run`)
 	isFooter     = pattern(`^ *(\d+\.\d+ sec( \+|:) +)*\d+\.\d+ sec out of +\d+\.\d+ sec *$`)
 	isStatistics = pattern(`^(W?Time = +\d+\.\d+ sec( +Generated terms *= *\d+)?` +
-		`| .*(Terms (in output|in thread|in process|active|left)|Bytes used) *= *\d+` +
-		`| +(Thread|Process) +\d+ reporting| *\d+\.\d+s +\d+> +\d+--> +\d+: +\d+ .*) *$`)
-	isWarning    = pattern(`^\S.* Line \d+ (-->|==>) +Warning`)
-	isComplaint  = pattern(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
-	isPrintStart = pattern(`^   \w+ ?=( ?0;)? *$`)
-	isAssignment = pattern(`^ *\w+ *=`)
+		`| [^=;]*(Terms (in output|in thread|in process|active|left)|Bytes used) *= *\d+` +
+		`| +(Thread|Process) +\d+ reporting) *$`)
+	isShortStatistics = pattern(`^ *\d+\.\d+s +\d+> +\d+-->`)
+	isWarning         = pattern(`^\S.* Line \d+ (-->|==>) +Warning`)
+	isComplaint       = pattern(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
+	isPrintStart      = pattern(`^   \w+ ?=( ?0;)? *$`)
+	isAssignment      = pattern(`^ *\w+ *=`)
 )
 
 // isFormLog recognises FORM's output, also when -q has left out the banner and the footer.
@@ -34,8 +35,8 @@ func isFormLog(text string) bool {
 	first, _, _ := strings.Cut(trimmed, "\n")
 	return strings.HasPrefix(first, "~~~") ||
 		strings.Contains(first, "FORM ") && isBanner(strings.TrimSpace(first)) ||
-		strings.Contains(text, "\nTime = ") && strings.Contains(text, " Generated terms ") ||
-		strings.Contains(first, "-->") && (isStatistics(first) || isComplaint(first)) ||
+		strings.Contains(text, "\nTime = ") && strings.Contains(text, " sec    Generated") ||
+		strings.Contains(first, "-->") && (isShortStatistics(first) || isComplaint(first)) ||
 		len(trimmed) < len(text) && strings.HasPrefix(first, "   ") && isPrintStart(first)
 }
 
@@ -56,12 +57,12 @@ type formLog struct {
 // printedExpressions returns a log with all but its expressions blanked, so that each keeps its place.
 func printedExpressions(doc *document) (*document, error) {
 	log := formLog{document: doc, printed: map[string]int{}}
-	offset := 0
-	for line := range strings.Lines(doc.text) {
-		if err := log.read(strings.TrimRight(line, " \t\n"), span{offset, offset + len(line)}); err != nil {
+	for offset := 0; offset < len(doc.text); {
+		line, at := log.lineAt(offset)
+		if err := log.read(strings.TrimRight(line, " \t"), at); err != nil {
 			return nil, err
 		}
-		offset += len(line)
+		offset = at.end
 	}
 	switch end := len(strings.TrimRight(doc.text, "\n")); {
 	case log.inside:
@@ -72,7 +73,7 @@ func printedExpressions(doc *document) (*document, error) {
 		return nil, doc.errorAt(end, "this FORM log prints no expression; the program needs a Print statement")
 	}
 	var text strings.Builder
-	offset = 0
+	offset := 0
 	for _, s := range log.expressions {
 		text.WriteString(strings.Repeat("\n", strings.Count(doc.text[offset:s.start], "\n")))
 		text.WriteString(doc.text[s.start:s.end])
@@ -83,13 +84,22 @@ func printedExpressions(doc *document) (*document, error) {
 
 const cutShort = "the FORM log is cut short: its last line, \"… sec out of … sec\", is missing"
 
+// lineAt returns a line. Statistics that a narrow Format has wrapped count as one.
+func (f *formLog) lineAt(offset int) (string, span) {
+	line, rest, _ := strings.Cut(f.text[offset:], "\n")
+	if next, after, _ := strings.Cut(rest, "\n"); !f.inside && line != "" && isStatistics(line+next) {
+		line, rest = line+next, after
+	}
+	return line, span{offset, len(f.text) - len(rest)}
+}
+
 func (f *formLog) read(line string, at span) error {
 	switch {
 	case strings.Contains(line, "Program terminating") && isComplaint(line):
 		return f.complaint(line, at)
 	case f.inside:
 		f.extend(line, at)
-	case line == "", strings.HasPrefix(line, "~~~"), isStatistics(line), isWarning(line):
+	case line == "", strings.HasPrefix(line, "~~~"), isStatistics(line), isShortStatistics(line), isWarning(line):
 	case isComplaint(line):
 		return f.complaint(line, at)
 	case isFooter(line):

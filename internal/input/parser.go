@@ -235,7 +235,10 @@ func (p *parser) bareExpression() (layout, error) {
 	return shape, p.define(amplitude.Name{Label: label}, value, start)
 }
 
-// label returns an expression's text without white space and with every product written out, or "" if that is long.
+var roundBrackets = strings.NewReplacer("[", "(", "]", ")")
+
+// label returns an expression's text without white space, with round brackets and with every product written out,
+// or "" if that is long.
 func (p *parser) label(expression string) string {
 	var label strings.Builder
 	var last lexer.Token
@@ -245,7 +248,7 @@ func (p *parser) label(expression string) string {
 		if endsOperand && !isCall && (t.Kind == lexer.Name || t.Kind == '(') {
 			label.WriteByte('*')
 		}
-		if label.WriteString(t.Text); label.Len() > maxLabelBytes {
+		if label.WriteString(roundBrackets.Replace(t.Text)); label.Len() > maxLabelBytes {
 			return ""
 		}
 		last = t.Token

@@ -74,7 +74,8 @@ func (l *Lexer) Next() {
 		return
 	}
 	l.PreviousEnd, l.Start, l.StartsLine = l.End, l.End, false
-	if !l.skipBlanks() {
+	// Most tokens follow the last at once, and only these bytes can start a blank or a comment.
+	if c := l.at(l.Start); (c <= '(' || c >= '\\') && !l.skipBlanks() {
 		return
 	}
 	l.Spaced = l.Start > l.PreviousEnd
