@@ -34,6 +34,9 @@ func load(source string, r io.Reader, maxBytes int) (*document, error) {
 	if err != nil {
 		return nil, doc.errorAt(len(doc.text), "the gzip data is damaged or cut short: %v", err)
 	}
+	if before, binary := strings.CutSuffix(doc.text, "\x00"); binary {
+		return nil, doc.errorAt(len(before), "unexpected byte 0x00: this is binary data, or text that is neither UTF-8 nor UTF-16")
+	}
 	return doc, nil
 }
 
@@ -55,7 +58,7 @@ func (w *watchedReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// unpack decompresses and decodes. It stops early past maxBytes, and after a NUL, which the lexer will refuse.
+// unpack decompresses and decodes. It stops early past maxBytes, and after a NUL, so that endless junk is refused.
 func unpack(r io.Reader, maxBytes int) (string, error) {
 	r, head := peek(r)
 	if strings.HasPrefix(head, gzipMagic) {

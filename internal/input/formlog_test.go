@@ -41,6 +41,7 @@ func TestFaultyFormLogs(t *testing.T) {
 	const printed = "\n   x =\n      M1;\n"
 	for _, c := range []struct{ text, place, cause string }{
 		{banner + "a.frm Line 2 --> Undeclared variable e\n" + printed + footer, "2:1", "FORM reported an error"},
+		{banner + "    S d\x00;\n" + printed + footer, "2:8", "binary"},
 		{banner + "    .end\n" + footer, "3:27", "prints no expression"},
 		{banner + "remark\n" + printed + footer, "2:1", "remark"},
 		{banner + "    Print;\n\n   x =\n      1.5*M1;\n" + footer, "5:7", "floating"},

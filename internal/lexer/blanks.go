@@ -23,7 +23,7 @@ func (l *Lexer) skipBlanks() bool {
 			l.Start, l.StartsLine = l.Start+1, true
 		case '#':
 			comment, _, _ := strings.Cut(l.text[l.Start:], "\n")
-			if i := strings.IndexAny(comment, "\x00"+strayBreaks); i >= 0 {
+			if i := strings.IndexAny(comment, strayBreaks); i >= 0 {
 				comment = comment[:i]
 			}
 			l.Start += len(comment)
