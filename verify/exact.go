@@ -45,15 +45,28 @@ func exactTask(family *rules.Family, l level) task {
 func (s *session) compare(suite, label string, integral rules.Integral, terms []writtenTerm) error {
 	c := &check{suite: suite, label: label, subject: integral}
 	c.Integrals = []relation.IntegralTerm{{Coefficient: integer(-1), Integral: integral}}
+	return s.addWritten(c, terms, s.d)
+}
+
+// addWritten adds terms, with their variable at x, to a check and makes it.
+func (s *session) addWritten(c *check, terms []writtenTerm, x element) error {
 	for _, t := range terms {
-		coefficient, ok := t.at(s.d)
+		coefficient, ok := t.at(x)
 		if !ok {
-			s.tally.fail(suite, checkID{s.current.task, s.current.number, label}, integral, "a denominator is 0")
+			s.tally.fail(c.suite, checkID{s.current.task, s.current.number, c.label}, c.subject, "a denominator is 0")
 			return nil
 		}
-		c.known.add(coefficient, s.master(t.Basis))
+		c.known.add(*coefficient.Mul(&coefficient, new(s.factor(t.Factor, t.Scale))), s.master(t.Basis))
 	}
 	return s.add(c)
+}
+
+// factor gives each monomial and scale, as they are written, an independent value.
+func (s *session) factor(symbols, scale string) element {
+	if symbols == "" && scale == "" {
+		return integer(1)
+	}
+	return s.master("factor " + symbols + " at scale " + scale)
 }
 
 func writtenTerms(result recursion.Result) []writtenTerm {

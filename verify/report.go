@@ -133,10 +133,10 @@ func newReport(seed uint64) *Report {
 	}
 }
 
-func (r *Report) count(suite string, family *rules.Family, counts Counts) {
-	i := slices.IndexFunc(r.Groups, func(g Group) bool { return g.Suite == suite && g.Family == family.ID })
+func (r *Report) count(suite, family string, loops int, counts Counts) {
+	i := slices.IndexFunc(r.Groups, func(g Group) bool { return g.Suite == suite && g.Family == family })
 	if i < 0 {
-		i, r.Groups = len(r.Groups), append(r.Groups, Group{Suite: suite, Family: family.ID, Loops: family.Loops})
+		i, r.Groups = len(r.Groups), append(r.Groups, Group{Suite: suite, Family: family, Loops: loops})
 	}
 	r.Groups[i].add(counts)
 	r.add(counts)
@@ -155,7 +155,7 @@ func (p *plan) report(tallies []*tally) *Report {
 	for i, t := range tallies {
 		family := p.tasks[i].family
 		for _, suite := range slices.Sorted(maps.Keys(t.suites)) {
-			r.count(suite, family, *t.suites[suite])
+			r.count(suite, family.ID, family.Loops, *t.suites[suite])
 		}
 		for _, f := range t.failures {
 			f.Family = family.ID

@@ -13,6 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/input"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/walk"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
@@ -22,67 +23,121 @@ const resultPoints = 2
 // Results checks a file in the JSON format of the reduce command against a fresh walk, and names each entry
 // that is wrong. Of the options it uses Seed and MaxMemory. Source names the file in errors.
 func Results(ctx context.Context, source string, r io.Reader, options Options) (*Report, error) {
-	entries, err := readResults(r)
+	return ResultsOf(ctx, nil, source, r, options)
+}
+
+// ResultsOf is [Results] for a file that must hold the results of the statements, which makes named sums checkable.
+// It is for the other packages of this module, and no part of the stable API.
+func ResultsOf(ctx context.Context, statements []amplitude.Statement, source string, r io.Reader, options Options) (*Report, error) {
+	file, err := readResults(r)
 	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
 		return nil, err
 	} else if err != nil {
 		return nil, inputErrorf("%s is not a JSON file of results: %v", source, err)
 	}
-	report := newReport(options.Seed)
-	integrals, catalog := make([]rules.Integral, len(entries)), amplitude.NewCatalog()
-	for i, entry := range entries {
-		if integrals[i] = entry.integral(catalog); integrals[i].Family == nil {
-			report.NotCheckable = append(report.NotCheckable, entry.Name)
-		}
-	}
-	causes, err := compareEntries(ctx, entries, integrals, options)
+	origins, unanswered := file.origins(statements)
+	causes, err := file.compare(ctx, origins, options)
 	if err != nil {
 		return nil, err
 	}
-	for i, integral := range integrals {
-		if integral.Family == nil {
-			continue
+	report := newReport(options.Seed)
+	for i, origin := range origins {
+		if origin == nil {
+			report.NotCheckable = append(report.NotCheckable, file.results[i].Name)
+		} else {
+			report.addEntry(entryLabel(i), origin.Name, causes[entryLabel(i)])
 		}
-		counts := Counts{Checks: 1}
-		if cause, failed := causes[entryLabel(i)]; failed {
-			counts.Failed = 1
-			report.Failures = append(report.Failures, Failure{
-				Suite: "result", Family: integral.Family.ID, Identity: entryLabel(i), Integral: entries[i].Name,
-				Cause: cause, Command: "grinder-ff reduce --format json " + quoted(integral.String()),
-			})
-		}
-		report.count("result", integral.Family, counts)
+	}
+	for _, statement := range unanswered {
+		report.addEntry("no entry", statement.Name, "the input has it, and the file does not")
 	}
 	return report.conclude(), nil
 }
 
 func entryLabel(i int) string { return fmt.Sprint("entry ", i+1) }
 
-// integral returns the integral that the entry is the result of. A sum has none, and non-integer indices are not checked.
-func (r *writtenResult) integral(catalog *amplitude.Catalog) rules.Integral {
-	named, err := input.NewReader(catalog).Read("", strings.NewReader(r.Name))
-	if err != nil || len(named) != 1 || named[0].Name.Label != "" || slices.ContainsFunc(r.Terms, func(t writtenTerm) bool { return t.Factor != nil }) {
-		return rules.Integral{}
+// addEntry counts a check, which failed if it has a cause.
+func (r *Report) addEntry(label string, name amplitude.Name, cause string) {
+	group, command := Group{Family: "sums"}, "grinder-ff reduce --format json -i INPUT"
+	if name.Label == "" {
+		family := name.Integral.Family
+		group, command = Group{Family: family.Name(), Loops: family.Loops()}, "grinder-ff reduce --format json "+quoted(name.String())
+		for _, f := range topologies.Book().Families {
+			if f.Name == family.Name() && f.Loops == family.Loops() {
+				group.Family = f.ID
+			}
+		}
 	}
-	integral := named[0].Name.Integral
-	multiples, err := integral.Family.Expand(&integral.Indices, nil)
-	if err != nil || multiples[0].Integral.Halves != (rules.Indices{}) {
-		return rules.Integral{}
+	counts := Counts{Checks: 1}
+	if cause != "" {
+		counts.Failed = 1
+		r.Failures = append(r.Failures, Failure{
+			Suite: "result", Family: group.Family, Identity: label, Integral: name.String(), Cause: cause, Command: command,
+		})
 	}
-	return multiples[0].Integral
+	r.count("result", group.Family, group.Loops, counts)
 }
 
-// compareEntries returns the cause of each failure, by the entry's label.
-func compareEntries(ctx context.Context, entries []writtenResult, integrals []rules.Integral, options Options) (map[string]string, error) {
-	s := newSession(ctx, topologies.Book(), "result", options, nil)
+// origins returns what each entry is the result of, or nil if that is unknown: the next statement of that name,
+// or else the name itself, read as an expression. It also returns the statements that have no entry.
+func (f *writtenFile) origins(statements []amplitude.Statement) (origins []*amplitude.Statement, unanswered []amplitude.Statement) {
+	waiting, answered := map[string][]int{}, make([]bool, len(statements))
+	for i, statement := range statements {
+		waiting[statement.Name.String()] = append(waiting[statement.Name.String()], i)
+	}
+	origins, catalog := make([]*amplitude.Statement, len(f.results)), amplitude.NewCatalog()
+	for i, entry := range f.results {
+		if queue := waiting[entry.Name]; len(queue) > 0 {
+			origins[i], answered[queue[0]], waiting[entry.Name] = &statements[queue[0]], true, queue[1:]
+		} else if read, err := input.NewReader(catalog).Read("", strings.NewReader(entry.Name)); err == nil && len(read) == 1 && holdsIntegrals(&read[0]) {
+			origins[i] = &read[0]
+		}
+	}
+	for i, statement := range statements {
+		if !answered[i] {
+			unanswered = append(unanswered, statement)
+		}
+	}
+	return origins, unanswered
+}
+
+// holdsIntegrals tells an expression from a label, which might be read as a lone symbol.
+func holdsIntegrals(statement *amplitude.Statement) bool {
+	return len(statement.Sums) == 0 || slices.ContainsFunc(statement.Sums[0].Terms, func(t amplitude.Term) bool {
+		return len(t.Product.Integrals) > 0 || t.Product.Master != rules.Master{}
+	})
+}
+
+// isScaled reports whether the file was written with its scales.
+func (f *writtenFile) isScaled() bool {
+	return slices.ContainsFunc(f.results, func(r writtenResult) bool {
+		return slices.ContainsFunc(r.Terms, func(t writtenTerm) bool { return t.Scale != "" })
+	})
+}
+
+// compare returns the cause of each failure, by the entry's label.
+func (f *writtenFile) compare(ctx context.Context, origins []*amplitude.Statement, options Options) (map[string]string, error) {
+	s, scaled, dimension := newSession(ctx, topologies.Book(), "result", options, nil), f.isScaled(), f.variable.Dimension()
 	s.tally.kept = math.MaxInt
 	for point := range resultPoints {
 		s.moveTo(fmt.Sprint("result ", point))
-		for i, integral := range integrals {
-			if integral.Family == nil {
+		x := affine(-int(dimension.A), 1, &s.d)
+		x.Div(&x, new(integer(int(dimension.B))))
+		for i, origin := range origins {
+			if origin == nil {
 				continue
 			}
-			if err := s.compare("result", entryLabel(i), integral, entries[i].Terms); err != nil {
+			c := &check{suite: "result", label: entryLabel(i)}
+			for _, sum := range origin.Scaled(scaled) {
+				node, err := sum.Record(s.evaluators[0].walker)
+				if err != nil {
+					return nil, err
+				}
+				if factor := s.factor(sum.Factor.Symbols.String(), sum.Factor.Scale.Format(f.variable)); node != walk.Zero {
+					c.nodes = append(c.nodes, nodeTerm{*factor.Neg(&factor), node})
+				}
+			}
+			if err := s.addWritten(c, f.results[i].Terms, x); err != nil {
 				return nil, err
 			}
 		}
@@ -91,8 +146,8 @@ func compareEntries(ctx context.Context, entries []writtenResult, integrals []ru
 		}
 	}
 	causes := map[string]string{}
-	for _, f := range s.tally.failures {
-		causes[f.Identity] = f.Cause
+	for _, failure := range s.tally.failures {
+		causes[failure.Identity] = failure.Cause
 	}
 	return causes, nil
 }

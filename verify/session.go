@@ -18,6 +18,7 @@ type check struct {
 	subject      rules.Integral // where the relation is taken
 	relation.Relation
 	unmerged []relation.IntegralTerm // more terms, to be reduced without merging mirror images
+	nodes    []nodeTerm              // more terms, already walked with mirror images merged
 	known    sum                     // more terms, already evaluated
 }
 
@@ -130,6 +131,7 @@ func (s *session) add(c *check) (err error) {
 	for _, t := range c.Masters {
 		p.known.add(t.Coefficient, s.master(s.book.MasterName(t.Master)))
 	}
+	s.terms[0] = append(s.terms[0], c.nodes...)
 	for i, integrals := range [][]relation.IntegralTerm{c.Integrals, c.unmerged} {
 		if s.terms[i], err = s.evaluators[i].visit(s.terms[i], integrals); err != nil {
 			return err

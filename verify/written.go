@@ -8,7 +8,15 @@ import (
 	"io"
 	"math/big"
 	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
+
+// A writtenFile is a file in the JSON format.
+type writtenFile struct {
+	variable amplitude.Variable
+	results  []writtenResult
+}
 
 // A writtenResult is an entry of the JSON format, with its integers taken modulo the prime.
 type writtenResult struct {
@@ -20,7 +28,8 @@ type writtenTerm struct {
 	Basis  string          `json:"basis"`
 	Num    polynomial      `json:"num"`
 	Den    []writtenFactor `json:"den"`
-	Factor json.RawMessage `json:"factor"` // only in sums
+	Factor string          `json:"factor"`
+	Scale  string          `json:"scale"`
 }
 
 type writtenFactor struct {
@@ -28,7 +37,7 @@ type writtenFactor struct {
 	Power uint32     `json:"power"`
 }
 
-// A polynomial lists its coefficients from d⁰ upward.
+// A polynomial lists its coefficients from the power 0 upward.
 type polynomial []decimal
 
 type decimal struct{ element }
@@ -75,8 +84,8 @@ func (t *writtenTerm) at(d element) (element, bool) {
 }
 
 // readResults reads a file entry by entry, since a table can be hundreds of megabytes of digits.
-func readResults(r io.Reader) (results []writtenResult, err error) {
-	decoder, version := json.NewDecoder(r), 0
+func readResults(r io.Reader) (*writtenFile, error) {
+	file, decoder, version := &writtenFile{}, json.NewDecoder(r), 0
 	if err := expect(decoder, '{'); err != nil {
 		return nil, err
 	}
@@ -89,7 +98,12 @@ func readResults(r io.Reader) (results []writtenResult, err error) {
 				err = fmt.Errorf("this release reads version 1, not %d", version)
 			}
 		case key == "results":
-			results, err = appendEntries(results, decoder)
+			file.results, err = appendEntries(file.results, decoder)
+		case key == "variable":
+			var name string
+			if err = decoder.Decode(&name); err == nil {
+				file.variable, err = amplitude.ParseVariable(name)
+			}
 		default:
 			err = decoder.Decode(new(json.RawMessage))
 		}
@@ -105,10 +119,10 @@ func readResults(r io.Reader) (results []writtenResult, err error) {
 		return nil, errors.New("there is more text after the results")
 	case version == 0:
 		return nil, errors.New(`it has no "version"`)
-	case len(results) == 0:
+	case len(file.results) == 0:
 		return nil, errors.New("it holds no results")
 	}
-	return results, nil
+	return file, nil
 }
 
 func appendEntries(results []writtenResult, decoder *json.Decoder) ([]writtenResult, error) {

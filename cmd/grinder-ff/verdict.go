@@ -10,7 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/verify"
 )
 
-const notCheckable = "not checkable: only an integral can be derived again from its name"
+const notCheckable = "not checkable: give the input that defines it with -i"
 
 // writeVerdict writes a report for people.
 func writeVerdict(out io.Writer, report *verify.Report, coverage bool) error {

@@ -7,11 +7,13 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
 	"github.com/grinder-ff/grinder-ff/verify"
 )
@@ -23,6 +25,7 @@ const defaultVerifySeed = 1
 type verification struct {
 	options       verify.Options
 	engine        *engine
+	inputs        sources
 	result, junit string
 	asJSON        bool
 	coverage      bool
@@ -44,6 +47,7 @@ func verifyCommand() *cli.Command {
 			valueFlag("shard", "make only the share `I/N` of the checks, with I from 1 to N", v.setShard),
 			valueFlag("only", "repeat the check with this `ID`, from a failure", store(&v.options.Only, parseWord)),
 			valueFlag("result", "check the JSON results in `FILE` instead; - is standard input", store(&v.result, parsePath)),
+			valueFlag("input", "with --result, read what was reduced from `FILE`, to check named sums; repeatable", v.addInput, "i"),
 			switchFlag("coverage", "print how often each rule fired", &v.coverage),
 			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
 			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", v.setFormat),
@@ -58,6 +62,12 @@ func parseWord(text string) (string, error) {
 		return "", errors.New("the value is empty")
 	}
 	return text, nil
+}
+
+func (v *verification) addInput(text string) error {
+	path, err := parsePath(text)
+	v.inputs = append(v.inputs, source{path: path})
+	return err
 }
 
 func (v *verification) setShard(text string) error {
@@ -113,6 +123,12 @@ func (v *verification) prepare(c *cli.Context) error {
 			v.options.Seed = rand.Uint64()
 		}
 	}
+	if len(v.inputs) > 0 && v.result == "" {
+		return usagef("--input goes only with --result")
+	}
+	if v.result == standardStream && slices.Contains(v.inputs, source{path: standardStream}) {
+		return usagef("standard input can be read only once")
+	}
 	if err := v.engine.settle(); err != nil {
 		return err
 	}
@@ -123,28 +139,29 @@ func (v *verification) prepare(c *cli.Context) error {
 	case standardStream:
 		return usagef("--junit needs a file, since the report goes to standard output")
 	}
-	checked, err := os.Stat(v.result)
-	if v.result == standardStream {
-		checked, err = os.Stdin.Stat()
-	}
-	if written, missing := os.Stat(v.junit); err == nil && missing == nil && written.Mode().IsRegular() && os.SameFile(checked, written) {
-		return usagef("%s is also the result to check, and would be lost; give --junit another file", v.junit)
+	read := append(sources{{path: v.result}}, v.inputs...)
+	if written, err := os.Stat(v.junit); err == nil && written.Mode().IsRegular() && read.contain(written) {
+		return usagef("%s is also an input, and would be lost; give --junit another file", v.junit)
 	}
 	return atomicfile.Check(v.junit)
 }
 
 func (v *verification) check(ctx context.Context) (*verify.Report, error) {
-	switch v.result {
-	case "":
+	if v.result == "" {
 		return verify.Run(ctx, v.options)
-	case standardStream:
-		return verify.Results(ctx, "<stdin>", os.Stdin, v.options)
+	}
+	statements, err := v.inputs.read(amplitude.NewCatalog())
+	if err != nil {
+		return nil, err
+	}
+	if v.result == standardStream {
+		return verify.ResultsOf(ctx, statements, "<stdin>", os.Stdin, v.options)
 	}
 	file, err := os.Open(v.result)
 	if err != nil {
 		return nil, err
 	}
-	report, err := verify.Results(ctx, v.result, file, v.options)
+	report, err := verify.ResultsOf(ctx, statements, v.result, file, v.options)
 	return report, errors.Join(err, file.Close())
 }
 

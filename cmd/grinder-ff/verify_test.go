@@ -53,6 +53,8 @@ func TestVerifyMistakes(t *testing.T) {
 		"--only box:G1:9999:d1.p":    "has no check",
 		"--result a.json --coverage": "--coverage does not go with --result",
 		"--result a.json --level=1":  "--level does not go with --result",
+		"-i a.txt":                   "only with --result",
+		"--result - -i -":            "only once",
 		"--junit -":                  "needs a file",
 		"Ib":                         "takes no arguments",
 	} {
@@ -73,7 +75,7 @@ func TestVerifyResult(t *testing.T) {
 		{`"I(1,0)"`, `"I(1,1)"`, "entry 3 at I(1,1)"},
 		{`["-1"],"den":[]`, `["-1"],"den":[{"poly":["0"],"power":1}]`, "a denominator is 0"},
 		{two, "dia1", `"dia1" is not checkable`},
-		{`"basis":"M2a"`, `"factor":"x","basis":"M2a"`, "is not checkable"},
+		{`"basis":"M2a"`, `"factor":"x","basis":"M2a"`, "entry 2 at " + two},
 	} {
 		junit := filepath.Join(t.TempDir(), "report.xml")
 		got := clitest.Run(t, "", "verify", "--junit", junit, "--result", fileWith(t, strings.Replace(saved, c.old, c.altered, 1)))
@@ -96,4 +98,26 @@ func TestVerifyResult(t *testing.T) {
 	path := fileWith(t, saved)
 	expectFailure(t, clitest.Run(t, "", "verify", "--result", path, "--junit", path), exitBadInput, "would be lost")
 	expectFailure(t, clitest.Run(t, "", "verify", "--result", path+".gone"), exitFailure, "no such file")
+}
+
+func TestVerifyResultOfSums(t *testing.T) {
+	const unnamed = "J(1,1,3-d,1,1);\nG(1,1)*I(2,1,1,1,eps);\nG(2,1);\n"
+	input := fileWith(t, unnamed+"dia1 = CF^2/xi*I(1,1)*J(1,1,1,1,1)/(d-3) + eps*"+corner+";")
+	for _, flags := range []string{"", "--scale", "--variable eps", "--variable eps --scale"} {
+		reduce := strings.Fields("reduce --format json " + flags)
+		clitest.Output(t, clitest.Output(t, unnamed, reduce...), "verify", "--result", "-")
+		saved := clitest.Output(t, "", append(reduce, "-i", input)...)
+		if text := clitest.Output(t, saved, "verify", "--result", "-", "-i", input); !strings.Contains(text, "passed: 4 checks") {
+			t.Errorf("%s: got %s", flags, text)
+		}
+		for old, altered := range map[string]string{
+			`"factor":"CF^2`: `"factor":"CF^3`, `"variable":"eps",`: "", `"scale":"(-2*w)`: `"scale":"(-3*w)`, `"dia1"`: `"dia2"`, `/P1"`: `"`,
+		} {
+			if wrong := strings.Replace(saved, old, altered, 1); wrong != saved {
+				if got := clitest.Run(t, wrong, "verify", "--result", "-", "-i", input); got.Code != exitFailure || !strings.Contains(got.Stdout, "FAIL result") {
+					t.Errorf("%s, %s for %s: got %+v", flags, altered, old, got)
+				}
+			}
+		}
+	}
 }

@@ -20,7 +20,7 @@ func Reduce(ctx context.Context, statements []Statement, form Form, options recu
 	sums := make([][]Sum, len(statements))
 	sources := make([]walk.Source, 0, len(statements))
 	for i, statement := range statements {
-		sums[i] = statement.scaled(form.Scale)
+		sums[i] = statement.Scaled(form.Scale)
 		for k := range sums[i] {
 			sources = append(sources, &sums[i][k])
 		}
@@ -43,8 +43,9 @@ func Reduce(ctx context.Context, statements []Statement, form Form, options recu
 	return results, stats, nil
 }
 
-// scaled returns the statement's sums in order, with the scale of each product moved into the factor.
-func (s Statement) scaled(all bool) []Sum {
+// Scaled returns the statement's sums in order, with the scale of each product moved into the factor:
+// all of it, or only what is required.
+func (s Statement) Scaled(all bool) []Sum {
 	var split []Sum
 	for _, sum := range s.Sums {
 		for i, term := range sum.Terms {
