@@ -54,7 +54,9 @@ func frameForm(s *script, heads []string) {
 	for i, name := range s.symbols {
 		symbols[i] = s.spelt[name]
 	}
-	s.preamble = "Symbols " + strings.Join(symbols, ", ") + ";\nCFunctions " + strings.Join(append(functions, heads...), ", ") + ";\n"
+	// A module takes declarations first and statements last. With modules of its own, the file can be included anywhere.
+	s.ending = ".sort\n"
+	s.preamble = ".sort\nSymbols " + strings.Join(symbols, ", ") + ";\nCFunctions " + strings.Join(append(functions, heads...), ", ") + ";\n"
 	s.assignment, s.rule = statement{"Local ", " = (", ");"}, formID
 }
 
@@ -79,6 +81,9 @@ func frameFormTables(s *script) {
 		s.preamble += fmt.Sprintf("CTable sparse, %s(%d);\n", s.spellHead(family), count)
 	}
 	s.rule.open = "Fill "
+	if len(s.assignments) > 0 {
+		s.ruleList.open = ".sort\n"
+	}
 
 	// A table has no place for a non-integer index. Those rules come last, in a procedure.
 	var fills, others []entry
@@ -91,7 +96,7 @@ func frameFormTables(s *script) {
 		}
 	}
 	if len(others) > 0 {
-		others[0].before, s.ending = "#procedure noninteger\n", "#endprocedure\n"
+		others[0].before, s.ending = "#procedure noninteger\n", "#endprocedure\n"+s.ending
 		s.notes = append(s.notes, "#call noninteger replaces the integrals with non-integer indices.")
 	}
 	s.rules = slices.Concat(fills, others)

@@ -4,6 +4,8 @@ import (
 	_ "embed" // for the names of types
 	"fmt"
 	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
 
 const fricasKeywords = `add and break by case catch default define do else exquo export finally for free from generate
@@ -18,6 +20,9 @@ const fricasCalled = "cons empty eval operator reverse"
 //go:embed reserved/fricas.txt
 var fricasTypes string
 
+// fricasMostArguments is the most that an operator can be called with, other than as a list.
+const fricasMostArguments = 9
+
 func fricasSystem() *system {
 	return &system{
 		infix: limited(), comment: pair{"-- ", ""}, arguments: roundBrackets, firstLineEnd: " _", lineEnd: " _",
@@ -28,6 +33,14 @@ func fricasSystem() *system {
 				return "'" + spelling, ok
 			}
 			return spelling, ok && !listed(fricasCalled, name) && !listed(fricasTypes, name)
+		},
+		integral: func(s *script, integral amplitude.Integral) string {
+			indices := s.indices(integral)
+			text := strings.Join(indices, ",")
+			if len(indices) > fricasMostArguments {
+				text = "[" + text + "]"
+			}
+			return s.spellHead(integral.Family) + s.arguments.around(text)
 		},
 		// Each rule is a statement, since the interpreter would compile a whole list as one expression.
 		frame: func(s *script) {

@@ -65,11 +65,12 @@ func samples(t *testing.T) []sample {
 	return []sample{
 		newSample(t, "mixed", amplitude.Form{},
 			"Ib(1,1,1,1,1,1,2,1,1) dia1 I(2,1) I(1,1,1,1,1) G(2,1) G(1,1,1,1,1) I(1,0) If(1,1,1,1,1,1,1,1,0,0) J(1,-1,2,1,1,0) J(1,1,3-d,1,1,0) expr1HQ Ib(1,1,1,1,1,1,2,1,1)",
-			entryOf("Ib", 1, 1, 1, 1, 1, 1, 2, 1, 1), named("dia1", "CF", "cf", "expr1", "num", "reductions", "sympy"), entryOf("I", 2, 1), entryOf("I", 1, 1, 1, 1, 1),
+			entryOf("Ib", 1, 1, 1, 1, 1, 1, 2, 1, 1), named("dia1", "CF", "cf", "expr1", "reductions", "sympy"), entryOf("I", 2, 1), entryOf("I", 1, 1, 1, 1, 1),
 			entryOf("G", 2, 1), entryOf("G", 1, 1, 1, 1, 1), entryOf("I", 1, 0), entryOf("If", 1, 1, 1, 1, 1, 1, 1, 1),
 			entryOf("J", 1, -1, 2, 1, 1), nonInteger(), product, entryOf("Ib", 1, 1, 1, 1, 1, 1, 2, 1, 1)),
-		newSample(t, "scaled", amplitude.Form{Variable: amplitude.Eps, Scale: true}, "dia1 J(1,1,2*eps-1,1,1,0) Ib(1,1,1,1,1,1,2,1,0)",
-			named("dia1", "CF", "xi"), nonInteger(), entryOf("Ib", 1, 1, 1, 1, 1, 1, 2, 1)),
+		newSample(t, "scaled", amplitude.Form{Variable: amplitude.Eps, Scale: true}, "dia1 Ib(1,1,1,1,1,1,2,1,0)",
+			named("dia1", "CF", "pow"), entryOf("Ib", 1, 1, 1, 1, 1, 1, 2, 1)),
+		newSample(t, "eps", amplitude.Form{Variable: amplitude.Eps}, "J(1,1,2*eps-1,1,1,0)", nonInteger()),
 		{name: "empty"},
 	}
 }

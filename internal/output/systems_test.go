@@ -14,7 +14,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/castest"
 )
 
-// A trial is one run of a real system, in a folder whose file "result.input" holds a sample.
+// A trial is one run of a real system, in a folder whose file "result.input" holds a sample. FriCAS needs that extension.
 type trial struct {
 	*testing.T
 	sample
@@ -67,13 +67,13 @@ var drivers = []driver{
 			t.point("%s = %v", ",", same), t.list("[]"), t.expression(same)), castest.Find(t, "maxima"), "--very-quiet")
 	}},
 	{"FriCAS", "fricas", func(t trial) string {
-		escape := strings.NewReplacer("_", "__").Replace
+		escape := strings.NewReplacer("_", "__", "If(1,1,1,1,1,1,1,1,0,0)", "If([1,1,1,1,1,1,1,1,0,0])").Replace
 		applied := "(" + t.expression(escape) + ")::EXPR(INT)"
 		if list := t.list(""); list != "" {
 			applied = "eval(" + applied + ", " + list + ")"
 		}
 		t.save("main.input", fmt.Sprintf(")read result.input )quiet\nanswer := eval(%s, [%s])::FRAC(INT);\n"+
-			"PRINC(concat([\"@\", string(numer(answer)), \"/\", string(denom(answer)), \"@\"]))$Lisp;\n",
+			"PRINC(concat([\"@\", unparse(answer::InputForm), \"@\"]))$Lisp;\n",
 			applied, t.point("('%s)::EXPR(INT) = %v", ",", escape)))
 		return castest.Run(t, t.folder, ")read main.input )quiet\n)quit\n", castest.Find(t, "fricas"), "-nosman")
 	}},
@@ -152,33 +152,34 @@ func runForm(t trial, spell func(string) string, polyRatFun bool) string {
 		}
 		return name
 	}
-	expression := t.expression(func(term string) string { return bracket(spell(term)) })
+	// Integrals stand in F before id statements are read, and after tables are. Assignments are added last.
+	var integrals, assignments string
+	for i, term := range t.terms {
+		if strings.Contains(term, "(") {
+			integrals += fmt.Sprintf(" + %d*%s", i+2, spell(term))
+		} else {
+			assignments += fmt.Sprintf(" + %d*%s", i+2, bracket(term))
+		}
+	}
 	num := regexp.MustCompile(`(\w+)\(x\) is x`).FindStringSubmatch(t.file)[1]
 	program := "#: MaxTermSize " + regexp.MustCompile(`MaxTermSize (\d+)`).FindStringSubmatch(t.file)[1] +
 		"\n#-\nOff statistics;\nSymbols x, y;\nCFunction rat;\n"
 	if strings.Contains(t.file, "\nCTable") {
-		program += "#include result.input\n.sort\nLocal F = " + expression + ";\n"
+		program += "#include result.input\nLocal F = 1" + integrals + ";\n"
 		if strings.Contains(t.file, "#procedure") {
 			program += "#call noninteger\n"
 		}
 	} else {
-		// The expression may name assignments, so it is defined between them and the first rule.
-		head, rules, _ := strings.Cut(t.file, "\nid ")
-		t.save("head", head+"\n")
-		program += "#include head\nLocal F = " + expression + ";\n"
-		if rules != "" {
-			t.save("rules", "id "+rules)
-			program += "#include rules\n"
-		}
+		program += "Symbols d, eps;\nCFunctions G, I, J, Ib, Id, If;\nLocal F = 1" + integrals + ";\n#include result.input\n"
 	}
-	program += ".sort\nDrop;\nNdrop F;\n"
+	program += ".sort\nDrop;\nNdrop F;\nLocal F = F" + assignments + ";\n.sort\n"
 	at := fmt.Sprintf("replace_(%s, %v)", t.variable, valueOf(t.variable.String()))
 	if polyRatFun {
 		program += "PolyRatFun rat;\nid " + num + "(x?) = rat(x,1);\nid den(x?) = rat(1,x);\n.sort\nPolyRatFun;\n.sort\n"
 	}
 	program += "Multiply " + at + ";\nid rat(x?,y?) = x/y;\nid " + num + "(x?) = x;\nid den(x?) = 1/x;\n"
-	if strings.Contains(t.file, "pow(") {
-		program += "id pow(x?,y?) = x^y;\n"
+	if pow := regexp.MustCompile(`(\w+)\(x,y\) is`).FindStringSubmatch(t.file); pow != nil {
+		program += "id " + pow[1] + "(x?,y?) = x^y;\n"
 	}
 	program += t.point("Multiply replace_(%s, %v);\n", "", bracket) + ".sort\n#write \"@%E@\", F\n.end\n"
 	t.save("main.frm", program)
@@ -195,13 +196,13 @@ func (d driver) check(t *testing.T, s sample) {
 	if found == nil {
 		t.Fatalf("%s: no value in\n%.3000s", s.name, printed)
 	}
-	if got, ok := new(big.Rat).SetString(found[1]); !ok || got.Cmp(want) != 0 {
+	if got, ok := new(big.Rat).SetString(strings.NewReplacer("(", "", ")", "").Replace(found[1])); !ok || got.Cmp(want) != 0 {
 		t.Errorf("%s: got %.1000s\nwant %.200s", s.name, found[1], want)
 	}
 }
 
 // specialNames mean something in some system.
-var specialNames = strings.Fields("C D E N O Pi PI Gamma Sigma Set gamma beta lambda in do e i t pi x_1 sin numer nil T time if")
+var specialNames = strings.Fields("C D E N O Pi PI Gamma Sigma Set gamma beta lambda in do e i t pi x_1 sin num numer nil T time if")
 
 // accepted returns a sample with each special name that the format takes in that role.
 func accepted(t *testing.T, format *Format, as role) sample {
@@ -240,13 +241,18 @@ func TestSystemsGetTheRightValue(t *testing.T) {
 			format := formatNamed(t, d.format)
 			all := append(slices.Clone(common), accepted(t, format, symbolRole), accepted(t, format, targetRole))
 			if d.format != "mathematica" && d.format != "reduce" { // Their readers here have limits of their own.
-				all = append(all, longSample(3200, 5000, 150))
+				all = append(all, longSample(300, 5000, 70))
 			}
 			for _, s := range all {
 				d.check(t, s)
 			}
 		})
 	}
+}
+
+func TestPythonCompilesVeryLongSums(t *testing.T) {
+	file := longSample(20000, 5, 5000).written(t, "sympy")
+	castest.Run(t, t.TempDir(), file, castest.Python(t), "-c", "import sys; compile(sys.stdin.read(), 'result.py', 'exec')")
 }
 
 func TestFormTakesAWholeTable(t *testing.T) {

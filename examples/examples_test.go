@@ -1,0 +1,41 @@
+// Package examples_test runs the examples as their readers would, with grinder-ff in the path.
+package examples_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/grinder-ff/grinder-ff/internal/castest"
+	"github.com/grinder-ff/grinder-ff/internal/clitest"
+)
+
+func TestMain(m *testing.M) { clitest.Main(m) }
+
+// expect runs a script in an empty folder, and compares what it prints with the expected.txt beside it.
+func expect(t *testing.T, interpreter, script string) {
+	t.Helper()
+	t.Setenv("PATH", filepath.Dir(clitest.Command(t).Path)+string(os.PathListSeparator)+os.Getenv("PATH"))
+	script, err := filepath.Abs(script)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, err := os.ReadFile(filepath.Join(filepath.Dir(script), "expected.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := castest.Run(t, t.TempDir(), "", interpreter, script); !slices.Equal(strings.Fields(got), strings.Fields(string(want))) {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestFormRoundTrip(t *testing.T) {
+	castest.Find(t, "form")
+	expect(t, "sh", "form/run")
+}
+
+func TestSymPy(t *testing.T) {
+	expect(t, castest.Python(t), "sympy/apply.py")
+}
