@@ -3,9 +3,11 @@ package output
 import (
 	_ "embed" // for the names of types
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 const fricasKeywords = `add and break by case catch default define do else exquo export finally for free from generate
@@ -42,6 +44,7 @@ func fricasSystem() *system {
 			}
 			return s.spellHead(integral.Family) + s.arguments.around(text)
 		},
+		sum: appendFricasSum,
 		// Each rule is a statement, since the interpreter would compile a whole list as one expression.
 		frame: func(s *script) {
 			const field = "Expression(Integer)"
@@ -54,4 +57,56 @@ func fricasSystem() *system {
 			s.ruleList = pair{list + " := empty()$List(Equation(" + field + "));\n", list + " := reverse(" + list + ");\n"}
 		},
 	}
+}
+
+// appendFricasDivisor appends the division by an integer. As a plain number it would make a
+// Polynomial(Fraction(Integer)), and converting a long one to an expression overflows the stack.
+func appendFricasDivisor(s *script, dst []byte, integer reconstruct.Factor) []byte {
+	return append(appendSum(&s.infix, append(dst, "/("...), integer.Polynomial), "::Polynomial(Integer))"...)
+}
+
+func appendFricasCoefficient(s *script, dst []byte, f reconstruct.Function) []byte {
+	dst = append(dst, '(')
+	if below := f.Denominator(); len(below) == 1 && below[0].Polynomial.Degree() == 0 {
+		return append(appendFricasDivisor(s, s.appendNumerator(dst, f.Numerator(), false), below[0]), ')')
+	}
+	return append(s.appendFunction(dst, f), ')')
+}
+
+// fricasMostFractions is the most terms that FriCAS is left to bring over one denominator. It takes a gcd in all
+// the variables at each addition, and on an amplitude of a hundred terms that runs it out of memory.
+const fricasMostFractions = 16
+
+// appendFricasSum appends a long sum as a sum of polynomials over their least common denominator.
+func appendFricasSum(s *script, dst []byte, terms []amplitude.ResultTerm) []byte {
+	if len(terms) <= fricasMostFractions {
+		return s.appendTerms(dst, terms, appendFricasCoefficient)
+	}
+	var common []reconstruct.Factor
+	positions := map[string]int{}
+	for _, term := range terms {
+		for _, factor := range term.Coefficient.Denominator() {
+			key := factor.Polynomial.String()
+			if i, known := positions[key]; known {
+				common[i].Power = max(common[i].Power, factor.Power)
+			} else if factor.Polynomial.Degree() > 0 {
+				positions[key], common = len(common), append(common, factor)
+			}
+		}
+	}
+	dst = s.appendTerms(append(dst, '('), terms, func(s *script, dst []byte, f reconstruct.Function) []byte {
+		dst = s.appendNumerator(append(dst, '('), f.Numerator(), false)
+		missing := slices.Clone(common)
+		for _, factor := range f.Denominator() {
+			if factor.Polynomial.Degree() == 0 {
+				dst = appendFricasDivisor(s, dst, factor)
+			} else {
+				missing[positions[factor.Polynomial.String()]].Power -= factor.Power
+			}
+		}
+		missing = slices.DeleteFunc(missing, func(factor reconstruct.Factor) bool { return factor.Power == 0 })
+		dst = s.appendProduct(appendIf(dst, len(missing) > 0, ")*("), missing)
+		return append(dst, ')')
+	})
+	return append(s.appendProduct(appendIf(dst, len(common) > 0, ")/("), common), ')')
 }

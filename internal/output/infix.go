@@ -26,6 +26,19 @@ type infix struct {
 	longestSum int
 	// longestDecimal, unless it is 0, is the number of digits beyond which an integer is written as 0x….
 	longestDecimal int
+
+	timesPowers []string // "*d^n" for the usual n, which is a good part of a table's text
+}
+
+const usualDegree = 128
+
+// inVariable returns the syntax for polynomials in the variable that is spelt so.
+func (s infix) inVariable(spelling string) infix {
+	s.variable, s.timesPowers = spelling, make([]string, usualDegree)
+	for n := range s.timesPowers {
+		s.timesPowers[n] = string(s.appendExponent([]byte(s.times+spelling), n))
+	}
+	return s
 }
 
 var usualInfix = infix{variable: "d", times: "*", power: pair{"^", ""}, negativePower: pair{"^(", ")"}}
@@ -49,7 +62,10 @@ func (s *infix) appendFunction(dst []byte, f reconstruct.Function) []byte {
 
 func (s *infix) appendProduct(dst []byte, factors []reconstruct.Factor) []byte {
 	for i, factor := range factors {
-		dst = appendFactor(s, appendIf(dst, i > 0, s.times), factor.Polynomial, factor.Power)
+		if i > 0 {
+			dst = appendShort(dst, s.times)
+		}
+		dst = appendFactor(s, dst, factor.Polynomial, factor.Power)
 	}
 	return dst
 }
@@ -90,6 +106,9 @@ func (s *infix) appendNumerator(dst []byte, p reconstruct.Polynomial, alone bool
 func appendFactor[P polynomial](s *infix, dst []byte, p P, power int) []byte {
 	bracket := p.Degree() > 1 || p.Degree() == 1 && p.Sign(0) != 0
 	dst = appendIf(appendSum(s, appendIf(dst, bracket, "("), p), bracket, ")")
+	if power == 1 {
+		return dst
+	}
 	return s.appendExponent(dst, power)
 }
 
@@ -99,8 +118,12 @@ func appendSum[P polynomial](s *infix, dst []byte, p P) []byte {
 	if s.longestSum == 0 || degree < s.longestSum {
 		return appendPowers(s, dst, p, degree, 0)
 	}
+	return appendLongSum(s, dst, p)
+}
+
+func appendLongSum[P polynomial](s *infix, dst []byte, p P) []byte {
 	var powers []int
-	for i := degree; i >= 0; i-- {
+	for i := p.Degree(); i >= 0; i-- {
 		if p.Sign(i) != 0 {
 			powers = append(powers, i)
 		}
@@ -151,15 +174,15 @@ func appendPowers[P polynomial](s *infix, dst []byte, p P, high, low int) []byte
 			n, _ := new(big.Int).SetString(string(dst[digits:]), 10)
 			dst = n.Append(append(dst[:digits], "0x"...), 16)
 		}
-		if i == 0 {
-			break
+		switch {
+		case i == 0:
+		case string(dst[digits:]) == "1":
+			dst = s.appendExponent(appendShort(dst[:digits], s.variable), i)
+		case i < len(s.timesPowers):
+			dst = appendShort(dst, s.timesPowers[i])
+		default:
+			dst = s.appendExponent(append(dst, s.times+s.variable...), i)
 		}
-		if string(dst[digits:]) == "1" {
-			dst = dst[:digits]
-		} else {
-			dst = appendShort(dst, s.times)
-		}
-		dst = s.appendExponent(appendShort(dst, s.variable), i)
 	}
 	return dst
 }
@@ -185,7 +208,7 @@ func appendShort(dst []byte, s string) []byte {
 
 func appendIf(dst []byte, condition bool, s string) []byte {
 	if condition {
-		return appendShort(dst, s)
+		return append(dst, s...)
 	}
 	return dst
 }

@@ -35,14 +35,6 @@ var (
 
 type wordSet map[string]bool
 
-func words(list string) wordSet {
-	set := wordSet{}
-	for word := range strings.FieldsSeq(list) {
-		set[word] = true
-	}
-	return set
-}
-
 func (s wordSet) sorted() []string { return slices.Sorted(maps.Keys(s)) }
 
 // unless returns the spelling of a system that cannot quote: a name is as it is, or is refused.

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/poly"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/recursion"
 	"github.com/grinder-ff/grinder-ff/topologies"
@@ -78,19 +79,19 @@ func samples(t *testing.T) []sample {
 // longSample has what strains parsers: a long polynomial, a long integer, a long sum, and a quotient of two integers.
 func longSample(degree, digits, terms int) sample {
 	master := topologies.NewMaster(topologies.Book().Master("M1"))
-	term := func(factor *amplitude.Factor, den int64, num ...*big.Int) Term {
-		return Term{Factor: factor, Master: master, Coefficient: must(reconstruct.NewFunction(num, []*big.Int{big.NewInt(den)}))}
+	term := func(factor *amplitude.Factor, den poly.Poly, num ...*big.Int) Term {
+		return Term{Factor: factor, Master: master, Coefficient: must(reconstruct.NewFunction(num, den))}
 	}
 	var long []*big.Int
 	for i := range degree + 1 {
 		long = append(long, big.NewInt(int64(i%7-3)))
 	}
 	huge := new(big.Int).Exp(big.NewInt(-10), big.NewInt(int64(digits|1)), nil)
-	sum := []Term{term(one, 3, huge, big.NewInt(1), huge)}
+	sum := []Term{term(one, poly.New(3), huge, big.NewInt(1), huge)}
 	for i := range terms {
-		sum = append(sum, term(&amplitude.Factor{Symbols: amplitude.Monomial{{Symbol: "xi", Power: i + 1}}}, 7, big.NewInt(int64(i+1))))
+		sum = append(sum, term(&amplitude.Factor{Symbols: amplitude.Monomial{{Symbol: "xi", Power: i + 1}}}, poly.New(7).Mul(poly.New(int64(i%2), 1).Pow(i%3)), big.NewInt(int64(i+1))))
 	}
-	return sample{name: "long", results: []Result{labelled("dia1", term(one, 1, long...)), labelled("dia2", sum...)}, terms: []string{"dia1", "dia2"}}
+	return sample{name: "long", results: []Result{labelled("dia1", term(one, poly.New(1), long...)), labelled("dia2", sum...)}, terms: []string{"dia1", "dia2"}}
 }
 
 // valueOf gives each symbol a number. 3·d is an integer, so that the scale of three loops is rational.

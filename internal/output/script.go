@@ -58,7 +58,7 @@ func newScript(f *Format, results []amplitude.Result, variable amplitude.Variabl
 		return nil, err
 	}
 	s.frame(s)
-	s.variable = s.spelt[variable.String()]
+	s.infix = s.inVariable(s.spelt[variable.String()])
 	for master := range s.masters {
 		s.masters[master] = s.spellMaster(master)
 	}
@@ -232,19 +232,26 @@ func (s *script) appendEntry(dst []byte, e *entry) []byte {
 	if len(e.Terms) == 0 {
 		return append(dst, s.exact.around("0")+e.frame.close...)
 	}
+	dst = append(dst, s.firstLineEnd+"\n    "...)
+	if s.sum != nil {
+		return append(s.sum(s, dst, e.Terms), e.frame.close...)
+	}
+	return append(s.appendTerms(dst, e.Terms, s.coefficient), e.frame.close...)
+}
+
+func (s *script) appendTerms(dst []byte, terms []amplitude.ResultTerm, coefficient coefficientWriter) []byte {
 	plus := s.lineEnd + "\n  + "
-	dst = s.appendGrouped(append(dst, s.firstLineEnd+"\n    "...), 0, len(e.Terms), plus, func(dst []byte, from, to int) []byte {
+	return s.appendGrouped(dst, 0, len(terms), plus, func(dst []byte, from, to int) []byte {
 		for i := from; i < to; i++ {
-			dst = s.appendTerm(appendIf(dst, i > from, plus), &e.Terms[i])
+			dst = s.appendTerm(appendIf(dst, i > from, plus), &terms[i], coefficient)
 		}
 		return dst
 	})
-	return append(dst, e.frame.close...)
 }
 
-func (s *script) appendTerm(dst []byte, term *amplitude.ResultTerm) []byte {
-	if s.coefficient != nil {
-		dst = s.coefficient(s, dst, term.Coefficient)
+func (s *script) appendTerm(dst []byte, term *amplitude.ResultTerm, coefficient coefficientWriter) []byte {
+	if coefficient != nil {
+		dst = coefficient(s, dst, term.Coefficient)
 	} else {
 		dst = append(s.appendFunction(append(dst, '('), term.Coefficient), ')')
 	}

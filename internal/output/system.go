@@ -28,10 +28,14 @@ type system struct {
 	// integral spells the left side of a rule. The default is the head with its arguments.
 	integral func(s *script, integral amplitude.Integral) string
 	// coefficient appends a rational function as a factor of a product. The default is infix, in brackets.
-	coefficient func(s *script, dst []byte, f reconstruct.Function) []byte
+	coefficient coefficientWriter
+	// sum appends the terms of a result. The default is appendTerms, with the system's coefficients.
+	sum func(s *script, dst []byte, terms []amplitude.ResultTerm) []byte
 	// symbolicPower spells a power whose exponent depends on d. The default is infix.
 	symbolicPower func(s *script, base, exponent string) string
 }
+
+type coefficientWriter func(s *script, dst []byte, f reconstruct.Function) []byte
 
 // A statement is the text around a left side and its value.
 type statement struct{ open, between, close string }

@@ -255,6 +255,17 @@ func TestPythonCompilesVeryLongSums(t *testing.T) {
 	castest.Run(t, t.TempDir(), file, castest.Python(t), "-c", "import sys; compile(sys.stdin.read(), 'result.py', 'exec')")
 }
 
+func TestFriCASTakesAnAmplitude(t *testing.T) {
+	amp := amplitude.Statement{Name: amplitude.Name{Label: "amp"}}
+	for i := range 16 {
+		sum := entryOf("Id", 2, 2, 2, 1+i%2, 2, 1+i/2%2, 1+i/4%2, 1+i/8, 2).Sums[0]
+		sum.Factor.Symbols = amplitude.Monomial{{Symbol: "CF", Power: 1 + i%4}, {Symbol: "xi", Power: 1 + i/4}}
+		amp.Sums = append(amp.Sums, sum)
+	}
+	fricas := drivers[slices.IndexFunc(drivers, func(d driver) bool { return d.format == "fricas" })]
+	fricas.check(t, newSample(t, "amplitude", amplitude.Form{}, "amp", amp))
+}
+
 func TestFormTakesAWholeTable(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs other programs")

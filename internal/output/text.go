@@ -3,8 +3,7 @@ package output
 import "github.com/grinder-ff/grinder-ff/internal/amplitude"
 
 func textLayout(results []amplitude.Result, variable amplitude.Variable) layout {
-	syntax := usualInfix
-	syntax.variable = variable.String()
+	syntax := usualInfix.inVariable(variable.String())
 	return layout{entries: len(results), appendEntry: func(dst []byte, i int) []byte {
 		return appendTextResult(dst, &results[i], &syntax, variable)
 	}}
