@@ -94,7 +94,7 @@ func appendFricasSum(s *script, dst []byte, terms []amplitude.ResultTerm) []byte
 			}
 		}
 	}
-	dst = s.appendTerms(append(dst, '('), terms, func(s *script, dst []byte, f reconstruct.Function) []byte {
+	overCommon := func(s *script, dst []byte, f reconstruct.Function) []byte {
 		dst = s.appendNumerator(append(dst, '('), f.Numerator(), false)
 		missing := slices.Clone(common)
 		for _, factor := range f.Denominator() {
@@ -107,6 +107,30 @@ func appendFricasSum(s *script, dst []byte, terms []amplitude.ResultTerm) []byte
 		missing = slices.DeleteFunc(missing, func(factor reconstruct.Factor) bool { return factor.Power == 0 })
 		dst = s.appendProduct(appendIf(dst, len(missing) > 0, ")*("), missing)
 		return append(dst, ')')
-	})
+	}
+	// A scale is no polynomial, so each one multiplies the sum of its terms.
+	dst = append(dst, '(')
+	for i, group := range byScale(terms) {
+		dst = append(appendIf(dst, i > 0, s.lineEnd+"\n  + "), '(')
+		dst = s.appendScale(append(s.appendTerms(dst, group.terms, overCommon), ')'), group.scale)
+	}
 	return append(s.appendProduct(appendIf(dst, len(common) > 0, ")/("), common), ')')
+}
+
+// A scaleGroup is some terms, and the scale that was taken out of them.
+type scaleGroup struct {
+	scale amplitude.Scale
+	terms []amplitude.ResultTerm
+}
+
+func byScale(terms []amplitude.ResultTerm) (groups []scaleGroup) {
+	for _, term := range terms {
+		i := slices.IndexFunc(groups, func(g scaleGroup) bool { return slices.Equal(g.scale, term.Factor.Scale) })
+		if i < 0 {
+			i, groups = len(groups), append(groups, scaleGroup{scale: term.Factor.Scale})
+		}
+		term.Factor = &amplitude.Factor{Symbols: term.Factor.Symbols}
+		groups[i].terms = append(groups[i].terms, term)
+	}
+	return groups
 }

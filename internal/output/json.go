@@ -25,7 +25,7 @@ func appendJSONResult(dst []byte, result *amplitude.Result, variable amplitude.V
 	dst = append(dst, `,"terms":[`...)
 	for i, term := range result.Terms {
 		dst = appendIf(dst, i > 0, ",")
-		dst = appendJSONString(append(dst, "\n  {\"basis\":"...), term.Master.String())
+		dst = appendJSONString(append(dst, "\n  {\"basis\":"...), masterName(term.Master))
 		if symbols := term.Factor.Symbols; len(symbols) > 0 {
 			dst = appendJSONString(append(dst, `,"factor":`...), symbols.String())
 		}

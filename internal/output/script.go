@@ -195,6 +195,14 @@ func (s *script) spellScale(p amplitude.ScalePower) string {
 	return roundBrackets.around(base) + s.negativePower.around(s.spellLinear(p.Exponent))
 }
 
+// appendScale multiplies what dst ends with by a scale.
+func (s *script) appendScale(dst []byte, scale amplitude.Scale) []byte {
+	for _, p := range scale {
+		dst = append(append(dst, s.times...), s.spellScale(p)...)
+	}
+	return dst
+}
+
 func (s *script) layout() layout {
 	units := "at -2*w = 1, or -p^2 = 1"
 	if s.hasScale {
@@ -258,9 +266,7 @@ func (s *script) appendTerm(dst []byte, term *amplitude.ResultTerm, coefficient 
 	for _, p := range term.Factor.Symbols {
 		dst = append(append(dst, s.times...), s.spellPower(p.Symbol, p.Power)...)
 	}
-	for _, p := range term.Factor.Scale {
-		dst = append(append(dst, s.times...), s.spellScale(p)...)
-	}
+	dst = s.appendScale(dst, term.Factor.Scale)
 	master := s.masters[term.Master]
 	return append(appendIf(dst, master != "", s.times), master...)
 }

@@ -264,6 +264,8 @@ func TestFriCASTakesAnAmplitude(t *testing.T) {
 	}
 	fricas := drivers[slices.IndexFunc(drivers, func(d driver) bool { return d.format == "fricas" })]
 	fricas.check(t, newSample(t, "amplitude", amplitude.Form{}, "amp", amp))
+	amp.Sums = amp.Sums[12:]
+	fricas.check(t, newSample(t, "scaled amplitude", amplitude.Form{Scale: true}, "amp", amp))
 }
 
 func TestFormTakesAWholeTable(t *testing.T) {

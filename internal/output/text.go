@@ -1,6 +1,27 @@
 package output
 
-import "github.com/grinder-ff/grinder-ff/internal/amplitude"
+import (
+	"sync"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/topologies"
+)
+
+var basisNames = sync.OnceValue(func() map[topologies.Master]string {
+	names := map[topologies.Master]string{}
+	for _, basis := range topologies.Basis() {
+		names[topologies.NewMaster(topologies.Book().Master(basis.Name))] = basis.Name
+	}
+	return names
+})
+
+// masterName is master.String() without the cost of building the usual names for each term.
+func masterName(master topologies.Master) string {
+	if name, isBasis := basisNames()[master]; isBasis {
+		return name
+	}
+	return master.String()
+}
 
 func textLayout(results []amplitude.Result, variable amplitude.Variable) layout {
 	syntax := usualInfix.inVariable(variable.String())
@@ -21,7 +42,7 @@ func appendTextResult(dst []byte, result *amplitude.Result, syntax *infix, varia
 		if scale := term.Factor.Scale; len(scale) > 0 {
 			dst = append(append(dst, scale.Format(variable)...), '*')
 		}
-		dst = append(dst, term.Master.String()...)
+		dst = append(dst, masterName(term.Master)...)
 	}
 	return append(dst, '\n')
 }
