@@ -34,9 +34,12 @@ func threeLoopA() *rules.Family {
 		},
 		Strategies: []rules.Strategy{integers(
 			when("n0>0",
-				solve("n7!=1", "a07", "7+ 0+"),
-				solve("n6!=1", "a06", "6+ 0+"),
-				solve("n1!=1", "a01", "1+ 0+"),
+				solve("n7>1", "a07", "7+ 0+"),
+				solve("n6>1", "a06", "6+ 0+"),
+				solve("n1>1", "a01", "1+ 0+"),
+				solve("n7<=0", "a07", "7+ 0+"),
+				solve("n6<=0", "a06", "6+ 0+"),
+				solve("n1<=0", "a01", "1+ 0+"),
 				solve("", "at2", "1"),
 			),
 			strategy{

@@ -31,8 +31,10 @@ func threeLoopC() *rules.Family {
 		},
 		Strategies: []rules.Strategy{integers(
 			when("n0>0",
-				solve("n7!=1", "ct1", "7+ 0+"),
-				solve("n5!=1", "ct2", "5+ 0+"),
+				solve("n7>1", "ct1", "7+ 0+"),
+				solve("n5>1", "ct2", "5+ 0+"),
+				solve("n7<=0", "ct1", "7+ 0+"),
+				solve("n5<=0", "ct2", "5+ 0+"),
 				solve("n1!=1", "ct3", "1+"),
 				solve("", "ct4", "1"),
 			),

@@ -213,7 +213,7 @@ func printedHr5(in *rules.Interpreter, step *rules.Step) {
 		return
 	}
 	for k := range step.Terms {
-		if integral, _ := in.Integral(step.Terms[k].Key); [4]int(integral.Whole[:]) == [4]int{1, 1, 0, 2} {
+		if integral, _ := in.Integral(step.Terms[k].Key); [4]int(integral.Whole[:]) == [4]int{1, 1, 2, 0} { // as its mirror image
 			step.Terms[k].Key = step.Terms[k].Key.Shifted(&rules.Indices{4: -2})
 		}
 	}

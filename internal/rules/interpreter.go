@@ -82,17 +82,16 @@ func (in *Interpreter) Expand(key Key, step *Step) error {
 	if v.family == unity {
 		return in.newTerminal(v, "").apply(key, n, step)
 	}
+	if normal, nonZero := in.normal(key); !nonZero {
+		return nil
+	} else if normal != key {
+		step.Terms = append(step.Terms, unitTerm(normal))
+		return nil
+	}
 	key.unpack(n)
-	ranges, sector, size := v.classify(n)
+	ranges, size := v.classify(n)
 	if size > maxGrowth {
 		return in.failure(key, "the rules raise its indices without end")
-	}
-	if v.derivation.isScaleless(sector) {
-		return nil
-	}
-	if image := v.canonical(key, n); image != key && !in.KeepImages {
-		step.Terms = append(step.Terms, unitTerm(image))
-		return nil
 	}
 	c := v.choose(ranges, n)
 	if c == nil {
@@ -102,13 +101,45 @@ func (in *Interpreter) Expand(key Key, step *Step) error {
 		c.action = in.prepare(v, c)
 	}
 	step.Rule = c.rule
+	kept := len(step.Terms)
 	if err := c.action.apply(key, n, step); err != nil {
 		return err
 	}
 	if step.Divisor == (Linear{}) {
 		return in.failure(key, "rule "+c.rule.Label+" divides by zero")
 	}
+	// Half of all terms are scaleless or a mirror image. It is cheaper to see that here than to look them up.
+	for i := kept; i < len(step.Terms); i++ {
+		if normal, nonZero := in.normal(step.Terms[i].Key); nonZero {
+			if kept < i {
+				step.Terms[kept] = step.Terms[i]
+			}
+			step.Terms[kept].Key = normal
+			kept++
+		}
+	}
+	step.Terms = step.Terms[:kept]
 	return nil
+}
+
+// normal returns the first of an integral's symmetric images, so that they share one node, unless it is scaleless.
+func (in *Interpreter) normal(key Key) (first Key, nonZero bool) {
+	v := in.variants[key.variant()]
+	if v.family == unity {
+		return key, true
+	}
+	if v.derivation.isScaleless(key.sector() | v.nonInteger) {
+		return key, false
+	}
+	first = key
+	if !in.KeepImages {
+		for i := range v.symmetries {
+			if image := key.gathered(&v.symmetries[i]); image.less(first) {
+				first = image
+			}
+		}
+	}
+	return first, true
 }
 
 func (in *Interpreter) failure(key Key, cause string) error {

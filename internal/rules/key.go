@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/grinder-ff/grinder-ff/internal/lines"
@@ -24,9 +25,10 @@ func (n *Indices) Permuted(by *lines.Permutation) Indices {
 type Key struct{ a, b, c uint64 }
 
 const (
-	fieldBits = 16
-	bias      = 1 << (fieldBits - 1)
-	biases    = bias * 0x0001_0001_0001_0001
+	fieldBits  = 16
+	bias       = 1 << (fieldBits - 1)
+	everyField = 0x0001_0001_0001_0001
+	biases     = bias * everyField
 
 	// maxGrowth is far above what indices reach from valid input, and far below the size of a field.
 	maxGrowth = 1 << 13
@@ -59,6 +61,28 @@ func (k Key) unpack(n *Indices) {
 	n[0], n[1], n[2], n[3] = field(k.a, 0), field(k.a, 1), field(k.a, 2), field(k.a, 3)
 	n[4], n[5], n[6], n[7] = field(k.b, 0), field(k.b, 1), field(k.b, 2), field(k.b, 3)
 	n[8], n[9], n[10] = field(k.c, 0), field(k.c, 1), field(k.c, 2)
+}
+
+// sector returns the lines with a positive index.
+func (k Key) sector() lines.Mask {
+	return positive(k.a) | positive(k.b)<<4 | positive(k.c)&0b111<<8
+}
+
+// positive returns a bit for each of the word's fields. Less 1, a positive index has the bias bit set,
+// and the product collects those four bits in the top field.
+func positive(word uint64) lines.Mask {
+	const collect = 1<<48 | 1<<33 | 1<<18 | 1<<3
+	return lines.Mask((word - everyField) >> (fieldBits - 1) & everyField * collect >> 48)
+}
+
+// gathered returns the key whose index i is index from[i] of k.
+func (k Key) gathered(from *lines.Permutation) Key {
+	var fields [32]byte
+	binary.LittleEndian.PutUint64(fields[0:], k.a)
+	binary.LittleEndian.PutUint64(fields[8:], k.b)
+	binary.LittleEndian.PutUint64(fields[16:], k.c)
+	at := func(i int) int { return int(binary.LittleEndian.Uint16(fields[from[i]&15*2:])) }
+	return Key{packWord(at(0), at(1), at(2), at(3)), packWord(at(4), at(5), at(6), at(7)), packWord(at(8), at(9), at(10), k.variant())}
 }
 
 func (k Key) less(other Key) bool {

@@ -49,13 +49,20 @@ func (f *Family) Derive() *Derivation {
 }
 
 func (d *Derivation) isScaleless(sector lines.Mask) bool {
-	if d.scaleless[sector] == undecided {
-		d.scaleless[sector] = survives
-		if d.Scaleless(sector) {
-			d.scaleless[sector] = vanishes
-		}
+	if int(sector) >= len(d.scaleless) || d.scaleless[sector] == undecided {
+		d.decide(sector)
 	}
 	return d.scaleless[sector] == vanishes
+}
+
+func (d *Derivation) decide(sector lines.Mask) {
+	if int(sector) >= len(d.scaleless) {
+		panic(fmt.Sprintf("rules: a numerator of %s has become a denominator", d.ID))
+	}
+	d.scaleless[sector] = survives
+	if d.Scaleless(sector) {
+		d.scaleless[sector] = vanishes
+	}
 }
 
 // Identity derives the identity with the given label, or from the given recipe.

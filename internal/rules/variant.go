@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/lines"
@@ -129,28 +128,13 @@ func (v *variant) compareWithBasis(whole Indices) {
 
 func (v *variant) key(n *Indices) Key { return v.origin.plus(offset(n)) }
 
-// classify returns the ranges of the indices, the lines that are present, and a bound on the indices' size.
-func (v *variant) classify(n *Indices) (ranges pattern, sector lines.Mask, size int) {
+// classify returns the ranges of the indices, and a bound on their size.
+func (v *variant) classify(n *Indices) (ranges pattern, size int) {
 	for i := len(v.family.Lines) - 1; i >= 0; i-- {
 		ranges = ranges<<rangeBits | rangeOf(n[i]+v.lifts[i])
-		sector = sector<<1 | lines.Mask(uint(-n[i])>>63)
 		size |= max(n[i], -n[i])
 	}
-	if int(sector) >= len(v.derivation.scaleless) {
-		panic(fmt.Sprintf("rules: a numerator of %s has become a denominator", v.family.ID))
-	}
-	return ranges, sector | v.nonInteger, size
-}
-
-// canonical returns the first of the integral's symmetric images, so that they share one node.
-func (v *variant) canonical(key Key, n *Indices) Key {
-	for i := range v.symmetries {
-		permuted := n.Permuted(&v.symmetries[i])
-		if image := v.key(&permuted); image.less(key) {
-			key = image
-		}
-	}
-	return key
+	return ranges, size
 }
 
 // choose returns the first candidate whose guard holds, or the best of its rivals.

@@ -10,9 +10,17 @@ import (
 // add records a node.
 func (w *Walker) add(scale Scalar, terms ...ff.Term) Node {
 	g := &w.graph
-	g.Scales, g.AllTerms = append(g.Scales, scale), append(g.AllTerms, terms...)
-	g.Ends = append(g.Ends, uint32(len(g.AllTerms)))
+	g.Scales, g.AllTerms = append(room(g.Scales, 1), scale), append(room(g.AllTerms, len(terms)), terms...)
+	g.Ends = append(room(g.Ends, 1), uint32(len(g.AllTerms)))
 	return Node(g.Len() - 1)
+}
+
+// room doubles a slice that is too short. Append would copy a long one five times over.
+func room[T any](s []T, more int) []T {
+	if len(s)+more <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*(len(s)+more)), s...)
 }
 
 // sum returns the node of scale·Σ terms, and records one only if it must.

@@ -30,10 +30,16 @@ type ScalarDefinition struct {
 type scalarTable struct {
 	list        Scalars
 	inverses    map[rules.Linear]Scalar
+	recent      [256]recentInverse // a cache in front of inverses, which nearly every step asks for
 	products    map[scalarProduct]Scalar
 	polynomials map[string]Scalar
 	pochhammers map[gamma.Factor]Scalar
 	gammas      map[*gamma.Product]Scalar
+}
+
+type recentInverse struct {
+	of     rules.Linear
+	scalar Scalar
 }
 
 type scalarProduct struct {
@@ -59,6 +65,10 @@ func (t *scalarTable) add(definition ScalarDefinition) Scalar {
 
 // inverse returns 1/l.
 func (t *scalarTable) inverse(l rules.Linear) Scalar {
+	cached := &t.recent[uint8(l.A+67*l.B)]
+	if cached.of == l {
+		return cached.scalar
+	}
 	s, known := t.inverses[l]
 	if !known {
 		p := poly.Poly{big.NewInt(l.A)}
@@ -68,6 +78,7 @@ func (t *scalarTable) inverse(l rules.Linear) Scalar {
 		s = t.add(ScalarDefinition{Polynomial: p, Inverted: true})
 		t.inverses[l] = s
 	}
+	*cached = recentInverse{l, s}
 	return s
 }
 

@@ -45,7 +45,7 @@ type Walker struct {
 
 // A frame is an integral whose terms are being walked.
 type frame struct {
-	key              rules.Key
+	record           *record
 	scale            Scalar
 	negated          bool
 	first, next, end int // in the stack of terms
@@ -87,9 +87,8 @@ func (w *Walker) Visit(key rules.Key) (Node, error) {
 		}
 		key := w.step.Terms[top.next].Key
 		top.next++
-		switch entry := w.memo.find(key); {
-		case entry.key != key:
-			*entry = memoEntry{key, unfinished}
+		switch entry, isNew := w.memo.find(key); {
+		case isNew:
 			if err := w.enter(entry); err != nil {
 				return Zero, err
 			}
@@ -103,7 +102,7 @@ func (w *Walker) Visit(key rules.Key) (Node, error) {
 }
 
 // enter rewrites a new integral, and either settles its node at once or opens a frame.
-func (w *Walker) enter(entry *memoEntry) error {
+func (w *Walker) enter(entry *record) error {
 	step, first := &w.step, len(w.step.Terms)
 	if err := w.Interpreter.Expand(entry.key, step); err != nil {
 		return err
@@ -127,10 +126,11 @@ func (w *Walker) enter(entry *memoEntry) error {
 		entry.node = Zero
 		w.children = append(w.children, Zero)
 	default:
-		w.frames = append(w.frames, frame{entry.key, scale, negated, first, first, len(step.Terms)})
+		w.memo.touch(step.Terms[first:])
+		w.frames = append(w.frames, frame{entry, scale, negated, first, first, len(step.Terms)})
 	}
-	if w.memo.used++; w.memo.full() {
-		if err := w.afford(2 * w.memo.bytes()); err != nil {
+	if w.memo.full() {
+		if err := w.afford(2 * w.memo.tableBytes()); err != nil {
 			return err
 		}
 		w.memo.grow()
@@ -143,7 +143,7 @@ func (w *Walker) leave(top *frame) {
 	terms := w.step.Terms[top.first:]
 	rest := len(w.children) - len(terms)
 	node := w.combine(top.scale, top.negated, terms, w.children[rest:])
-	w.memo.find(top.key).node = node
+	top.record.node = node
 	w.children = append(w.children[:rest], node)
 	w.step.Terms = w.step.Terms[:top.first]
 	w.frames = w.frames[:len(w.frames)-1]
@@ -155,9 +155,7 @@ func (w *Walker) scale(step *rules.Step) (scale Scalar, negated bool) {
 	if negated = divisor.B < 0 || divisor.B == 0 && divisor.A < 0; negated {
 		divisor = rules.Linear{A: -divisor.A, B: -divisor.B}
 	}
-	if divisor != (rules.Linear{A: 1}) {
-		scale = w.scalars.inverse(divisor)
-	}
+	scale = w.scalars.inverse(divisor)
 	if step.Factor != nil {
 		scale = w.scalars.times(scale, w.scalars.rationalPart(step.Factor))
 	}
@@ -192,8 +190,8 @@ func (w *Walker) tick() error {
 
 // afford fails if the walk can't take that many more bytes.
 func (w *Walker) afford(more int) error {
-	if len(w.graph.AllTerms) > math.MaxInt32 {
-		return fmt.Errorf("%w: the recursion has over %d terms; split the input", ErrMemory, math.MaxInt32)
+	if max(len(w.graph.AllTerms), 2*int(w.memo.used)) >= math.MaxInt32 {
+		return fmt.Errorf("%w: the recursion has more terms than can be numbered; split the input", ErrMemory)
 	}
 	bytes := more + w.spent + w.memo.bytes() + w.graph.Bytes() + cap(w.step.Terms)*int(unsafe.Sizeof(rules.Term{}))
 	if limit := w.options.MaxMemory; limit != 0 && uint64(bytes) > limit {
