@@ -5,8 +5,12 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
+	"github.com/grinder-ff/grinder-ff/internal/panics"
 	"github.com/grinder-ff/grinder-ff/internal/walk"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/topologies"
@@ -16,12 +20,16 @@ import (
 type job struct {
 	options   Options
 	dimension reconstruct.Linear // d as a function of the results' variable
+	mutex     sync.Mutex
 	stats     Stats
 }
 
-func (j *job) report(stats Stats) {
-	if j.options.Progress != nil {
-		j.options.Progress(stats)
+// update changes the statistics, and reports them.
+func (j *job) update(change func(*Stats)) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if change(&j.stats); j.options.Progress != nil {
+		j.options.Progress(j.stats)
 	}
 }
 
@@ -56,51 +64,73 @@ func (j *job) solve(ctx context.Context, graph *walk.Graph, roots []walk.Node) (
 	return results, nil
 }
 
+// columnsAtOnce lets one column's parallel phases fill the cores that the other's serial phases leave idle.
+const columnsAtOnce = 2
+
 // coefficients returns the weight with which each source of the plan reaches each sink.
 func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) ([][]reconstruct.Function, error) {
-	jobs := j.options.Jobs
-	if jobs <= 0 {
-		jobs = runtime.GOMAXPROCS(0)
+	if j.options.Jobs <= 0 {
+		j.options.Jobs = runtime.GOMAXPROCS(0)
 	}
-	matrix := make([][]reconstruct.Function, len(p.sources))
-	pool, compiler := newWorkspaces(jobs), newCompiler(p.network, scalars)
+	matrix, pool := make([][]reconstruct.Function, len(p.sources)), newWorkspaces(j.options.Jobs)
+	compilers := make(chan *compiler, min(j.options.Jobs, columnsAtOnce, len(p.sources)))
+	for range cap(compilers) {
+		compilers <- newCompiler(p.network, scalars)
+	}
+	group, ctx := errgroup.WithContext(ctx)
 	for source := range p.sources {
-		start := time.Now()
+		compiler := <-compilers
 		c := p.column(source)
-		replay := &replay{program: compiler.compile(c), dimension: j.dimension, kernel: j.options.Kernel, workspaces: pool}
-		j.stats.Steps += replay.steps
-		j.stats.Compile += time.Since(start)
-		if limit := j.options.MaxMemory; limit != 0 && uint64(p.network.Bytes()+replay.workspaceBytes()) > limit {
-			return nil, fmt.Errorf("%w: the replay keeps %d values at once", ErrMemory, replay.slots)
-		}
-
-		functions, stats, err := reconstruct.Functions(ctx, replay, len(c.outputs), reconstruct.Options{
-			MinPrimes: j.options.MinPrimes,
-			MaxPrimes: j.options.MaxPrimes,
-			Jobs:      jobs,
-			Seed:      j.options.Seed,
-			Kernel:    j.options.Kernel,
-			Poles:     replay.hints(),
-			Witness:   witness{p.network, scalars, c, j.dimension}.evaluate,
-			Progress:  func(stats reconstruct.Stats) { j.report(j.stats.plus(stats)) },
-		})
-		if j.stats = j.stats.plus(stats); err != nil {
-			return nil, err
-		}
-		matrix[source] = make([]reconstruct.Function, len(p.sinks))
-		for i, sink := range c.sinks {
-			matrix[source][sink] = functions[i]
-		}
+		group.Go(panics.AsError(func() error {
+			defer func() { compilers <- compiler }()
+			functions, err := j.reconstructColumn(ctx, c, compiler, pool)
+			matrix[source] = make([]reconstruct.Function, len(p.sinks))
+			for i, f := range functions {
+				matrix[source][c.sinks[i]] = f
+			}
+			return err
+		}))
 	}
-	return matrix, nil
+	return matrix, group.Wait()
 }
 
-func (s Stats) plus(column reconstruct.Stats) Stats {
-	s.Points += column.Points
-	s.Primes = max(s.Primes, column.Primes)
-	s.Sampling += column.Sampling
-	s.Interpolation += column.Interpolation
-	s.Lifting += column.Lifting
-	s.Check += column.Check
-	return s
+// reconstructColumn returns the weight with which the column's source reaches each of its outputs.
+func (j *job) reconstructColumn(ctx context.Context, c *column, compiler *compiler, pool *workspaces) ([]reconstruct.Function, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	replay := &replay{program: compiler.compile(c), dimension: j.dimension, kernel: j.options.Kernel, workspaces: pool}
+	j.update(func(s *Stats) { s.Steps, s.Compile = s.Steps+replay.steps, s.Compile+time.Since(start) })
+	if limit := j.options.MaxMemory; limit != 0 && uint64(compiler.network.Bytes()+replay.workspaceBytes()) > limit {
+		return nil, fmt.Errorf("%w: the replay keeps %d values at once", ErrMemory, replay.slots)
+	}
+
+	var counted reconstruct.Stats
+	count := func(stats reconstruct.Stats) {
+		j.update(func(s *Stats) { s.advance(counted, stats) })
+		counted = stats
+	}
+	functions, stats, err := reconstruct.Functions(ctx, replay, len(c.outputs), reconstruct.Options{
+		MinPrimes: j.options.MinPrimes,
+		MaxPrimes: j.options.MaxPrimes,
+		Jobs:      j.options.Jobs,
+		Seed:      j.options.Seed,
+		Kernel:    j.options.Kernel,
+		Poles:     replay.hints(),
+		Witness:   witness{compiler.network, compiler.scalars, c, j.dimension}.evaluate,
+		Progress:  count,
+	})
+	count(stats)
+	return functions, err
+}
+
+// advance adds what a column has done between two of its reports.
+func (s *Stats) advance(from, to reconstruct.Stats) {
+	s.Points += to.Points - from.Points
+	s.Primes = max(s.Primes, to.Primes)
+	s.Sampling += to.Sampling - from.Sampling
+	s.Interpolation += to.Interpolation - from.Interpolation
+	s.Lifting += to.Lifting - from.Lifting
+	s.Check += to.Check - from.Check
 }

@@ -45,7 +45,8 @@ type Stats struct {
 	Nodes int
 	// Steps counts the steps of the compiled programs.
 	Steps int
-	// These are the wall times of the phases before the reconstruction.
+	// These are the wall times of the phases before the reconstruction. With more than one job,
+	// phases of different basis integrals overlap, so that the times add up to more than the whole.
 	Walk, Compile time.Duration
 	reconstruct.Stats
 }
@@ -86,8 +87,7 @@ func ReduceSources(ctx context.Context, sources []walk.Source, dimension reconst
 	j := &job{options: options, dimension: dimension}
 	start := time.Now()
 	walker := walk.New(ctx, topologies.Book(), walk.Options{MaxMemory: options.MaxMemory, Progress: func(integrals int) {
-		j.stats.Nodes = integrals
-		j.report(j.stats)
+		j.update(func(s *Stats) { s.Nodes = integrals })
 	}})
 	roots := make([]walk.Node, len(sources))
 	for i, source := range sources {

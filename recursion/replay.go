@@ -16,17 +16,23 @@ type replay struct {
 	*program
 	dimension  reconstruct.Linear
 	kernel     ff.Kernel
-	workspaces workspaces
+	workspaces *workspaces
 }
 
-// workspaces lends out arrays of slots, one for each goroutine at work.
-type workspaces chan []ff.Block
+// workspaces lends out arrays of slots. They can be large, so there are no more of them than jobs.
+type workspaces struct {
+	permits chan struct{}
+	idle    chan []ff.Block
+}
 
-func newWorkspaces(count int) workspaces { return make(workspaces, count) }
+func newWorkspaces(jobs int) *workspaces {
+	return &workspaces{make(chan struct{}, jobs), make(chan []ff.Block, jobs)}
+}
 
-func (w workspaces) borrow(size int) []ff.Block {
+func (w *workspaces) borrow(size int) []ff.Block {
+	w.permits <- struct{}{}
 	select {
-	case slots := <-w:
+	case slots := <-w.idle:
 		if len(slots) >= size {
 			return slots
 		}
@@ -35,11 +41,9 @@ func (w workspaces) borrow(size int) []ff.Block {
 	return ff.NewBlocks(size)
 }
 
-func (w workspaces) giveBack(slots []ff.Block) {
-	select {
-	case w <- slots:
-	default:
-	}
+func (w *workspaces) giveBack(slots []ff.Block) {
+	w.idle <- slots
+	<-w.permits
 }
 
 func (p *program) workspaceBytes() int { return p.slots * int(unsafe.Sizeof(ff.Block{})) }
