@@ -1,6 +1,8 @@
 package recursion
 
 import (
+	"github.com/consensys/gnark-crypto/field/goldilocks"
+
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/walk"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
@@ -35,9 +37,10 @@ const (
 
 // A compiler turns the columns of one network into programs, one at a time.
 type compiler struct {
-	network *walk.Network
-	scalars walk.Scalars
-	nodes   []placement
+	network   *walk.Network
+	scalars   walk.Scalars
+	nodes     []placement
+	witnessed []goldilocks.Element // lent to the witness of the column that was compiled last
 
 	program     *program
 	scalarSlots []ff.Slot
@@ -52,7 +55,7 @@ type placement struct {
 }
 
 func newCompiler(network *walk.Network, scalars walk.Scalars) *compiler {
-	return &compiler{network: network, scalars: scalars, nodes: make([]placement, network.Len())}
+	return &compiler{network: network, scalars: scalars, nodes: make([]placement, network.Len()), witnessed: make([]goldilocks.Element, network.Len())}
 }
 
 func (c *compiler) compile(col *column) *program {

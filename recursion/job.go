@@ -51,14 +51,16 @@ func (j *job) solve(ctx context.Context, graph *walk.Graph, roots []walk.Node) (
 		return nil, err
 	}
 
-	results := make([]Result, len(roots))
+	results, terms := make([]Result, len(roots)), make([]Term, 0, len(leaves))
 	for i, root := range roots {
 		if r, found := slices.BinarySearch(distinct, root); found {
+			terms = terms[:0]
 			for m, leaf := range leaves {
 				if c := p.entry(matrix, m, r); !c.IsZero() {
-					results[i].Terms = append(results[i].Terms, Term{topologies.NewMaster(leaf.Master), c})
+					terms = append(terms, Term{topologies.NewMaster(leaf.Master), c})
 				}
 			}
+			results[i].Terms = append([]Term(nil), terms...)
 		}
 	}
 	return results, nil
@@ -118,7 +120,7 @@ func (j *job) reconstructColumn(ctx context.Context, c *column, compiler *compil
 		Seed:      j.options.Seed,
 		Kernel:    j.options.Kernel,
 		Poles:     replay.hints(),
-		Witness:   witness{compiler.network, compiler.scalars, c, j.dimension}.evaluate,
+		Witness:   witness{compiler.network, compiler.scalars, compiler.witnessed, c, j.dimension}.evaluate,
 		Progress:  count,
 	})
 	count(stats)

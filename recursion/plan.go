@@ -95,6 +95,11 @@ func (p *plan) column(source int) *column {
 		p.mark(batch)
 	}
 	c, bit := &column{source: p.sources[source]}, sourceSet(1)<<(source%batchSize)
+	size := 0
+	for _, sources := range p.reached {
+		size += bits.OnesCount64(sources & bit)
+	}
+	c.nodes = make([]walk.Node, 0, size)
 	for node, sources := range p.reached {
 		if sources&bit != 0 {
 			c.nodes = append(c.nodes, walk.Node(node))

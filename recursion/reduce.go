@@ -65,36 +65,32 @@ type Term struct {
 // Reduce returns the result of each integral. One call for many integrals is far cheaper than
 // many calls, since they share their recursion.
 func Reduce(ctx context.Context, integrals []topologies.Integral, options Options) ([]Result, Stats, error) {
-	sources := make([]walk.Source, len(integrals))
-	for i, integral := range integrals {
-		if integral.Family() == nil {
-			return nil, Stats{}, errors.New("recursion: an integral is the zero value")
+	record := func(w *walk.Walker) (roots []walk.Node, err error) {
+		roots = make([]walk.Node, len(integrals))
+		for i, integral := range integrals {
+			if integral.Family() == nil {
+				return nil, errors.New("recursion: an integral is the zero value")
+			}
+			if roots[i], err = w.Visit(w.Interpreter.Key(integral.Internal(), gamma.Class{})); err != nil {
+				return nil, err
+			}
 		}
-		sources[i] = plainIntegral{integral}
+		return roots, nil
 	}
-	return ReduceSources(ctx, sources, reconstruct.Linear{B: 1}, options)
+	return ReduceRecorded(ctx, record, reconstruct.Linear{B: 1}, options)
 }
 
-type plainIntegral struct{ topologies.Integral }
-
-func (in plainIntegral) Record(w *walk.Walker) (walk.Node, error) {
-	return w.Visit(w.Interpreter.Key(in.Internal(), gamma.Class{}))
-}
-
-// ReduceSources is Reduce for sums, with coefficients that are functions of x, where d = dimension(x).
-// It is for the other packages of this module, and no part of the stable API.
-func ReduceSources(ctx context.Context, sources []walk.Source, dimension reconstruct.Linear, options Options) ([]Result, Stats, error) {
+// ReduceRecorded is Reduce for whatever a recorder records, with coefficients that are functions of x, where
+// d = dimension(x). It is for the other packages of this module, and no part of the stable API.
+func ReduceRecorded(ctx context.Context, record walk.Recorder, dimension reconstruct.Linear, options Options) ([]Result, Stats, error) {
 	j := &job{options: options, dimension: dimension}
 	start := time.Now()
 	walker := walk.New(ctx, topologies.Book(), walk.Options{MaxMemory: options.MaxMemory, Progress: func(integrals int) {
 		j.update(func(s *Stats) { s.Nodes = integrals })
 	}})
-	roots := make([]walk.Node, len(sources))
-	for i, source := range sources {
-		var err error
-		if roots[i], err = source.Record(walker); err != nil {
-			return nil, j.stats, err
-		}
+	roots, err := record(walker)
+	if err != nil {
+		return nil, j.stats, err
 	}
 	graph := walker.Graph()
 	j.stats.Nodes, j.stats.Walk = graph.Integrals, time.Since(start)

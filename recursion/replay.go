@@ -84,6 +84,7 @@ func (r *replay) Evaluate(ctx context.Context, field ff.Field, points *ff.Block,
 type witness struct {
 	network   *walk.Network
 	scalars   walk.Scalars
+	nodes     []goldilocks.Element // room for the network's values
 	column    *column
 	dimension reconstruct.Linear
 }
@@ -95,7 +96,8 @@ func (w witness) evaluate(ctx context.Context, x goldilocks.Element, values []go
 	if !ok {
 		return false, nil
 	}
-	nodes := make([]goldilocks.Element, w.network.Len())
+	nodes := w.nodes
+	clear(nodes)
 	nodes[w.column.source].SetOne()
 	for i, node := range w.column.nodes {
 		if i%stageSteps == 0 && ctx.Err() != nil {

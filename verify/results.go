@@ -129,12 +129,12 @@ func (f *writtenFile) compare(ctx context.Context, origins []*amplitude.Statemen
 			}
 			c := &check{suite: "result", label: entryLabel(i)}
 			for _, sum := range origin.Scaled(scaled) {
-				node, err := sum.Record(s.evaluators[0].walker)
+				nodes, err := amplitude.Record(s.evaluators[0].walker, []*amplitude.Sum{&sum})
 				if err != nil {
 					return nil, err
 				}
-				if factor := s.factor(sum.Factor.Symbols.String(), sum.Factor.Scale.Format(f.variable)); node != walk.Zero {
-					c.nodes = append(c.nodes, nodeTerm{*factor.Neg(&factor), node})
+				if factor := s.factor(sum.Factor.Symbols.String(), sum.Factor.Scale.Format(f.variable)); nodes[0] != walk.Zero {
+					c.nodes = append(c.nodes, nodeTerm{*factor.Neg(&factor), nodes[0]})
 				}
 			}
 			if err := s.addWritten(c, f.results[i].Terms, x); err != nil {

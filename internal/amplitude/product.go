@@ -1,12 +1,10 @@
 package amplitude
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/lines"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
-	"github.com/grinder-ff/grinder-ff/internal/walk"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
@@ -27,6 +25,11 @@ func (p Product) Check() error {
 	return err
 }
 
+func (in Integral) isBuiltin() bool {
+	_, ok := in.Family.(*builtin)
+	return ok
+}
+
 // shape returns an integral of the book with the same loops and non-integer indices.
 func (in Integral) shape() rules.Integral {
 	if f, ok := in.Family.(*builtin); ok {
@@ -41,6 +44,9 @@ func (in Integral) shape() rules.Integral {
 // scale returns the product's dimensionful factor: all of it, or only what is required. Basis integrals are numbers.
 // A massless integral that is an insertion has none: its power of −p² is the non-integer index of the line that holds it.
 func (p Product) scale(all bool) Scale {
+	if !all && !slices.ContainsFunc(p.Integrals, func(in Integral) bool { return !in.isBuiltin() }) {
+		return nil
+	}
 	var scale Scale
 	inserted := p.loopsInLightLines()
 	for _, integral := range p.Integrals {
@@ -68,24 +74,4 @@ func (p Product) loopsInLightLines() int {
 		}
 	}
 	return loops
-}
-
-// record returns the node of the product, whose factors so far have been expanded into done.
-func (p Product) record(w *walk.Walker, done []rules.Integral) (walk.Node, error) {
-	if len(done) == len(p.Integrals) {
-		return w.Product(done, p.Master)
-	}
-	next := &p.Integrals[len(done)]
-	multiples, err := next.Family.Expand(&next.Indices, w.Spend)
-	if err != nil {
-		return walk.Zero, err
-	}
-	coefficients, nodes := make([]*big.Rat, len(multiples)), make([]walk.Node, len(multiples))
-	for i, m := range multiples {
-		coefficients[i] = m.Coefficient
-		if nodes[i], err = p.record(w, append(done, m.Integral)); err != nil {
-			return walk.Zero, err
-		}
-	}
-	return w.Multiples(coefficients, nodes), nil
 }

@@ -18,14 +18,15 @@ type Form struct {
 // Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
 func Reduce(ctx context.Context, statements []Statement, form Form, options recursion.Options) ([]Result, recursion.Stats, error) {
 	sums := make([][]Sum, len(statements))
-	sources := make([]walk.Source, 0, len(statements))
+	all := make([]*Sum, 0, len(statements))
 	for i, statement := range statements {
 		sums[i] = statement.Scaled(form.Scale)
 		for k := range sums[i] {
-			sources = append(sources, &sums[i][k])
+			all = append(all, &sums[i][k])
 		}
 	}
-	reduced, stats, err := recursion.ReduceSources(ctx, sources, form.Variable.Dimension(), options)
+	recorder := func(w *walk.Walker) ([]walk.Node, error) { return Record(w, all) }
+	reduced, stats, err := recursion.ReduceRecorded(ctx, recorder, form.Variable.Dimension(), options)
 	if err != nil {
 		return nil, stats, err
 	}
@@ -46,6 +47,9 @@ func Reduce(ctx context.Context, statements []Statement, form Form, options recu
 // Scaled returns the statement's sums in order, with the scale of each product moved into the factor:
 // all of it, or only what is required.
 func (s Statement) Scaled(all bool) []Sum {
+	if len(s.Sums) == 1 && len(s.Sums[0].Terms) == 1 && s.Sums[0].Terms[0].Product.scale(all) == nil {
+		return s.Sums // an entry of a list
+	}
 	var split []Sum
 	for _, sum := range s.Sums {
 		for i, term := range sum.Terms {
@@ -63,17 +67,4 @@ func (s Statement) Scaled(all bool) []Sum {
 		}
 	}
 	return merged
-}
-
-// Record implements walk.Source. It leaves the factor out.
-func (s *Sum) Record(w *walk.Walker) (walk.Node, error) {
-	fractions := make([]walk.Fraction, len(s.Terms))
-	for i, term := range s.Terms {
-		node, err := term.Product.record(w, nil)
-		if err != nil {
-			return walk.Zero, err
-		}
-		fractions[i] = walk.Fraction{Numerator: term.Numerator, Denominator: term.Denominator, Node: node}
-	}
-	return w.Fractions(fractions), nil
 }

@@ -41,7 +41,7 @@ func Find(among []Line, l Line) int {
 	return -1
 }
 
-// Routings yields every change of loop momenta that turns each line of from into a line of onto.
+// Routings yields every change of loop momenta that turns each propagator of from into one of onto.
 // It yields nothing unless some lines of from can serve as the loop momenta.
 func Routings(loops int, from, onto []Line) iter.Seq[Routing] {
 	return func(yield func(Routing) bool) {
@@ -52,7 +52,9 @@ func Routings(loops int, from, onto []Line) iter.Seq[Routing] {
 		toFrame := frameCoordinates(frame)
 		search := routingSearch{frame: frame, onto: onto, images: Routing{{1}}}
 		for _, l := range from {
-			search.rest = append(search.rest, toFrame.Line(l))
+			if Find(frame, l) < 0 {
+				search.rest = append(search.rest, toFrame.Line(l))
+			}
 		}
 		search.place(0, func() bool {
 			var routing Routing
@@ -114,7 +116,7 @@ func (s *routingSearch) place(next int, found func() bool) bool {
 		return !s.fits() || found()
 	}
 	for _, l := range s.onto {
-		if l.Kind != s.frame[next].Kind {
+		if l.Kind != s.frame[next].Kind || slices.Contains(s.images[1:next+1], l.Momentum) {
 			continue
 		}
 		s.images[next+1] = l.Momentum
@@ -130,15 +132,13 @@ func (s *routingSearch) place(next int, found func() bool) bool {
 }
 
 func (s *routingSearch) fits() bool {
-	if det := determinant(s.images[1:len(s.frame)+1], 1); det*det != 1 {
-		return false
-	}
-	for _, l := range s.rest {
-		if Find(s.onto, s.images.Line(l)) < 0 {
+	for i := range s.rest {
+		if Find(s.onto, Line{Kind: s.rest[i].Kind, Momentum: s.images.Vector(s.rest[i].Momentum)}) < 0 {
 			return false
 		}
 	}
-	return true
+	det := determinant(s.images[1:len(s.frame)+1], 1)
+	return det*det == 1
 }
 
 // A Permutation sends line i to line p[i].

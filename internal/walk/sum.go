@@ -9,10 +9,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A Source is something to reduce: an integral, or a sum of them.
-type Source interface {
-	Record(w *Walker) (Node, error)
-}
+// A Recorder records some integrals, or sums of them, and returns their nodes.
+type Recorder func(*Walker) ([]Node, error)
 
 // Product returns the node of a product of integrals and basis integrals.
 func (w *Walker) Product(integrals []rules.Integral, master rules.Master) (Node, error) {
