@@ -72,7 +72,7 @@ func (c *checker) finish(results []Function) error {
 		return nil
 	}
 	w := &witness{modulus: goldilocksPrime, powers: []uint64{1}}
-	if slices.ContainsFunc(results, func(f Function) bool { return f.content.width > 0 && w.at(f.content) == 0 }) {
+	if slices.ContainsFunc(results, func(f Function) bool { return !f.content.isZero() && w.at(f.content) == 0 }) {
 		return nil
 	}
 	return errors.New("reconstruct: the witness calls every point singular, but the black box does not")
@@ -112,7 +112,7 @@ func (w *witness) reach(targets []target) {
 // confirms reports whether f has the value of the given function.
 func (w *witness) confirms(function int, f Function) bool {
 	denominator := uint64(1)
-	if f.content.width > 0 {
+	if !f.content.isZero() {
 		denominator = w.at(f.content)
 	}
 	for _, p := range f.powers {
@@ -139,13 +139,14 @@ func (w *witness) rem(high, low uint64) uint64 {
 
 // at returns p(x), by Horner's rule in 2⁶⁴ over the words of the coefficients.
 func (w *witness) at(p Polynomial) (value uint64) {
+	words, width := p.row().Words(), p.row().Width()
 	mask := ^uint64(0) >> 1 // the last word holds the sign
-	for word := p.width - 1; word >= 0; word-- {
+	for word := width - 1; word >= 0; word-- {
 		low, middle, high := uint64(0), value, uint64(0)
 		for i, power := range w.powers[:p.Degree()+1] {
-			negative := uint64(int64(p.words[(i+1)*p.width-1]) >> 63)
+			negative := uint64(int64(words[(i+1)*width-1]) >> 63)
 			power ^= (power ^ (w.modulus - power)) & negative
-			low, middle, high = wide.MulAdd(p.words[i*p.width+word]&mask, power, low, middle, high)
+			low, middle, high = wide.MulAdd(words[i*width+word]&mask, power, low, middle, high)
 		}
 		value, mask = w.rem(w.rem(high, middle), low), ^uint64(0)
 	}

@@ -66,7 +66,7 @@ func factored(numerator Polynomial, rest poly.Poly, known []poly.Power) Function
 }
 
 // IsZero reports whether f is 0.
-func (f Function) IsZero() bool { return f.numerator.width == 0 }
+func (f Function) IsZero() bool { return f.numerator.isZero() }
 
 // Numerator returns the numerator of f, which carries its sign.
 func (f Function) Numerator() Polynomial { return f.numerator }
@@ -75,7 +75,7 @@ func (f Function) Numerator() Polynomial { return f.numerator }
 // first, as a factor of degree 0, unless it is 1. The others ascend by degree, then by leading
 // coefficient, then by the rest from the constant term upward: (x−5)(x−4)(2x−9)(2x−7)(3x−14).
 func (f Function) Denominator() []Factor {
-	if f.content.width == 0 && len(f.powers) == 0 {
+	if f.content.isZero() && len(f.powers) == 0 {
 		return nil
 	}
 	return f.AppendDenominator(make([]Factor, 0, 1+len(f.powers)))
@@ -84,7 +84,7 @@ func (f Function) Denominator() []Factor {
 // AppendDenominator appends the factors that Denominator returns to dst, so that one buffer
 // can serve a whole table.
 func (f Function) AppendDenominator(dst []Factor) []Factor {
-	if f.content.width != 0 {
+	if !f.content.isZero() {
 		dst = append(dst, Factor{f.content, 1})
 	}
 	for _, p := range f.powers {
@@ -140,7 +140,7 @@ func bracketed(p Polynomial) string {
 
 // withContent returns numerator/content, for a positive constant content.
 func withContent(numerator, content Polynomial) Function {
-	if slices.Equal(content.words, []uint64{1}) {
+	if slices.Equal(content.row().Words(), []uint64{1}) {
 		return Function{numerator: numerator}
 	}
 	return Function{numerator: numerator, content: content}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/poly"
+	"github.com/grinder-ff/grinder-ff/internal/wide"
 )
 
 // hints holds Options.Poles as distinct factors in the normal form and order.
@@ -33,7 +34,7 @@ func newHints(given []Linear) hints {
 
 	list, words := make([]Polynomial, len(poles)), make([]uint64, 2*len(poles))
 	for i, l := range poles {
-		list[i] = Polynomial{words[2*i : 2*i+2], 1}
+		list[i] = Polynomial(wide.NewRow(words[2*i:2*i+2], 1))
 		list[i].coefficient(0).SetInt64(l.A)
 		list[i].coefficient(1).SetInt64(l.B)
 	}

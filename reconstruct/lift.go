@@ -102,9 +102,9 @@ func (r *run) assemble(t *target, words []uint64, width int) {
 
 // bitLen returns roughly the number of bits that a lift of f needs.
 func (f Function) bitLen() int {
-	n := wide.MaxBitLen(f.numerator.words, f.numerator.width)
+	n := f.numerator.row().MaxBitLen()
 	for _, factor := range f.Denominator() {
-		n += factor.Power * wide.MaxBitLen(factor.Polynomial.words, factor.Polynomial.width)
+		n += factor.Power * factor.Polynomial.row().MaxBitLen()
 	}
 	return n
 }

@@ -3,7 +3,6 @@ package reconstruct
 import (
 	"cmp"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/grinder-ff/grinder-ff/internal/poly"
@@ -11,12 +10,12 @@ import (
 )
 
 // Polynomial is an immutable polynomial with integer coefficients. Its zero value is 0.
-type Polynomial struct {
-	// words holds the coefficients from x⁰ upward, each in the same number of words, which
-	// is the least that will do. The last coefficient is not zero.
-	words []uint64
-	width int
-}
+type Polynomial wide.Row
+
+// row returns the coefficients from x⁰ upward, in the least width that will do. The last is not zero.
+func (p Polynomial) row() wide.Row { return wide.Row(p) }
+
+func (p Polynomial) isZero() bool { return p.row().Len() == 0 }
 
 // packed returns the Polynomial with the given coefficients.
 func packed(coefficients poly.Poly) Polynomial {
@@ -24,36 +23,24 @@ func packed(coefficients poly.Poly) Polynomial {
 	for _, c := range coefficients {
 		width = max(width, wide.Width(c.BitLen()))
 	}
-	p := Polynomial{make([]uint64, width*len(coefficients)), width}
+	row := wide.NewRow(make([]uint64, width*len(coefficients)), width)
 	for i, c := range coefficients {
-		p.coefficient(i).SetBig(c)
+		row.At(i).SetBig(c)
 	}
-	return p
+	return Polynomial(row)
 }
 
 // coefficient returns a view of the coefficient of xⁱ, which is empty above the degree.
 func (p Polynomial) coefficient(i int) wide.Int {
-	if i >= len(p.words) || i*p.width >= len(p.words) {
+	if i > p.Degree() {
 		return nil
 	}
-	return p.words[i*p.width : (i+1)*p.width]
+	return p.row().At(i)
 }
 
 // narrowed copies coefficients of any width, of which the last is not zero, into a Polynomial.
 func narrowed(words []uint64, width int) Polynomial {
-	if len(words) == 0 {
-		return Polynomial{}
-	}
-	least := wide.Width(wide.MaxBitLen(words, width))
-	if least == width {
-		return Polynomial{slices.Clone(words), width}
-	}
-	n := len(words) / width
-	narrow := make([]uint64, n*least)
-	for i := range n {
-		wide.Int(narrow[i*least : (i+1)*least]).Set(words[i*width : (i+1)*width])
-	}
-	return Polynomial{narrow, least}
+	return Polynomial(wide.NewRow(words, width).Narrowed())
 }
 
 func (p Polynomial) unpacked() poly.Poly {
@@ -65,12 +52,7 @@ func (p Polynomial) unpacked() poly.Poly {
 }
 
 // Degree returns the degree of p, or −1 if p is 0.
-func (p Polynomial) Degree() int {
-	if p.width == 0 {
-		return -1
-	}
-	return len(p.words)/p.width - 1
-}
+func (p Polynomial) Degree() int { return p.row().Len() - 1 }
 
 // Coefficient returns a copy of the coefficient of xⁱ, for any i ≥ 0.
 func (p Polynomial) Coefficient(i int) *big.Int { return p.coefficient(i).Big() }

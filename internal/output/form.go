@@ -26,11 +26,11 @@ func formSystem() *system {
 	return &system{
 		infix: usualInfix, comment: pair{"* ", ""}, arguments: roundBrackets,
 		spell: func(name string, _ role) (string, bool) {
-			if alphanumeric.MatchString(name) {
+			if alphanumeric(name) {
 				return name, true
 			}
 			// A name that ends in an underscore is one of FORM's own, such as i_, which brackets would make another.
-			return "[" + name + "]", withUnderscores.MatchString(name) && !strings.HasSuffix(name, "_")
+			return "[" + name + "]", withUnderscores(name) && !strings.HasSuffix(name, "_")
 		},
 		frame:       func(s *script) { frameForm(s, s.heads()) },
 		coefficient: appendFormCoefficient,

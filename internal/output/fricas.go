@@ -30,7 +30,7 @@ func fricasSystem() *system {
 		infix: limited(), comment: pair{"-- ", ""}, arguments: roundBrackets, firstLineEnd: " _", lineEnd: " _",
 		// The underscore escapes the next character. A quote keeps a symbol from being read as a type or a function.
 		spell: func(name string, as role) (string, bool) {
-			spelling, ok := strings.ReplaceAll(name, "_", "__"), withUnderscores.MatchString(name) && !listed(fricasKeywords, name)
+			spelling, ok := strings.ReplaceAll(name, "_", "__"), withUnderscores(name) && !listed(fricasKeywords, name)
 			if as == symbolRole {
 				return "'" + spelling, ok
 			}

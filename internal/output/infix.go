@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strconv"
 
+	"github.com/grinder-ff/grinder-ff/internal/wide"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -42,13 +43,6 @@ func (s infix) inVariable(spelling string) infix {
 }
 
 var usualInfix = infix{variable: "d", times: "*", power: pair{"^", ""}, negativePower: pair{"^(", ")"}}
-
-// A polynomial has integer coefficients, and is not zero.
-type polynomial interface {
-	Degree() int
-	Sign(i int) int
-	AppendCoefficient(dst []byte, i int) []byte
-}
 
 // appendFunction appends a non-zero f as in "-3*(d - 3)/(2*(d - 4)^2)".
 func (s *infix) appendFunction(dst []byte, f reconstruct.Function) []byte {
@@ -93,17 +87,23 @@ func (s *infix) appendNumerator(dst []byte, p reconstruct.Polynomial, alone bool
 		dst = append(strconv.AppendInt(dst, content, 10), s.times...)
 	}
 	for i, factor := range factors {
-		dst = appendFactor(s, appendIf(dst, i > 0, s.times), factor.base(), factor.power)
+		dst = s.appendLinear(appendIf(dst, i > 0, s.times), factor)
 	}
 	if small.degree > 0 {
-		dst = appendFactor(s, appendIf(dst, len(factors) > 0, s.times), small, 1)
+		var words [maxSmallDegree + 1]uint64
+		dst = appendFactor(s, appendIf(dst, len(factors) > 0, s.times), small.polynomial(words[:]), 1)
 	}
 	return dst
 }
 
 // appendFactor appends p^power, where p is irreducible or primitive, and has a
 // positive leading coefficient. Only a constant and the bare variable go without brackets.
-func appendFactor[P polynomial](s *infix, dst []byte, p P, power int) []byte {
+func appendFactor(s *infix, dst []byte, p reconstruct.Polynomial, power int) []byte {
+	if row := wide.Row(p); row.Len() == 2 && row.Width() == 1 {
+		if a, b := row.Int64(1), row.Int64(0); max(a, b, -b) < 100 {
+			return s.appendLinear(dst, linearFactor{a, b, power})
+		}
+	}
 	bracket := p.Degree() > 1 || p.Degree() == 1 && p.Sign(0) != 0
 	dst = appendIf(appendSum(s, appendIf(dst, bracket, "("), p), bracket, ")")
 	if power == 1 {
@@ -112,8 +112,36 @@ func appendFactor[P polynomial](s *infix, dst []byte, p P, power int) []byte {
 	return s.appendExponent(dst, power)
 }
 
+// appendLinear is appendFactor for a and |b| below 100, as in nearly every factor of a table.
+func (s *infix) appendLinear(dst []byte, f linearFactor) []byte {
+	if f.b != 0 {
+		dst = append(dst, '(')
+	}
+	if f.a != 1 {
+		dst = appendShort(appendTwoDigits(dst, f.a), s.times)
+	}
+	dst = appendShort(dst, s.variable)
+	if f.b < 0 {
+		dst = append(appendTwoDigits(append(dst, " - "...), -f.b), ')')
+	} else if f.b > 0 {
+		dst = append(appendTwoDigits(append(dst, " + "...), f.b), ')')
+	}
+	if f.power == 1 {
+		return dst
+	}
+	return s.appendExponent(dst, f.power)
+}
+
+// appendTwoDigits appends 0 ≤ n < 100.
+func appendTwoDigits(dst []byte, n int64) []byte {
+	if n < 10 {
+		return append(dst, '0'+byte(n))
+	}
+	return append(dst, '0'+byte(n)/10, '0'+byte(n)%10)
+}
+
 // appendSum appends p expanded, from the highest power down.
-func appendSum[P polynomial](s *infix, dst []byte, p P) []byte {
+func appendSum(s *infix, dst []byte, p reconstruct.Polynomial) []byte {
 	degree := p.Degree()
 	if s.longestSum == 0 || degree < s.longestSum {
 		return appendPowers(s, dst, p, degree, 0)
@@ -121,7 +149,7 @@ func appendSum[P polynomial](s *infix, dst []byte, p P) []byte {
 	return appendLongSum(s, dst, p)
 }
 
-func appendLongSum[P polynomial](s *infix, dst []byte, p P) []byte {
+func appendLongSum(s *infix, dst []byte, p reconstruct.Polynomial) []byte {
 	var powers []int
 	for i := p.Degree(); i >= 0; i-- {
 		if p.Sign(i) != 0 {
@@ -150,26 +178,19 @@ func (s *infix) appendGrouped(dst []byte, from, to int, plus string, appendTerms
 }
 
 // appendPowers appends the terms of p from the power high, which it has, down to low.
-func appendPowers[P polynomial](s *infix, dst []byte, p P, high, low int) []byte {
+func appendPowers(s *infix, dst []byte, p reconstruct.Polynomial, high, low int) []byte {
 	for i := high; i >= low; i-- {
-		sign := p.Sign(i)
-		switch {
+		coefficient := wide.Row(p).At(i)
+		switch sign := coefficient.Sign(); {
 		case sign == 0:
 			continue
-		case i == high:
-		case sign > 0:
-			dst = append(dst, " + "...)
-		default:
-			dst = append(dst, " -"...)
+		case i < high:
+			dst = append(dst, ' ', "- +"[sign+1], ' ')
+		case sign < 0:
+			dst = append(dst, '-')
 		}
 		digits := len(dst)
-		dst = p.AppendCoefficient(dst, i)
-		if sign < 0 {
-			if i < high {
-				dst[digits] = ' ' // " --5" becomes " - 5" without moving the digits.
-			}
-			digits++
-		}
+		dst = coefficient.AppendMagnitude(dst)
 		if s.longestDecimal > 0 && len(dst)-digits > s.longestDecimal {
 			n, _ := new(big.Int).SetString(string(dst[digits:]), 10)
 			dst = n.Append(append(dst[:digits], "0x"...), 16)
@@ -194,6 +215,8 @@ func (s *infix) appendExponent(dst []byte, exponent int) []byte {
 		return dst
 	case exponent < 0:
 		brackets = &s.negativePower
+	case exponent < 100:
+		return appendShort(appendTwoDigits(appendShort(dst, brackets.open), int64(exponent)), brackets.close)
 	}
 	return appendShort(strconv.AppendInt(appendShort(dst, brackets.open), int64(exponent), 10), brackets.close)
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/wide"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -49,7 +50,9 @@ func appendJSONPolynomial(dst []byte, p reconstruct.Polynomial) []byte {
 	dst = append(dst, '[')
 	for i := range p.Degree() + 1 {
 		dst = appendIf(dst, i > 0, ",")
-		dst = append(p.AppendCoefficient(append(dst, '"'), i), '"')
+		coefficient := wide.Row(p).At(i)
+		dst = appendIf(append(dst, '"'), coefficient.Negative(), "-")
+		dst = append(coefficient.AppendMagnitude(dst), '"')
 	}
 	return append(dst, ']')
 }

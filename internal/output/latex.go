@@ -37,9 +37,9 @@ func spellLatex(name string, as role) (string, bool) {
 	case name == amplitude.Eps.String() && as == symbolRole:
 		return `\varepsilon`, true
 	case len(name) == 1:
-		return name, alphanumeric.MatchString(name)
+		return name, alphanumeric(name)
 	}
-	return `\mathrm{` + strings.ReplaceAll(name, "_", `\_`) + "}", withUnderscores.MatchString(name)
+	return `\mathrm{` + strings.ReplaceAll(name, "_", `\_`) + "}", withUnderscores(name)
 }
 
 func appendLatexCoefficient(s *script, dst []byte, f reconstruct.Function) []byte {

@@ -1,13 +1,12 @@
 package output
 
 import (
-	"regexp"
 	"strings"
 )
 
 // Mathematica has thousands of built-in names, and gains more with each release. Nearly all are English words with
 // a capital. A user's name of that shape gets the context Global`, which changes nothing if it is not built in.
-var likeBuiltIn = regexp.MustCompile(`^[A-Z].*[a-z]{2}|^[A-Z]{3,}[a-z]*$`)
+var likeBuiltIn = matcher(`^[A-Z].*[a-z]{2}|^[A-Z]{3,}[a-z]*$`)
 
 // mathematicaReserved has the built-in names of other shapes, and those that a user may mean in their built-in sense.
 const mathematicaReserved = `C D E I K N O Do Dt If Im In On Or Pi Re Up
@@ -20,7 +19,7 @@ func mathematicaSystem() *system {
 		infix: usualInfix, comment: pair{"(* ", " *)"}, arguments: pair{"[", "]"},
 		spell: func(name string, as role) (string, bool) {
 			name, ok := plain(name, as)
-			if ok && likeBuiltIn.MatchString(name) && !strings.HasSuffix(name, renamed) {
+			if ok && likeBuiltIn(name) && !strings.HasSuffix(name, renamed) {
 				name = "Global`" + name
 			}
 			return name, ok

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/topologies"
@@ -28,19 +29,25 @@ const (
 const renamed = "HQ"
 
 var (
-	identifier      = regexp.MustCompile(`^[\pL_$][\pL\pN_$]*$`)
-	alphanumeric    = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9]*$`)
-	withUnderscores = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+	identifier      = matcher(`^[\pL_$][\pL\pN_$]*$`)
+	alphanumeric    = matcher(`^[A-Za-z][A-Za-z0-9]*$`)
+	withUnderscores = matcher(`^[A-Za-z][A-Za-z0-9_]*$`)
 )
+
+// matcher compiles an expression when it is first used, which in most runs is never.
+func matcher(expression string) func(string) bool {
+	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+	return func(name string) bool { return compiled().MatchString(name) }
+}
 
 type wordSet map[string]bool
 
 func (s wordSet) sorted() []string { return slices.Sorted(maps.Keys(s)) }
 
 // unless returns the spelling of a system that cannot quote: a name is as it is, or is refused.
-func unless(shape *regexp.Regexp, reserved string) func(string, role) (string, bool) {
+func unless(shape func(string) bool, reserved string) func(string, role) (string, bool) {
 	return func(name string, _ role) (string, bool) {
-		return name, shape.MatchString(name) && !listed(reserved, name)
+		return name, shape(name) && !listed(reserved, name)
 	}
 }
 
@@ -60,7 +67,7 @@ func listed(list, word string) bool {
 
 // isTarget reports whether a label is a name to assign to, and not the text of an unnamed expression.
 func isTarget(label string) bool {
-	return identifier.MatchString(label) && topologies.Book().BasisPosition(label) < 0
+	return identifier(label) && topologies.Book().BasisPosition(label) < 0
 }
 
 // userNames are the names that the user chose.
@@ -163,7 +170,7 @@ func (n *namer) own(wanted string) string {
 	name := wanted
 	spelling, ok := n.system.spell(name, targetRole)
 	for !ok || n.taken[name] || listed(n.system.avoided, name) {
-		if name += renamed; !withUnderscores.MatchString(name) || !ok && strings.HasSuffix(name, renamed+renamed) {
+		if name += renamed; !withUnderscores(name) || !ok && strings.HasSuffix(name, renamed+renamed) {
 			name = "n" + strings.Map(keepAlphanumeric, name)
 		}
 		spelling, ok = n.system.spell(name, targetRole)

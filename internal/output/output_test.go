@@ -123,6 +123,18 @@ func TestSmallFactorsAreAllFoundAndMultiplyBack(t *testing.T) {
 	}
 }
 
+func TestSmallDivisorsAgainstRemainders(t *testing.T) {
+	for _, start := range []int64{-2000, maxSmallCoefficient - 2000, maxFactorCoefficient - 4000} {
+		for n := start; n <= start+4000; n++ {
+			for b := int64(1); b <= maxIntercept; b++ {
+				if want := n%b == 0; divides(b, n) != want || (smallDivisors(n)>>b&1 == 1) != want {
+					t.Fatalf("%d divides %d: want %v", b, n, want)
+				}
+			}
+		}
+	}
+}
+
 func TestLayouts(t *testing.T) {
 	term := Term{Factor: one, Coefficient: function(t, [][]int64{{-11, 3}}, [][]int64{{5}, {-9, 2}, {-9, 2}})}
 	whole := Term{Factor: one, Coefficient: function(t, nil, nil)}

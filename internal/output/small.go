@@ -1,11 +1,12 @@
 package output
 
 import (
-	"bytes"
 	"cmp"
+	"math"
+	"math/bits"
 	"slices"
-	"strconv"
 
+	"github.com/grinder-ff/grinder-ff/internal/wide"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -15,10 +16,10 @@ import (
 // small, and the factors sought are its content and each a·d + b with small a, b.
 // These bounds are part of the output format.
 const (
-	maxSmallDegree = 10
-	maxSmallDigits = 14 // of a coefficient
-	maxSlope       = 6  // of a
-	maxIntercept   = 50 // of |b|
+	maxSmallDegree      = 10
+	maxSmallCoefficient = 1e14 - 1
+	maxSlope            = 6  // of a
+	maxIntercept        = 50 // of |b|
 
 	// No factor of a small polynomial has a coefficient above this (Mignotte's
 	// bound gives C(10,5)·√11·10¹⁴), and maxIntercept times it fits an int64.
@@ -37,35 +38,27 @@ type linearFactor struct {
 	power int
 }
 
-func (f linearFactor) base() smallPolynomial {
-	return smallPolynomial{1, [maxSmallDegree + 1]int64{f.b, f.a}}
-}
-
-func (p smallPolynomial) Degree() int    { return p.degree }
-func (p smallPolynomial) Sign(i int) int { return cmp.Compare(p.coefficients[i], 0) }
-
-func (p smallPolynomial) AppendCoefficient(dst []byte, i int) []byte {
-	return strconv.AppendInt(dst, p.coefficients[i], 10)
+// polynomial converts p, in the memory given.
+func (p *smallPolynomial) polynomial(words []uint64) reconstruct.Polynomial {
+	row := wide.NewRow(words[:p.degree+1], 1)
+	for i := range row.Len() {
+		row.At(i).SetInt64(p.coefficients[i])
+	}
+	return reconstruct.Polynomial(row)
 }
 
 // toSmall converts p if it is within the bounds.
 func toSmall(p reconstruct.Polynomial) (small smallPolynomial, ok bool) {
-	small.degree = p.Degree()
-	if small.degree > maxSmallDegree {
+	row := wide.Row(p)
+	if small.degree = p.Degree(); small.degree > maxSmallDegree || row.Width() > 1 {
 		return small, false
 	}
-	for i := range small.degree + 1 {
-		// Going through the digits costs less than allocating a big.Int.
-		var space [2 * maxSmallDigits]byte
-		digits := bytes.TrimPrefix(p.AppendCoefficient(space[:0], i), []byte("-"))
-		if len(digits) > maxSmallDigits {
+	for i := range row.Len() {
+		c := row.Int64(i)
+		if max(c, -c) > maxSmallCoefficient {
 			return small, false
 		}
-		var magnitude int64
-		for _, digit := range digits {
-			magnitude = 10*magnitude + int64(digit-'0')
-		}
-		small.coefficients[i] = magnitude * int64(p.Sign(i))
+		small.coefficients[i] = c
 	}
 	return small, true
 }
@@ -84,14 +77,20 @@ func (p *smallPolynomial) removeLinearFactors(factors []linearFactor) []linearFa
 	}
 	try(1, 0)
 	// In a factor a·d + b, a divides the leading coefficient and b the constant one.
-	// As p is primitive, no factor has a and b both even, or with any other common divisor.
-	for b := int64(1); b <= maxIntercept && p.degree > 0; b++ {
-		if p.coefficients[0]%b != 0 {
+	// As p is primitive, a and b are coprime.
+	intercepts, negativeRoots := smallDivisors(p.coefficients[0]), !p.alternates()
+	for a := int64(1); a <= maxSlope && p.degree > 0; a++ {
+		if !divides(a, p.coefficients[p.degree]) {
 			continue
 		}
-		for a := int64(1); a <= maxSlope; a++ {
-			if (a|b)&1 == 1 && p.coefficients[p.degree]%a == 0 {
-				try(a, -b)
+		for left := intercepts & coprimeTo[a]; left != 0 && p.degree > 0; left &= left - 1 {
+			b := int64(bits.TrailingZeros64(left))
+			if !divides(b, p.coefficients[0]) { // It shrinks with each factor.
+				intercepts &^= 1 << b
+				continue
+			}
+			try(a, -b)
+			if negativeRoots {
 				try(a, b)
 			}
 		}
@@ -102,14 +101,54 @@ func (p *smallPolynomial) removeLinearFactors(factors []linearFactor) []linearFa
 	return factors
 }
 
+// alternates reports whether the signs of the coefficients do, which rules out a negative root.
+func (p *smallPolynomial) alternates() bool {
+	for i := range p.degree {
+		if (p.coefficients[i] < 0) == (p.coefficients[i+1] < 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// reciprocals holds ⌈2⁶⁴/b⌉ modulo 2⁶⁴, and coprimeTo[a] has bit b set if a and b are coprime.
+var reciprocals, coprimeTo = func() (reciprocals [maxIntercept + 1]uint64, coprimeTo [maxSlope + 1]uint64) {
+	for b := int64(1); b <= maxIntercept; b++ {
+		reciprocals[b] = math.MaxUint64/uint64(b) + 1
+		for a := range coprimeTo {
+			if gcd(int64(a), b) == 1 {
+				coprimeTo[a] |= 1 << b
+			}
+		}
+	}
+	return reciprocals, coprimeTo
+}()
+
+// divides reports whether 0 < b ≤ maxIntercept divides n, by the fractional part of n/b.
+// That is exact for |n| up to maxFactorCoefficient.
+func divides(b, n int64) bool { return uint64(max(n, -n))*reciprocals[b] <= reciprocals[b]-1 }
+
+// smallDivisors sets bit b for each b up to maxIntercept that divides n.
+// It is divides without the branches, which no processor could predict.
+func smallDivisors(n int64) uint64 {
+	var others uint64
+	for b := maxIntercept; b > 0; b-- {
+		_, fails := bits.Sub64(reciprocals[b]-1, uint64(max(n, -n))*reciprocals[b], 0)
+		others = 2*others + fails
+	}
+	return (1<<maxIntercept - 1 - others) << 1
+}
+
 // removeContent makes p primitive with a positive leading coefficient, and returns the divisor.
 func (p *smallPolynomial) removeContent() int64 {
 	var content int64
 	for i := p.degree; i >= 0 && content != 1; i-- {
 		content = gcd(p.coefficients[i], content)
 	}
-	content *= int64(p.Sign(p.degree))
-	for i := range p.degree + 1 {
+	if p.coefficients[p.degree] < 0 {
+		content = -content
+	}
+	for i := 0; i <= p.degree && content != 1; i++ {
 		p.coefficients[i] /= content
 	}
 	return content
@@ -127,18 +166,21 @@ func (p *smallPolynomial) mayHaveFactor(a, b int64) bool {
 
 // divide replaces p by p/(a·d + b) if that is exact, and reports whether it is.
 func (p *smallPolynomial) divide(a, b int64) bool {
-	quotient := smallPolynomial{degree: p.degree - 1}
+	var quotient [maxSmallDegree + 1]int64
 	remainder := p.coefficients[p.degree]
-	for i := quotient.degree; i >= 0; i-- {
-		q := remainder / a
+	for i := p.degree - 1; i >= 0; i-- {
+		q := remainder
+		if a > 1 {
+			q /= a
+		}
 		if q*a != remainder || max(q, -q) > maxFactorCoefficient {
 			return false
 		}
-		quotient.coefficients[i] = q
+		quotient[i] = q
 		remainder = p.coefficients[i] - q*b
 	}
 	if remainder == 0 {
-		*p = quotient
+		p.degree, p.coefficients = p.degree-1, quotient
 	}
 	return remainder == 0
 }

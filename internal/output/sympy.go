@@ -16,7 +16,7 @@ func sympySystem() *system {
 		infix: syntax, comment: pair{"# ", ""}, arguments: roundBrackets,
 		// A Symbol can have any name, even if the variable that holds it can't.
 		spell: func(name string, as role) (string, bool) {
-			return name, withUnderscores.MatchString(name) && (as == symbolRole || !listed(pythonKeywords, name))
+			return name, withUnderscores(name) && (as == symbolRole || !listed(pythonKeywords, name))
 		},
 		avoided: "I",
 		frame:   frameSympy,

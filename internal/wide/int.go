@@ -45,7 +45,12 @@ func (x Int) Sign() int {
 	if x.Negative() {
 		return -1
 	}
-	return min(x.BitLen(), 1)
+	for _, word := range x {
+		if word != 0 {
+			return 1
+		}
+	}
+	return 0
 }
 
 // Set copies y into x, which is no wider than y but wide enough for its value.
@@ -88,7 +93,8 @@ func (x Int) Big() *big.Int {
 }
 
 const (
-	groupBase = 10_000_000_000_000_000_000
+	groupBase  = 10_000_000_000_000_000_000
+	zeroDigits = 0x30303030_30303030 // "00000000"
 
 	// Up to shortWords, clearing a larger buffer would cost as much as the conversion.
 	// Beyond longWords, the subquadratic conversion of math/big takes over.
@@ -96,27 +102,61 @@ const (
 	longWords  = 32
 )
 
-// AppendDecimal appends x in decimal.
+// AppendDecimal appends x in decimal. Like append, it touches nothing past its result.
 func (x Int) AppendDecimal(dst []byte) []byte {
-	n := (x.BitLen() + 63) / 64
-	if n > longWords {
-		return x.Big().Append(dst, 10)
-	}
 	if x.Negative() {
 		dst = append(dst, '-')
+	}
+	if len(x) == 0 {
+		return append(dst, '0')
+	}
+	if x.Word(0) < 1e8 && x.BitLen() <= 64 {
+		return strconv.AppendUint(dst, x.Word(0), 10)
+	}
+	return x.AppendMagnitude(dst)
+}
+
+// AppendMagnitude appends |x| in decimal. It writes at least eight bytes, even if it keeps fewer.
+func (x Int) AppendMagnitude(dst []byte) []byte {
+	n := len(x)
+	for n > 0 && x.Word(n-1) == 0 {
+		n--
 	}
 	switch {
 	case n == 0:
 		return append(dst, '0')
 	case n == 1:
-		return strconv.AppendUint(dst, x.Word(0), 10)
+		return appendWord(dst, x.Word(0))
 	case n <= shortWords:
 		var magnitude, groups [shortWords]uint64
 		return x.appendGroups(dst, magnitude[:n], groups[:0])
-	default:
+	case n <= longWords:
 		var magnitude, groups [longWords]uint64
 		return x.appendGroups(dst, magnitude[:n], groups[:0])
+	default:
+		z := x.Big()
+		return z.Abs(z).Append(dst, 10)
 	}
+}
+
+// appendWord appends x in decimal, eight digits at a time.
+func appendWord(dst []byte, x uint64) []byte {
+	switch {
+	case x < 1e8:
+		return appendLeading(dst, x)
+	case x < 1e16:
+		dst = appendLeading(dst, x/1e8)
+	default:
+		dst = binary.LittleEndian.AppendUint64(appendLeading(dst, x/1e16), eightDigits(x/1e8%1e8))
+	}
+	return binary.LittleEndian.AppendUint64(dst, eightDigits(x%1e8))
+}
+
+// appendLeading appends x < 10⁸ without leading zeros.
+func appendLeading(dst []byte, x uint64) []byte {
+	digits := eightDigits(x)
+	zeros := bits.TrailingZeros64(digits&^zeroDigits|1<<56) / 8
+	return binary.LittleEndian.AppendUint64(dst, digits>>(8*zeros&63))[:len(dst)+8-zeros]
 }
 
 // appendGroups appends the magnitude of x, cut into groups of digits by long division.
@@ -132,7 +172,7 @@ func (x Int) appendGroups(dst []byte, magnitude, groups []uint64) []byte {
 		groups = append(groups, rest)
 		magnitude = trim(magnitude)
 	}
-	dst = strconv.AppendUint(dst, magnitude[0], 10)
+	dst = appendWord(dst, magnitude[0])
 	for i := len(groups) - 1; i >= 0; i-- {
 		top, low := groups[i]/1e16, groups[i]%1e16
 		dst = append(dst, '0'+byte(top/100), '0'+byte(top/10%10), '0'+byte(top%10))
@@ -149,7 +189,7 @@ func eightDigits(x uint64) uint64 {
 	hundreds := x * 10486 >> 20 & 0x7f_0000007f
 	x = hundreds | (x-100*hundreds)<<16
 	tens := x * 103 >> 10 & 0x000f_000f_000f_000f
-	return tens | (x-10*tens)<<8 | 0x30303030_30303030
+	return tens | (x-10*tens)<<8 | zeroDigits
 }
 
 // trim drops the leading zero words of a magnitude.

@@ -1,8 +1,10 @@
 package wide
 
 import (
+	"bytes"
 	"math/big"
 	"math/rand"
+	"strings"
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/ff"
@@ -23,11 +25,22 @@ func TestIntAgainstBig(t *testing.T) {
 				x.Set(padded)
 				for _, x := range []Int{x, padded} {
 					if x.Big().Cmp(want) != 0 || x.Sign() != want.Sign() || x.BitLen() != want.BitLen() ||
-						MaxBitLen(x, len(x)) != want.BitLen() || string(x.AppendDecimal(nil)) != want.String() {
+						MaxBitLen(x, len(x)) != want.BitLen() || string(x.AppendDecimal(nil)) != want.String() ||
+						string(x.AppendMagnitude(nil)) != strings.TrimPrefix(want.String(), "-") {
 						t.Fatalf("%v is stored as %x and printed as %s", want, x, x.AppendDecimal(nil))
 					}
 				}
 			}
+		}
+	}
+}
+
+func TestDecimalLeavesSpareCapacityAlone(t *testing.T) {
+	for digits := range 45 {
+		x, buffer := make(Int, 3), bytes.Repeat([]byte("x"), 64)
+		x.SetBig(pow(10, digits))
+		if n := len(x.AppendDecimal(buffer[:0])); string(buffer[n:]) != strings.Repeat("x", 64-n) {
+			t.Errorf("10^%d left %q", digits, buffer)
 		}
 	}
 }
