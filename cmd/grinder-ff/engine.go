@@ -51,10 +51,13 @@ func (e *engine) memoryFlag() cli.Flag {
 	return valueFlag("max-memory", "stop if the job outgrows `SIZE`, such as 4G (default: most of what the system allows)", store(&e.maxMemory, memory.ParseSize))
 }
 
-// settle checks the flags against each other, and fills in the memory limit.
+// settle checks the flags against each other, and sets the limits on threads and memory.
 func (e *engine) settle() error {
 	if least, most := e.options.MinPrimes, e.options.MaxPrimes; most > 0 && least > most {
 		return usagef("--primes %d is more than --max-primes %d", least, most)
+	}
+	if e.options.Jobs < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(e.options.Jobs) // The collector keeps to --jobs too.
 	}
 	if e.maxMemory == 0 {
 		e.maxMemory = memory.DefaultLimit()

@@ -17,11 +17,14 @@ import (
 	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/memory"
 )
 
 const programName = "grinder-ff"
 
 func main() {
+	memory.DelayCollection()
 	ctx := cancelOnSignal()
 	exit(abandonOnCancel(ctx, cleanUpTime, func() error { return run(ctx, os.Args[1:]) }))
 }

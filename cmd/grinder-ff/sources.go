@@ -85,7 +85,11 @@ func (s sources) read(catalog *amplitude.Catalog) ([]amplitude.Statement, error)
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, statements...)
+		if all == nil {
+			all = statements // A long list is not copied.
+		} else {
+			all = append(all, statements...)
+		}
 	}
 	return all, nil
 }

@@ -1,0 +1,35 @@
+package memory
+
+import (
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"testing"
+)
+
+func collectorRatio() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/gogc:percent"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+func TestOnlyTheFirstCollectionIsDelayed(t *testing.T) {
+	const usual = 123
+	defer debug.SetGCPercent(debug.SetGCPercent(usual))
+	runtime.GC()
+
+	t.Setenv("GOGC", "123")
+	if DelayCollection(); collectorRatio() != usual {
+		t.Fatalf("GOGC was overruled by %d", collectorRatio())
+	}
+	t.Setenv("GOGC", "")
+	if DelayCollection(); collectorRatio() <= usual {
+		t.Fatalf("the ratio is still %d", collectorRatio())
+	}
+	for collections := 0; collectorRatio() != usual; collections++ {
+		if collections == 10000 {
+			t.Fatal("the usual ratio never came back")
+		}
+		runtime.GC()
+	}
+}
