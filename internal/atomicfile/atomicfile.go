@@ -72,7 +72,7 @@ func (t target) replace(ctx context.Context, fill func(io.Writer) error) (err er
 		// Some file systems have no permissions, which is no reason to lose a result.
 		_ = temporary.Chmod(t.existing.Mode().Perm())
 	}
-	if err := fill(temporary); err != nil {
+	if err := fill(&eagerFile{file: temporary}); err != nil {
 		return err
 	}
 	if err := errors.Join(temporary.Sync(), temporary.Close()); err != nil {
@@ -82,6 +82,25 @@ func (t target) replace(ctx context.Context, fill func(io.Writer) error) (err er
 		return err
 	}
 	return os.Rename(temporary.Name(), t.path)
+}
+
+// writebackStep is how much data an eagerFile gathers before it sends it to the disk.
+const writebackStep = 1 << 20
+
+// An eagerFile keeps the disk busy while the rest is being filled, so that little is left to wait for at the end.
+type eagerFile struct {
+	file          *os.File
+	written, sent int64
+}
+
+func (f *eagerFile) Write(data []byte) (int, error) {
+	n, err := f.file.Write(data)
+	f.written += int64(n)
+	if whole := f.written / writebackStep * writebackStep; whole > f.sent {
+		startWriteback(f.file, f.sent, whole-f.sent)
+		f.sent = whole
+	}
+	return n, err
 }
 
 func (t target) createTemporary() (*os.File, error) {
