@@ -3,9 +3,10 @@ package ff
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
-//go:generate go run ../internal/kernelgen -out ifma_amd64.s
+//go:generate go run ../internal/kernelgen -out kernels_amd64.s
 
 // A Kernel is an implementation of arithmetic on blocks. The zero value is the
 // fastest that this processor has.
@@ -19,6 +20,7 @@ const (
 	// Portable is written in plain Go and runs everywhere.
 	Portable
 	ifma
+	avx2
 )
 
 // blocksPerCall bounds the time spent in assembly, which cannot be preempted.
@@ -27,38 +29,46 @@ const blocksPerCall = 512
 
 // Kernels lists the kernels that this processor can run, fastest first.
 func Kernels() []Kernel {
-	if hasIFMA {
-		return []Kernel{ifma, Portable}
-	}
-	return []Kernel{Portable}
+	return slices.DeleteFunc([]Kernel{ifma, avx2, Portable}, func(k Kernel) bool { return k.resolve() != k })
 }
 
-// ParseKernel returns the kernel named "auto", "portable" or "ifma". A kernel
-// that this processor cannot run is an error.
+// ParseKernel returns the kernel named "auto", "portable", "avx2" or "ifma". A
+// kernel that this processor cannot run is an error.
 func ParseKernel(name string) (Kernel, error) {
 	switch name {
 	case "auto":
 		return auto, nil
 	case "portable":
 		return Portable, nil
+	case "avx2":
+		if !hasAVX2 {
+			return auto, errors.New(`kernel "avx2" needs AVX2, which is not available here`)
+		}
+		return avx2, nil
 	case "ifma":
 		if !hasIFMA {
 			return auto, errors.New(`kernel "ifma" needs AVX-512 IFMA, which is not available here`)
 		}
 		return ifma, nil
 	}
-	return auto, fmt.Errorf("unknown kernel %q: want auto, portable or ifma", name)
+	return auto, fmt.Errorf("unknown kernel %q: want auto, portable, avx2 or ifma", name)
 }
 
 // String names the kernel that does the work, so it is never "auto".
 func (k Kernel) String() string {
-	if k.usesIFMA() {
-		return "ifma"
-	}
-	return "portable"
+	return [...]string{Portable: "portable", ifma: "ifma", avx2: "avx2"}[k.resolve()]
 }
 
-func (k Kernel) usesIFMA() bool { return hasIFMA && k != Portable }
+// resolve returns the kernel that does the work, which this processor can run.
+func (k Kernel) resolve() Kernel {
+	switch {
+	case hasIFMA && k != Portable && k != avx2:
+		return ifma
+	case hasAVX2 && k != Portable:
+		return avx2
+	}
+	return Portable
+}
 
 // Run carries out the steps of p on slots, each lane with its own value of d.
 // It reads d once, before the first step. It panics if p names a slot that
@@ -75,9 +85,12 @@ func (k Kernel) Run(f Field, p *Program, d *Block, slots []Block) {
 }
 
 func (k Kernel) runPage(f Field, page []word, d *Block, slots []Block) {
-	if k.usesIFMA() {
+	switch k.resolve() {
+	case ifma:
 		runIFMA(f.c, page, d, slots)
-	} else {
+	case avx2:
+		runAVX2(f.c, page, d, slots)
+	default:
 		runPortable(f, page, d, slots)
 	}
 }
@@ -85,12 +98,15 @@ func (k Kernel) runPage(f Field, page []word, d *Block, slots []Block) {
 // Mul sets dst[i] = a[i]·b[i] in every lane. The lengths must be equal.
 func (k Kernel) Mul(f Field, dst, a, b []Block) {
 	requireLength(len(dst), len(a), len(b))
-	if !k.usesIFMA() {
-		mulPortable(f, dst, a, b)
-		return
-	}
 	for i := 0; i < len(dst); i += blocksPerCall {
-		mulIFMA(f.c, min(blocksPerCall, len(dst)-i), &dst[i], &a[i], &b[i])
+		switch n := min(blocksPerCall, len(dst)-i); k.resolve() {
+		case ifma:
+			mulIFMA(f.c, n, &dst[i], &a[i], &b[i])
+		case avx2:
+			mulAVX2(f.c, n, &dst[i], &a[i], &b[i])
+		default:
+			mulPortable(f, dst[i:i+n], a[i:], b[i:])
+		}
 	}
 }
 
@@ -98,12 +114,15 @@ func (k Kernel) Mul(f Field, dst, a, b []Block) {
 // equal.
 func (k Kernel) MulSub(f Field, dst, a, b, c, e []Block) {
 	requireLength(len(dst), len(a), len(b), len(c), len(e))
-	if !k.usesIFMA() {
-		mulSubPortable(f, dst, a, b, c, e)
-		return
-	}
 	for i := 0; i < len(dst); i += blocksPerCall {
-		mulSubIFMA(f.c, min(blocksPerCall, len(dst)-i), &dst[i], &a[i], &b[i], &c[i], &e[i])
+		switch n := min(blocksPerCall, len(dst)-i); k.resolve() {
+		case ifma:
+			mulSubIFMA(f.c, n, &dst[i], &a[i], &b[i], &c[i], &e[i])
+		case avx2:
+			mulSubAVX2(f.c, n, &dst[i], &a[i], &b[i], &c[i], &e[i])
+		default:
+			mulSubPortable(f, dst[i:i+n], a[i:], b[i:], c[i:], e[i:])
+		}
 	}
 }
 
@@ -120,7 +139,9 @@ func (k Kernel) Dot(f Field, dst *Block, weights []Element, blocks []Block) {
 		for lane := range dst {
 			dst[lane] = f.Add(dst[lane], head[lane])
 		}
-	case k.usesIFMA():
+	case k.resolve() == avx2:
+		dotAVX2(f.c, dst, weights, blocks)
+	case k.resolve() == ifma:
 		dotIFMA(f.c, dst, weights, blocks)
 	default:
 		dotPortable(f, dst, weights, blocks)

@@ -3,6 +3,8 @@ package ff
 import (
 	"fmt"
 	"math/big"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -159,11 +161,28 @@ func TestKernelNames(t *testing.T) {
 	if k, err := ParseKernel("auto"); k != 0 || err != nil || k.String() != Kernels()[0].String() {
 		t.Errorf(`ParseKernel("auto") = %v, %v; want the zero value, named %v`, k, err, Kernels()[0])
 	}
-	if _, err := ParseKernel("ifma"); (err == nil) != hasIFMA {
-		t.Errorf(`ParseKernel("ifma") gives error %v where hasIFMA is %t`, err, hasIFMA)
+	for name, available := range map[string]bool{"ifma": hasIFMA, "avx2": hasAVX2} {
+		k, err := ParseKernel(name)
+		if (err == nil) != available || available && (k.String() != name || !slices.Contains(Kernels(), k)) {
+			t.Errorf("ParseKernel(%q) = %v, %v; available: %t", name, k, err, available)
+		}
 	}
 	if _, err := ParseKernel("sse"); err == nil || !strings.Contains(err.Error(), `"sse"`) {
 		t.Errorf(`ParseKernel("sse") gives error %v`, err)
+	}
+}
+
+// Out of registers, the generator would go on to those of AVX-512, and the other
+// tests would not notice on a processor that has them.
+func TestAVX2KernelNeedsNoAVX512(t *testing.T) {
+	assembly, err := os.ReadFile("kernels_amd64.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, code, found := strings.Cut(string(assembly), "// func runAVX2")
+	beyond := regexp.MustCompile(`AVX512|\b([XY](1[6-9]|[23]\d)|[ZK]\d+)\b`).FindString(code)
+	if !found || beyond != "" {
+		t.Errorf("kernel found: %t; it uses %q", found, beyond)
 	}
 }
 

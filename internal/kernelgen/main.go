@@ -1,5 +1,5 @@
-// Kernelgen writes the AVX-512 IFMA assembly of package ff. It runs in that
-// package's directory, through go generate.
+// Kernelgen writes the AVX-512 IFMA and AVX2 assembly of package ff. It runs in
+// that package's directory, through go generate.
 package main
 
 import (
@@ -16,16 +16,21 @@ const target = "github.com/grinder-ff/grinder-ff/ff"
 func main() {
 	build.Package(target)
 	build.ConstraintExpr("amd64,!purego")
-	emitRun(readEncoding())
-	emitMul()
-	emitMulSub()
-	emitDot()
+	e := readEncoding()
+	emitRunIFMA(e)
+	emitMulIFMA()
+	emitMulSubIFMA()
+	emitDotIFMA()
+	emitRunAVX2(e)
+	emitMulAVX2()
+	emitMulSubAVX2()
+	emitDotAVX2(e)
 	build.Generate()
 }
 
-// An encoding holds the constants that describe an ff.Program's code.
+// An encoding holds the constants that describe ff's code and its limits.
 type encoding struct {
-	countBits, scaledFlag, heavyFlag, lightWeightBits, lookahead int
+	countBits, scaledFlag, heavyFlag, lightWeightBits, lookahead, blocksPerCall int
 }
 
 // readEncoding takes the constants from ff's source, where they are private.
@@ -48,5 +53,6 @@ func readEncoding() encoding {
 		heavyFlag:       read("heavyFlag"),
 		lightWeightBits: read("lightWeightBits"),
 		lookahead:       read("lookahead"),
+		blocksPerCall:   read("blocksPerCall"),
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-func emitMul() {
+func emitMulIFMA() {
 	build.Implement("mulIFMA")
 	f := loadField()
 	dst, a, b := parameter("dst"), parameter("a"), parameter("b")
@@ -18,7 +18,7 @@ func emitMul() {
 	leave()
 }
 
-func emitMulSub() {
+func emitMulSubIFMA() {
 	build.Implement("mulSubIFMA")
 	f := loadField()
 	dst, a, b, x, y := parameter("dst"), parameter("a"), parameter("b"), parameter("x"), parameter("y")
@@ -33,11 +33,11 @@ func emitMulSub() {
 	leave()
 }
 
-// emitDot's sums have room for 512 products.
+// emitDotIFMA's sums have room for 512 products.
 //
 // The 11-bit top digit of each element is multiplied by the 32-bit halves of its
 // weight. These products fit in one digit, so a term takes six IFMAs, not seven.
-func emitDot() {
+func emitDotIFMA() {
 	build.Implement("dotIFMA")
 	weight, count := slice("weights")
 	blocks := build.Load(build.Param("blocks").Base(), build.GP64())

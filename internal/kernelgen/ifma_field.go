@@ -30,8 +30,7 @@ func split(x block) factor { return factor{x, shiftRight(x, digitBits)} }
 type field struct{ zero, p, c, cShifted, midMask block }
 
 func loadField() field {
-	c, p := parameter("c"), scalar(1<<63)
-	build.SUBQ(c, p)
+	p, c := loadModulus()
 	return field{
 		zero:     broadcastConstant(0),
 		p:        broadcast(p),

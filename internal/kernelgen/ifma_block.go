@@ -59,51 +59,8 @@ func broadcast(source operand.Op) block {
 
 func broadcastConstant(n uint64) block { return broadcast(scalar(n)) }
 
-func scalar(n uint64) reg.Register {
-	r := build.GP64()
-	build.MOVQ(operand.U64(n), r)
-	return r
-}
-
-func shifted(source reg.Register, left int) reg.Register {
-	r := build.GP64()
-	build.MOVQ(source, r)
-	build.SHLQ(operand.U8(left), r)
-	return r
-}
-
 func load(b block) block { return apply(build.VMOVDQU64, b) }
 
 func shiftRight(b block, n int) block { return apply(build.VPSRLQ, immediate(n), b) }
 
 func shiftLeft(b block, n int) block { return apply(build.VPSLLQ, immediate(n), b) }
-
-func parameter(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
-
-// slice loads the address and the length of a slice parameter.
-func slice(name string) (base, length reg.Register) {
-	p := build.Param(name)
-	return build.Load(p.Base(), build.GP64()), build.Load(p.Len(), build.GP64())
-}
-
-// countDown emits a loop that runs body count times, and clears count.
-func countDown(label string, count reg.Register, body func()) {
-	build.TESTQ(count, count)
-	build.JZ(operand.LabelRef(label + "Done"))
-	build.Label(label)
-	body()
-	build.DECQ(count)
-	build.JNZ(operand.LabelRef(label))
-	build.Label(label + "Done")
-}
-
-func advance(bytes int, pointers ...reg.Register) {
-	for _, p := range pointers {
-		build.ADDQ(operand.U32(bytes), p)
-	}
-}
-
-func leave() {
-	build.VZEROUPPER()
-	build.RET()
-}

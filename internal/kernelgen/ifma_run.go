@@ -6,30 +6,19 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The layout of an ff word: a 32-bit value, then a 32-bit slot.
-const (
-	wordBytes  = 8
-	slotOffset = 4
-)
-
-// An interpreter emits the code that runs a page of an ff.Program.
+// An interpreter emits the IFMA code that runs a page of an ff.Program.
 type interpreter struct {
-	encoding
+	decoder
 	field
-	next, slots, header reg.Register // next points to the first unread word
-	d                   factor
+	d factor
 
 	lowBias, roughBias, digitMask block
 }
 
-func emitRun(e encoding) {
+func emitRunIFMA(e encoding) {
 	build.Implement("runIFMA")
-	in := interpreter{encoding: e, field: loadField(), header: build.GP64()}
+	in := interpreter{decoder: newDecoder(e), field: loadField()}
 	in.loadConstants()
-	in.slots = build.Load(build.Param("slots").Base(), build.GP64())
-	var end reg.Register
-	in.next, end = slice("code")
-	build.LEAQ(operand.Mem{Base: in.next, Index: end, Scale: wordBytes}, end)
 	build.JMP(operand.LabelRef("more"))
 
 	build.Label("step")
@@ -41,11 +30,7 @@ func emitRun(e encoding) {
 	in.linearPart("light", sum, in.lightSum)
 	build.Label("scale")
 	in.scaleAndStore(sum, out)
-
-	build.Label("more")
-	build.CMPQ(in.next, end)
-	build.JB(operand.LabelRef("step"))
-	leave()
+	in.repeatWhileMore()
 
 	build.Label("heavy")
 	in.linearPart("heavy", sum, in.heavySum)
@@ -53,10 +38,7 @@ func emitRun(e encoding) {
 }
 
 func (in *interpreter) loadConstants() {
-	// The digits of d live on the stack, aligned by hand.
-	table := build.GP64()
-	build.LEAQ(build.AllocLocal(2*blockBytes+vectorBytes).Offset(vectorBytes-1), table)
-	build.ANDQ(operand.I8(-vectorBytes), table)
+	table := alignedLocal(2 * blockBytes) // for the digits of d
 	in.d = factor{at(table), memory(operand.Mem{Base: table, Disp: blockBytes})}
 	d := split(load(at(parameter("d"))))
 	each(build.VMOVDQU64, d.low, in.d.low)
@@ -72,20 +54,12 @@ func (in *interpreter) loadConstants() {
 // takeSlot consumes a word and returns the block that it names. It also
 // prefetches the block of a later word.
 func (in *interpreter) takeSlot() block {
-	for _, line := range in.slotOf(in.lookahead) {
+	for _, line := range at(in.slotAddress(in.next, in.lookahead)) {
 		build.PREFETCHT0(line)
 	}
-	b := in.slotOf(0)
+	b := at(in.slotAddress(in.next, 0))
 	advance(wordBytes, in.next)
 	return b
-}
-
-func (in *interpreter) slotOf(wordsAhead int) block {
-	address := build.GP64()
-	build.MOVLQZX(operand.Mem{Base: in.next, Disp: wordsAhead*wordBytes + slotOffset}, address)
-	build.SHLQ(operand.U8(blockShift), address)
-	build.ADDQ(in.slots, address)
-	return at(address)
 }
 
 // takeTerm consumes a word and returns its coefficient and its block.
@@ -93,17 +67,6 @@ func (in *interpreter) takeTerm() (coefficient, x block) {
 	value := build.GP64()
 	build.MOVLQSX(operand.Mem{Base: in.next}, value)
 	return broadcast(value), in.takeSlot()
-}
-
-// count extracts a count from the header, and sets the zero flag by it.
-func (in *interpreter) count(shift int) reg.Register {
-	n := build.GP64()
-	build.MOVQ(in.header, n)
-	if shift > 0 {
-		build.SHRQ(operand.U8(shift), n)
-	}
-	build.ANDQ(operand.U32(1<<in.countBits-1), n)
-	return n
 }
 
 // A summation consumes count words and sets sum ≡ Σ value·slots[slot], with
