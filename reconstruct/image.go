@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/hugepage"
 )
 
 // image holds the coefficients of some functions modulo one prime. Images and shapes are all
@@ -25,7 +26,7 @@ func (r *run) imageAt(ctx context.Context, at *samples, targets []target) (image
 		m.start[targets[i].index] = size
 		size += targets[i].size()
 	}
-	m.residues = make([]ff.Element, size)
+	m.residues = hugepage.Advise(make([]ff.Element, size))
 
 	n := sort.Search(len(targets), func(i int) bool { return targets[i].rest > 0 })
 	if err := r.interpolateExplained(ctx, at, targets[:n], &m); err != nil {

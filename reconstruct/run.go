@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/hugepage"
 	"github.com/grinder-ff/grinder-ff/internal/panics"
 )
 
@@ -39,7 +40,7 @@ func newRun(box BlackBox, count int, opts Options) *run {
 		hints:   newHints(opts.Poles),
 		random:  rand.New(rand.NewPCG(opts.Seed, 0)),
 		meter:   newMeter(opts.Progress),
-		results: make([]Function, count),
+		results: hugepage.Advise(make([]Function, count)),
 	}
 	r.sampler = &sampler{box: box, count: count, jobs: opts.Jobs, random: r.random, meter: r.meter}
 	r.checker = &checker{sampler: r.sampler, hints: r.hints}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/hugepage"
 )
 
 const (
@@ -189,7 +190,7 @@ func (s *sampler) evaluate(ctx context.Context, sheets ...*sheet) error {
 		return func(ctx context.Context, i int) (err error) {
 			h := sheets[i]
 			if h.values == nil {
-				h.values = ff.NewBlocks(s.count)
+				h.values = hugepage.Advise(ff.NewBlocks(s.count))
 			}
 			h.singular, err = s.box.Evaluate(ctx, h.field, h.points, h.values)
 			return err
