@@ -21,6 +21,8 @@ const (
 	// An image is tested against its shape whenever a point is left over. At one prime in
 	// testEvery that point is asked for, even if it takes another block.
 	testEvery = 4
+	// From manyFunctions on, one block of their values is worth a goroutine.
+	manyFunctions = 1024
 )
 
 // run is the state of one call of Functions.
@@ -71,7 +73,7 @@ func (r *run) solve(ctx context.Context) error {
 // have another shape. It returns the latter.
 func (r *run) round(ctx context.Context, pending []int) (misfits []int, err error) {
 	// Many functions rarely fit in one block, and theirs are slow enough to need both at once.
-	blocks := min(r.Jobs, 1+len(pending)/1024, 2)
+	blocks := min(r.Jobs, 1+len(pending)/manyFunctions, 2)
 	at, err := r.nextPrime(ctx, blocks, 0)
 	if err != nil {
 		return nil, err

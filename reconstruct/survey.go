@@ -94,11 +94,18 @@ func (r *run) combine(ctx context.Context, at *samples, targets []target) (*thie
 	var untried []int // the targets not yet known to be easy, in random order to meet a hard one soon
 	combination := &thiele{field: at.field}
 	for {
-		for _, h := range at.sheets[len(sums):] {
-			sums = append(sums, ff.Block{})
-			r.Kernel.Dot(at.field, &sums[len(sums)-1], weights, h.values)
+		known := len(sums)
+		sums = append(sums, make([]ff.Block, len(at.sheets)-known)...)
+		jobs := min(r.Jobs, 1+len(weights)/manyFunctions)
+		err := parallel(ctx, jobs, len(sums)-known, func() worker {
+			return func(_ context.Context, i int) error {
+				r.Kernel.Dot(at.field, &sums[known+i], weights, at.sheets[known+i].values)
+				return nil
+			}
+		})
+		if err == nil {
+			err = combination.feed(ctx, at, at.len(), func(j int) ff.Element { return sums[j/ff.Lanes][j%ff.Lanes] })
 		}
-		err := combination.feed(ctx, at, at.len(), func(j int) ff.Element { return sums[j/ff.Lanes][j%ff.Lanes] })
 		if err != nil || combination.done() {
 			return combination, err
 		}
