@@ -2,8 +2,9 @@ package memory
 
 import (
 	"os"
-	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
+	"time"
 )
 
 const (
@@ -20,6 +21,20 @@ func DelayCollection() {
 		return
 	}
 	usual := debug.SetGCPercent(100 * firstCollection / usualFirstCollection)
-	// Any garbage will do that holds a pointer, which keeps it from sharing its allocation.
-	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	before := collections()
+	// A finalizer would come too late: it waits for the sweep, which a busy process puts off until the next collection.
+	go func() {
+		for range time.Tick(pollInterval) {
+			if collections() > before {
+				debug.SetGCPercent(usual)
+				return
+			}
+		}
+	}()
+}
+
+func collections() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/cycles/total:gc-cycles"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }

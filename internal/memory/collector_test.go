@@ -5,6 +5,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"testing"
+	"time"
 )
 
 func collectorRatio() uint64 {
@@ -26,10 +27,8 @@ func TestOnlyTheFirstCollectionIsDelayed(t *testing.T) {
 	if DelayCollection(); collectorRatio() <= usual {
 		t.Fatalf("the ratio is still %d", collectorRatio())
 	}
-	for collections := 0; collectorRatio() != usual; collections++ {
-		if collections == 10000 {
-			t.Fatal("the usual ratio never came back")
-		}
-		runtime.GC()
+	// If the usual ratio never comes back, the test's time limit says so.
+	for runtime.GC(); collectorRatio() != usual; {
+		time.Sleep(pollInterval)
 	}
 }
