@@ -27,6 +27,10 @@ lint:
 bench *args:
     @go run ./internal/bench "$@"
 
+# Measure ever larger jobs, and redraw docs/scaling.svg
+scaling *args:
+    @go run ./internal/bench --runs 1 --scaling docs/scaling.svg "$@"
+
 # Rewrite the generated files
 generate:
     go generate ./...

@@ -17,9 +17,9 @@ func TestMain(m *testing.M) {
 
 func TestWorkloadSizes(t *testing.T) {
 	// Up to n dots go on 8 lines in C(n+8, 8) ways.
-	want := map[string]int{"corner": 1, "single": 1, "deep": 1, "table-Ib": 3 * 495, "table-Id": 3 * 495, "table-large": 5 * 3003}
+	want := map[string]int{"corner": 1, "single": 1, "deep": 1, "deeper": 1, "amplitude": 1, "table-Ib": 3 * 495, "table-Id": 3 * 495, "table-large": 5 * 3003}
 	for _, w := range workloads {
-		integrals := w.integrals()
+		integrals := w.job().names
 		distinct := slices.Compact(slices.Sorted(slices.Values(integrals)))
 		if len(integrals) != want[w.name] || len(distinct) != len(integrals) {
 			t.Errorf("%s has %d integrals, %d distinct; want %d", w.name, len(integrals), len(distinct), want[w.name])
@@ -59,14 +59,15 @@ func TestMedianCost(t *testing.T) {
 }
 
 func TestOptions(t *testing.T) {
-	opts, err := parseOptions(strings.Fields("deep --jobs 1,2 corner"), io.Discard)
-	if err != nil || !slices.Equal(opts.jobs, []int{1, 2}) || !reflect.DeepEqual(opts.workloads, []workload{workloads[2], workloads[0]}) {
+	opts, err := parseOptions(strings.Fields("deep --peer-runs 2 kernels corner"), io.Discard)
+	if err != nil || opts.peerRuns != 2 || !opts.kernels || !reflect.DeepEqual(opts.workloads, []workload{workloads[2], workloads[0]}) {
 		t.Errorf("got %+v, %v", opts, err)
 	}
 	for args, want := range map[string]string{
 		"shallow":                        "unknown workload",
 		"--runs 0":                       "at least 1",
-		"--jobs 1,x":                     "not a positive integer",
+		"--peer-runs 0":                  "at least 1",
+		"--scaling plot.svg deep":        "no workloads",
 		"--fire sh":                      "together",
 		"--fire ./missing":               "no such file",
 		"--fire sh --peer-inputs absent": "no folder",
@@ -82,9 +83,11 @@ func TestOptions(t *testing.T) {
 var fakeFiles = map[string]string{
 	"residues": "# prime 101\n# d 5\nIb(1,1,1,1,1,1,1,1;0)\t0\t3\n",
 	"ours": `#!/bin/sh
+[ "$1" = verify ] && exit 0
+printf 'nodes 7\nwalk  1.0 ms\ntotal  4.0 ms\n' >&2
 if grep -q '0;1' "$3"; then
 	echo '{"results":[{"name":"Ib(1,0;1)","terms":[{"basis":"B","num":["2"],"den":[]}]}]}'
-elif [ "$9" = json ]; then
+elif [ "${10}" = json ]; then
 	echo '{"version":1,"results":[{"name":"Ib(1,1,1,1,1,1,1,1;0)","terms":[
 		{"basis":"B","num":["7","1"],"den":[{"poly":["-3","1"],"power":2}]}]}]}'
 else
@@ -121,9 +124,15 @@ func runWithFakes(t *testing.T, change *strings.Replacer) (string, error) {
 
 func TestAgreeingResultsAreReported(t *testing.T) {
 	report, err := runWithFakes(t, strings.NewReplacer())
-	const checks = "- corner: 1 of 1 agree with the Laporta residues; all agree with ratracer; all agree with FIRE\n"
-	if err != nil || strings.Count(report, "| corner |") != 4 || !strings.HasSuffix(report, checks) {
-		t.Errorf("got %v and\n%s", err, report)
+	for _, want := range []string{
+		"| corner | FIRE | ",
+		"| Workload | walk |\n|---|--:|\n| corner | 25% |\n",
+		"| corner | `verify --result`, the Laporta residues (1 of 1 have one), ratracer, FIRE |\n",
+		"| corner | under 5 ms of CPU time | ",
+	} {
+		if err != nil || !strings.Contains(report, want) {
+			t.Errorf("got %v and no %q in\n%s", err, want, report)
+		}
 	}
 }
 
@@ -131,6 +140,8 @@ func TestEveryCheckCanFail(t *testing.T) {
 	for _, test := range []struct{ from, to, want string }{
 		{"\t3\n", "\t4\n", "but the Laporta residues are"},
 		{`"power":2`, `"power":1`, "but the JSON format has"},
+		{"&& exit 0", "&& echo one differs && exit 1", "one differs"},
+		{"total ", "sum ", "no total time"},
 		{"3/10*d", "3/11*d", "but ratracer has"},
 		{"(d+1)/4", "(d+2)/4", "but FIRE has"},
 		{"{11,{1,{1,", "{11,{1,{2,", "FIRE has no result"},

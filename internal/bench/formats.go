@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -34,23 +35,30 @@ func readText(r io.Reader, at point) (table, error) {
 			results[name] = current
 			continue
 		}
-		star := strings.LastIndexByte(line, '*')
-		if star < 0 || current == nil {
+		star := strings.LastIndex(line, ")*") + 1
+		if star == 0 || current == nil {
 			return nil, fmt.Errorf("line %d is neither an integral nor a term of one", number)
 		}
 		c, err := at.evaluate(line[:star])
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
-		current[strings.Clone(line[star+1:])] = c // a clone lets go of the line
+		current[termKey(strings.Clone(line[star+1:]))] = c // a clone lets go of the line
 	}
 	return results, lines.Err()
 }
 
+// termKey names a product of a basis integral and symbols, whatever their order.
+func termKey(product string) string {
+	factors := strings.FieldsFunc(product, func(r rune) bool { return r == '*' })
+	slices.Sort(factors)
+	return strings.Join(factors, "*")
+}
+
 type jsonTerm struct {
-	Basis string
-	Num   []string
-	Den   []struct {
+	Basis, Factor string
+	Num           []string
+	Den           []struct {
 		Poly  []string
 		Power uint64
 	}
@@ -81,7 +89,7 @@ func readJSON(r io.Reader, at point) (table, error) {
 		}
 		results[result.Name] = combination{}
 		for _, term := range result.Terms {
-			if results[result.Name][term.Basis], err = term.evaluate(at); err != nil {
+			if results[result.Name][termKey(term.Factor+"*"+term.Basis)], err = term.evaluate(at); err != nil {
 				return nil, fmt.Errorf("%s: %w", result.Name, err)
 			}
 		}

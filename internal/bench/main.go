@@ -1,5 +1,5 @@
 // Bench times grinder-ff on the standard workloads, beside other reducers if
-// they are given, and prints a Markdown table. It checks every result that it
+// they are given, and prints Markdown tables. It checks every result that it
 // times, and fails if one is wrong. Run it from the top of the repository:
 //
 //	go run ./internal/bench [options] [workload…]
@@ -16,7 +16,6 @@ import (
 	"os/signal"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -24,10 +23,12 @@ type options struct {
 	binary     string // ours; empty to build it
 	residues   string
 	runs       int
-	jobs       []int
+	peerRuns   int
 	peers      []peer // those with a binary
 	peerInputs string
 	workloads  []workload
+	kernels    bool
+	scaling    string // the plot to write, instead of running the workloads
 }
 
 func main() {
@@ -51,7 +52,7 @@ func exitOn(err error, status int) {
 }
 
 func parseOptions(args []string, usage io.Writer) (options, error) {
-	opts := options{jobs: []int{1}}
+	var opts options
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(io.Discard) // the caller reports errors
 	flags.Func("binary", "the grinder-ff `executable` to time (default: build this checkout)", func(path string) (err error) {
@@ -59,10 +60,8 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 		return err
 	})
 	flags.IntVar(&opts.runs, "runs", 5, "how many runs each median is taken over")
-	flags.Func("jobs", "comma-separated `list` of values for grinder-ff's --jobs (default 1, like the peers)", func(list string) (err error) {
-		opts.jobs, err = parseJobs(list)
-		return err
-	})
+	flags.IntVar(&opts.peerRuns, "peer-runs", 1, "the same for the peers, which are slow")
+	flags.StringVar(&opts.scaling, "scaling", "", "measure ever larger jobs instead, and plot them in this SVG `file`")
 	flags.StringVar(&opts.residues, "residues", "recursion/testdata/residues.tsv", "`file` of independent results modulo a prime")
 	for _, p := range knownPeers {
 		flags.Func(strings.ToLower(p.name), "also time this "+p.name+" `executable`", func(path string) (err error) {
@@ -85,6 +84,10 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 		}
 		names = append(names, flags.Arg(0))
 	}
+	if opts.scaling != "" && (len(names) > 0 || len(opts.peers) > 0) {
+		return opts, errors.New("--scaling takes no workloads and no peers")
+	}
+	opts.kernels = len(names) == 0 || slices.Contains(names, kernelsName)
 	var err error
 	if opts.workloads, err = selectWorkloads(names); err != nil {
 		return opts, err
@@ -94,8 +97,8 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 
 func (opts options) validate() error {
 	switch {
-	case opts.runs < 1:
-		return errors.New("--runs must be at least 1")
+	case opts.runs < 1 || opts.peerRuns < 1:
+		return errors.New("--runs and --peer-runs must be at least 1")
 	case (len(opts.peers) == 0) != (opts.peerInputs == ""):
 		return errors.New("a peer and --peer-inputs must be given together")
 	case len(opts.peers) > 0 && !slices.ContainsFunc(opts.workloads, opts.hasPeerInputs):
@@ -116,16 +119,4 @@ func findExecutable(path string) (string, error) {
 		return "", err
 	}
 	return filepath.Abs(path)
-}
-
-func parseJobs(list string) ([]int, error) {
-	var jobs []int
-	for text := range strings.SplitSeq(list, ",") {
-		n, err := strconv.Atoi(text)
-		if err != nil || n < 1 {
-			return nil, fmt.Errorf("%q is not a positive integer", text)
-		}
-		jobs = append(jobs, n)
-	}
-	return jobs, nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -26,11 +25,17 @@ type cost struct {
 // program, marked by this variable, which prints the command's cost.
 const launcherVariable = "GRINDER_FF_BENCH_LAUNCHER"
 
+// sample is one run, with all that it printed.
+type sample struct {
+	cost
+	messages string
+}
+
 // measure runs a command in dir.
-func measure(ctx context.Context, dir string, command []string) (cost, error) {
+func measure(ctx context.Context, dir string, command []string) (sample, error) {
 	self, err := os.Executable()
 	if err != nil {
-		return cost{}, err
+		return sample{}, err
 	}
 	var messages bytes.Buffer
 	launcher := exec.CommandContext(ctx, self, command...)
@@ -38,15 +43,15 @@ func measure(ctx context.Context, dir string, command []string) (cost, error) {
 	launcher.Env = append(os.Environ(), launcherVariable+"=1")
 	report, err := launcher.Output()
 	if ctx.Err() != nil {
-		return cost{}, context.Cause(ctx)
+		return sample{}, context.Cause(ctx)
 	}
 	if err != nil {
 		const shown = 2000
-		return cost{}, fmt.Errorf("%s failed:\n%s", command[0], bytes.TrimSpace(messages.Bytes()[max(0, messages.Len()-shown):]))
+		return sample{}, fmt.Errorf("%s failed:\n%s", command[0], bytes.TrimSpace(messages.Bytes()[max(0, messages.Len()-shown):]))
 	}
-	var c cost
-	err = json.Unmarshal(report, &c)
-	return c, err
+	s := sample{messages: messages.String()}
+	err = json.Unmarshal(report, &s.cost)
+	return s, err
 }
 
 // launchIfAsked returns only if this process is not a launcher.
@@ -76,7 +81,11 @@ func medianCost(costs []cost) cost {
 	}
 }
 
-func median[T ~int64](costs []cost, figure func(cost) T) T {
-	sorted := slices.SortedFunc(slices.Values(costs), func(a, b cost) int { return cmp.Compare(figure(a), figure(b)) })
-	return (figure(sorted[(len(sorted)-1)/2]) + figure(sorted[len(sorted)/2])) / 2
+func median[S any, T ~int64 | ~float64](samples []S, figure func(S) T) T {
+	var sorted []T
+	for _, s := range samples {
+		sorted = append(sorted, figure(s))
+	}
+	slices.Sort(sorted)
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

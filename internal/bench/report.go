@@ -5,58 +5,51 @@ import (
 	"io"
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 )
 
 func printHeader(out io.Writer, opts options) {
-	fmt.Fprintf(out, "Whole processes, output written to a file; median of %d, on %s/%s with %d cores.\n\n",
-		opts.runs, runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	titles := []string{"Workload", "Program", "CPU time", "Wall time", "Peak memory"}
-	for _, p := range opts.peers {
-		titles = append(titles, p.name+"'s CPU time ÷ ours")
+	fmt.Fprintf(out, "Whole processes, text written to a file, on %s/%s with %d cores. Runs for each median: %d", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), opts.runs)
+	if len(opts.peers) > 0 {
+		fmt.Fprintf(out, "; for the peers: %d", opts.peerRuns)
 	}
-	printRow(out, titles)
-	fmt.Fprintln(out, "|---|---|"+strings.Repeat("--:|", len(titles)-2))
+	fmt.Fprintln(out, ".")
 }
 
-func printRows(out io.Writer, o outcome, peers []peer) {
-	row := func(t timing, rivals []timing) {
-		ratios := make([]string, len(peers))
-		for i, rival := range rivals {
-			ratios[i] = rounded(rival.CPU.Seconds() / t.CPU.Seconds())
-		}
-		cells := []string{o.workload, t.program, duration(t.CPU), duration(t.Wall), rounded(float64(t.PeakBytes)/1e6) + " MB"}
-		printRow(out, append(cells, ratios...))
-	}
-	for _, t := range o.ours {
-		row(t, o.peers)
-	}
-	for _, t := range o.peers {
-		row(t, nil)
-	}
+// printTitles starts a table whose first columns hold words, and the rest numbers.
+func printTitles(out io.Writer, heading string, wordColumns int, titles ...string) {
+	fmt.Fprintf(out, "\n### %s\n\n", heading)
+	printRow(out, titles...)
+	fmt.Fprintln(out, "|"+strings.Repeat("---|", wordColumns)+strings.Repeat("--:|", len(titles)-wordColumns))
 }
 
-func printRow(out io.Writer, cells []string) {
+func printRow(out io.Writer, cells ...string) {
 	fmt.Fprintf(out, "| %s |\n", strings.Join(cells, " | "))
 }
 
-func printChecks(out io.Writer, outcomes []outcome) {
-	fmt.Fprint(out, "\nEach format gave the same bytes on every run, and the formats agree. Independent checks, at one d modulo a prime:\n\n")
-	for _, o := range outcomes {
-		var checks []string
-		if o.residues > 0 {
-			checks = append(checks, fmt.Sprintf("%d of %d agree with the Laporta residues", o.residues, o.integrals))
-		}
-		for _, t := range o.peers {
-			checks = append(checks, "all agree with "+t.program)
-		}
-		if len(checks) == 0 {
-			checks = []string{"none"}
-		}
-		fmt.Fprintf(out, "- %s: %s\n", o.workload, strings.Join(checks, "; "))
+func printTimings(out io.Writer, o outcome) {
+	for _, t := range slices.Concat(o.ours, o.peers) {
+		printRow(out, o.name, t.program, duration(t.CPU), duration(t.Wall), megabytes(t.PeakBytes))
 	}
 }
+
+func printChecks(out io.Writer, outcomes []outcome) {
+	printTitles(out, "Checks", 2, "Workload", "Results agree with")
+	for _, o := range outcomes {
+		checks := []string{"`verify --result`"}
+		if o.residues > 0 {
+			checks = append(checks, fmt.Sprintf("the Laporta residues (%d of %d have one)", o.residues, o.results))
+		}
+		for _, t := range o.peers {
+			checks = append(checks, t.program)
+		}
+		printRow(out, o.name, strings.Join(checks, ", "))
+	}
+}
+
+func megabytes(bytes int64) string { return rounded(float64(bytes)/1e6) + " MB" }
 
 func duration(d time.Duration) string {
 	if d < time.Second {

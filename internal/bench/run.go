@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -9,6 +10,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -22,10 +25,11 @@ type benchmark struct {
 
 // outcome is everything learnt about one workload.
 type outcome struct {
-	workload    string
-	integrals   int
-	ours, peers []timing
-	residues    int // how many integrals were compared with the reference
+	workload
+	results     int
+	phases      []phase
+	ours, peers []timing // ours on one thread, then on two
+	residues    int      // how many integrals were compared with the reference
 }
 
 type timing struct {
@@ -50,34 +54,58 @@ func run(ctx context.Context, opts options, out io.Writer) (err error) {
 		}
 	}
 	printHeader(out, opts)
-	var outcomes []outcome
-	for _, w := range opts.workloads {
-		o, err := b.runWorkload(ctx, w)
-		if err != nil {
-			return fmt.Errorf("%s: %w", w.name, err)
-		}
-		printRows(out, o, opts.peers)
-		outcomes = append(outcomes, o)
+	if opts.scaling != "" {
+		return b.runScaling(ctx, growingSeries, out)
 	}
-	printChecks(out, outcomes)
+	return b.runWorkloads(ctx, out)
+}
+
+func (b benchmark) runWorkloads(ctx context.Context, out io.Writer) (err error) {
+	var outcomes []outcome
+	if len(b.workloads) > 0 {
+		printTitles(out, "Times", 2, "Workload", "Program", "CPU time", "Wall time", "Peak memory")
+		for _, w := range b.workloads {
+			o, err := b.runWorkload(ctx, w)
+			if err != nil {
+				return fmt.Errorf("%s: %w", w.name, err)
+			}
+			printTimings(out, o)
+			outcomes = append(outcomes, o)
+		}
+		printPhases(out, outcomes)
+		printChecks(out, outcomes)
+	}
+	var rates kernelRates
+	if b.kernels {
+		if rates, err = measureKernels(ctx, b.runs); err != nil {
+			return fmt.Errorf("%s: %w", kernelsName, err)
+		}
+		printKernels(out, rates)
+	}
+	printGoals(out, outcomes, rates)
 	return nil
 }
 
 func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error) {
-	integrals := w.integrals()
-	o := outcome{workload: w.name, integrals: len(integrals)}
-	var ours table
-	for _, f := range []format{textFormat, jsonFormat} {
-		timings, results, err := b.reduce(ctx, integrals, f)
-		if err == nil && ours != nil {
-			err = compare(integrals, ours, results, "the "+f.name+" format")
-		}
-		if err != nil {
-			return o, err
-		}
-		o.ours, ours = append(o.ours, timings...), results
+	j := w.job()
+	o := outcome{workload: w, results: len(j.names)}
+	threads := []int{1}
+	if w.goals.speedup > 0 {
+		threads = []int{1, 2}
 	}
-	var err error
+	samples, ours, err := b.reduce(ctx, j, textFormat, b.runs, threads)
+	if err != nil {
+		return o, err
+	}
+	for i, s := range samples {
+		o.ours = append(o.ours, timing{fmt.Sprintf("grinder-ff `--jobs %d`", threads[i]), s.cost})
+	}
+	if o.phases, err = parsePhases(samples[0].messages); err != nil {
+		return o, err
+	}
+	if err := b.verify(ctx, j, ours); err != nil {
+		return o, err
+	}
 	if o.residues, err = b.reference.check(ours); err != nil || !b.hasPeerInputs(w) {
 		return o, err
 	}
@@ -87,7 +115,7 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 			theirs, err = b.toOurBasis(ctx, theirs)
 		}
 		if err == nil {
-			err = compare(integrals, ours, theirs, p.name)
+			err = compare(j.names, ours, theirs, p.name)
 		}
 		if err != nil {
 			return o, err
@@ -97,18 +125,37 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 	return o, nil
 }
 
-// reduce times our binary with each number of jobs. Every run must write the
-// same bytes, with a result for each integral.
-func (b benchmark) reduce(ctx context.Context, integrals []string, f format) ([]timing, table, error) {
-	input, output := filepath.Join(b.scratch, "integrals"), filepath.Join(b.scratch, "results")
-	if err := os.WriteFile(input, []byte(strings.Join(integrals, "\n")+"\n"), 0o600); err != nil {
+// verify compares ours with the same results as JSON, which `verify --result` then checks.
+func (b benchmark) verify(ctx context.Context, j job, ours table) error {
+	_, saved, err := b.reduce(ctx, j, jsonFormat, 1, []int{runtime.NumCPU()})
+	if err != nil {
+		return err
+	}
+	if err := compare(j.names, ours, saved, "the JSON format"); err != nil {
+		return err
+	}
+	input, output := b.files()
+	_, err = measure(ctx, b.scratch, []string{b.binary, "verify", "--result", output, "-i", input})
+	return err
+}
+
+// files returns the paths that reduce uses.
+func (b benchmark) files() (input, output string) {
+	return filepath.Join(b.scratch, "integrals"), filepath.Join(b.scratch, "results")
+}
+
+// reduce times our binary with each number of threads. Every run must write the
+// same bytes, with a result for each name.
+func (b benchmark) reduce(ctx context.Context, j job, f format, runs int, threads []int) ([]sample, table, error) {
+	input, output := b.files()
+	if err := os.WriteFile(input, []byte(j.input), 0o600); err != nil {
 		return nil, nil, err
 	}
-	var timings []timing
+	var samples []sample
 	digests := map[string]bool{}
-	for _, jobs := range b.jobs {
-		command := append([]string{b.binary, "reduce", "-i", input, "-o", output, "--jobs", strconv.Itoa(jobs)}, f.flags...)
-		c, err := b.repeat(ctx, b.scratch, command, output, func() error {
+	for _, n := range threads {
+		command := append([]string{b.binary, "reduce", "-i", input, "-o", output, "--jobs", strconv.Itoa(n), "--stats"}, f.flags...)
+		s, err := repeat(ctx, runs, b.scratch, command, output, func() error {
 			sum, err := readFile(output, digest)
 			if digests[sum] = true; err == nil && len(digests) > 1 {
 				return fmt.Errorf("the %s output differs between runs", f.name)
@@ -118,18 +165,18 @@ func (b benchmark) reduce(ctx context.Context, integrals []string, f format) ([]
 		if err != nil {
 			return nil, nil, err
 		}
-		timings = append(timings, timing{fmt.Sprintf("grinder-ff, %s, `--jobs %d`", f.name, jobs), c})
+		samples = append(samples, s)
 	}
 	results, err := b.readTable(output, f.read)
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, name := range integrals {
+	for _, name := range j.names {
 		if results[name] == nil {
 			return nil, nil, fmt.Errorf("the %s output lacks %s", f.name, name)
 		}
 	}
-	return timings, results, nil
+	return samples, results, nil
 }
 
 // runPeer times a peer in a copy of its inputs. The result is in its own basis.
@@ -142,7 +189,7 @@ func (b benchmark) runPeer(ctx context.Context, p peer, w workload) (cost, table
 		return cost{}, nil, err
 	}
 	output := filepath.Join(dir, p.output)
-	c, err := b.repeat(ctx, dir, append([]string{p.binary}, strings.Fields(p.arguments)...), output, func() error {
+	s, err := repeat(ctx, b.peerRuns, dir, append([]string{p.binary}, strings.Fields(p.arguments)...), output, func() error {
 		_, err := os.Stat(output)
 		return err
 	})
@@ -150,31 +197,33 @@ func (b benchmark) runPeer(ctx context.Context, p peer, w workload) (cost, table
 		return cost{}, nil, err
 	}
 	results, err := b.readTable(output, func(r io.Reader, at point) (table, error) { return p.read(r, at, w.family) })
-	return c, results, err
+	return s.cost, results, err
 }
 
-// repeat returns the median cost of a command that writes output afresh each time.
-func (b benchmark) repeat(ctx context.Context, dir string, command []string, output string, check func() error) (cost, error) {
-	costs := make([]cost, b.runs)
-	for i := range costs {
+// repeat runs a command that writes output afresh each time. It returns the median
+// cost, and the messages of the run in the middle by wall time.
+func repeat(ctx context.Context, runs int, dir string, command []string, output string, check func() error) (sample, error) {
+	samples, costs := make([]sample, runs), make([]cost, runs)
+	for i := range samples {
 		err := os.RemoveAll(output)
 		if err == nil {
-			costs[i], err = measure(ctx, dir, command)
+			samples[i], err = measure(ctx, dir, command)
 		}
 		if err == nil {
 			err = check()
 		}
 		if err != nil {
-			return cost{}, err
+			return sample{}, err
 		}
+		costs[i] = samples[i].cost
 	}
-	return medianCost(costs), nil
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.Wall, b.Wall) })
+	return sample{medianCost(costs), samples[runs/2].messages}, nil
 }
 
 // toOurBasis has our binary reduce a peer's master integrals, and puts them in.
 func (b benchmark) toOurBasis(ctx context.Context, theirs table) (table, error) {
-	b.runs, b.jobs = 1, []int{1}
-	_, masters, err := b.reduce(ctx, theirs.basis(), jsonFormat)
+	_, masters, err := b.reduce(ctx, listJob(theirs.basis()), jsonFormat, 1, []int{1})
 	if err != nil {
 		return nil, err
 	}

@@ -1,10 +1,12 @@
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // workload is a list of integrals of one family, given by a rule: every line has
@@ -16,15 +18,28 @@ type workload struct {
 	lines      int
 	base, dots int
 	numerators []int
+	// A workload with a sum is the statement "name = …" instead.
+	sum   string
+	goals goals
 }
 
+// amplitude is a sum of 5,000 integrals with colour factors and coefficients in d.
+//
+//go:embed testdata/amplitude.txt
+var amplitude string
+
 var workloads = []workload{
-	{name: "corner", family: "Ib", lines: 8, base: 1, numerators: []int{0}},
-	{name: "single", family: "Id", lines: 8, base: 2, numerators: []int{2}},
-	{name: "deep", family: "Id", lines: 8, base: 3, numerators: []int{3}},
-	{name: "table-Ib", family: "Ib", lines: 8, base: 1, dots: 4, numerators: []int{0, 1, 2}},
-	{name: "table-Id", family: "Id", lines: 8, base: 1, dots: 4, numerators: []int{0, 1, 2}},
-	{name: "table-large", family: "Id", lines: 8, base: 1, dots: 6, numerators: []int{0, 1, 2, 3, 4}},
+	{name: "corner", family: "Ib", lines: 8, base: 1, numerators: []int{0}, goals: goals{cpu: 5 * time.Millisecond}},
+	{name: "single", family: "Id", lines: 8, base: 2, numerators: []int{2}, goals: goals{peerRatio: 30}},
+	{name: "deep", family: "Id", lines: 8, base: 3, numerators: []int{3}, goals: goals{cpu: time.Second / 2, speedup: 1.8}},
+	{name: "deeper", family: "Id", lines: 8, base: 5, numerators: []int{5}},
+	{name: "amplitude", sum: amplitude, goals: goals{cpu: time.Second / 2}},
+	{name: "table-Ib", family: "Ib", lines: 8, base: 1, dots: 4, numerators: []int{0, 1, 2}, goals: goals{peerRatio: 100, megabytes: 100}},
+	{name: "table-Id", family: "Id", lines: 8, base: 1, dots: 4, numerators: []int{0, 1, 2}, goals: goals{peerRatio: 100, megabytes: 100}},
+	{
+		name: "table-large", family: "Id", lines: 8, base: 1, dots: 6, numerators: []int{0, 1, 2, 3, 4},
+		goals: goals{cpu: 3 * time.Second, megabytes: 1000, speedup: 1.8},
+	},
 }
 
 func workloadNames() string {
@@ -32,7 +47,7 @@ func workloadNames() string {
 	for _, w := range workloads {
 		names = append(names, w.name)
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(append(names, kernelsName), ", ")
 }
 
 // selectWorkloads returns the named workloads, or all if none is named.
@@ -42,6 +57,9 @@ func selectWorkloads(names []string) ([]workload, error) {
 	}
 	var selected []workload
 	for _, name := range names {
+		if name == kernelsName {
+			continue
+		}
 		i := slices.IndexFunc(workloads, func(w workload) bool { return w.name == name })
 		if i < 0 {
 			return nil, fmt.Errorf("unknown workload %q; there are %s", name, workloadNames())
@@ -49,6 +67,21 @@ func selectWorkloads(names []string) ([]workload, error) {
 		selected = append(selected, workloads[i])
 	}
 	return selected, nil
+}
+
+// job is an input file, and the names of the results that it asks for.
+type job struct {
+	input string
+	names []string
+}
+
+func listJob(integrals []string) job { return job{strings.Join(integrals, "\n") + "\n", integrals} }
+
+func (w workload) job() job {
+	if name, _, isSum := strings.Cut(w.sum, " ="); isSum {
+		return job{w.sum, []string{name}}
+	}
+	return listJob(w.integrals())
 }
 
 // integrals lists the workload, fewest dots first.
