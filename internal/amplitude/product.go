@@ -16,6 +16,9 @@ type Product struct {
 
 // Check tells why the product cannot be reduced, or returns nil. The message does not repeat the product.
 func (p Product) Check() error {
+	if len(p.Integrals) == 1 && p.Master == (rules.Master{}) && p.Integrals[0].hasIntegerIndices() {
+		return nil
+	}
 	// Whether a product can be reduced depends on the loops and the non-integer indices of its factors alone.
 	var shapes []rules.Integral
 	for _, integral := range p.Integrals {
@@ -23,6 +26,10 @@ func (p Product) Check() error {
 	}
 	_, err := topologies.Book().Resolve(shapes, p.Master)
 	return err
+}
+
+func (in Integral) hasIntegerIndices() bool {
+	return !slices.ContainsFunc(in.Indices[:], func(n Index) bool { return n.Halves != 0 })
 }
 
 func (in Integral) isBuiltin() bool {
