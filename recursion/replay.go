@@ -7,6 +7,7 @@ import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/hugepage"
 	"github.com/grinder-ff/grinder-ff/internal/walk"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
@@ -38,7 +39,9 @@ func (w *workspaces) borrow(size int) []ff.Block {
 		}
 	default:
 	}
-	return ff.NewBlocks(size)
+	slots := ff.NewBlocks(size)
+	hugepage.Advise(slots)
+	return slots
 }
 
 func (w *workspaces) giveBack(slots []ff.Block) {

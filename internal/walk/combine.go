@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/hugepage"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -20,7 +21,9 @@ func room[T any](s []T, more int) []T {
 	if len(s)+more <= cap(s) {
 		return s
 	}
-	return append(make([]T, 0, 2*(len(s)+more)), s...)
+	grown := make([]T, 2*(len(s)+more))
+	hugepage.Advise(grown)
+	return append(grown[:0], s...)
 }
 
 // sum returns the node of scale·Σ terms, and records one only if it must.

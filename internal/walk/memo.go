@@ -3,6 +3,7 @@ package walk
 import (
 	"unsafe"
 
+	"github.com/grinder-ff/grinder-ff/internal/hugepage"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -77,6 +78,7 @@ func (m *memo) bytes() int { return m.tableBytes() + int(m.used)*int(unsafe.Size
 func (m *memo) grow() {
 	old := m.table
 	m.table, m.shift = make([]uint64, 2*len(old)), m.shift-1
+	hugepage.Advise(m.table)
 	clear(m.table) // A fresh page that is read before it is written faults twice.
 	for _, entry := range old {
 		if entry == 0 {
