@@ -91,6 +91,8 @@ func (f *builtin) Size() (indices, denominators int) {
 
 func (f *builtin) Loops() int { return f.data.Loops }
 
+func (f *builtin) Check(*Indices) error { return nil }
+
 func (f *builtin) Scale(indices *Indices) (Scale, bool) {
 	power := ScalePower{Base: Energy, Exponent: Exponent{Halves: f.data.LoopWeight()}}
 	if f.data.Massless() {

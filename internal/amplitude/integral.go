@@ -21,6 +21,8 @@ type Family interface {
 	// Size returns the number of indices, and how many of them stand before the semicolon.
 	Size() (indices, denominators int)
 	Loops() int
+	// Check tells why an integral cannot be reduced, or returns nil.
+	Check(indices *Indices) error
 	// Scale returns the dimensionful factor that the family's integrals lack when they are in the book's units.
 	// It is part of every result if required is set, and otherwise only on request.
 	Scale(indices *Indices) (scale Scale, required bool)
