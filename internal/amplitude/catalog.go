@@ -12,20 +12,32 @@ import (
 // A Catalog knows the families that input may name.
 type Catalog struct {
 	builtin map[*topologies.Family]*builtin
+	own     []Family
+	byName  map[string]Family
 }
 
-// NewCatalog returns the catalog of the built-in families.
-func NewCatalog() *Catalog {
-	c := &Catalog{builtin: map[*topologies.Family]*builtin{}}
+// NewCatalog returns the catalog of the built-in families and of the user's own, whose names must differ.
+// One of the user's takes the place of all built-in families of its name.
+func NewCatalog(own ...Family) *Catalog {
+	c := &Catalog{builtin: map[*topologies.Family]*builtin{}, own: own, byName: map[string]Family{}}
+	for _, family := range own {
+		c.byName[family.Name()] = family
+	}
 	for i, family := range topologies.Families() {
 		c.builtin[family] = &builtin{topologies.Book().Families[i]}
 	}
 	return c
 }
 
+// Own returns the user's families, in order.
+func (c *Catalog) Own() []Family { return c.own }
+
+// OwnFamily returns the user's family of that name, or nil.
+func (c *Catalog) OwnFamily(name string) Family { return c.byName[name] }
+
 // IsFamily reports whether a family has that name.
 func (c *Catalog) IsFamily(name string) bool {
-	return slices.ContainsFunc(topologies.Book().Families, func(f *rules.Family) bool { return f.Name == name })
+	return c.byName[name] != nil || slices.ContainsFunc(topologies.Book().Families, func(f *rules.Family) bool { return f.Name == name })
 }
 
 // Master returns the basis integral with that name.
