@@ -23,19 +23,19 @@ const resultPoints = 2
 // Results checks a file in the JSON format of the reduce command against a fresh walk, and names each entry
 // that is wrong. Of the options it uses Seed and MaxMemory. Source names the file in errors.
 func Results(ctx context.Context, source string, r io.Reader, options Options) (*Report, error) {
-	return ResultsOf(ctx, nil, source, r, options)
+	return ResultsOf(ctx, amplitude.NewCatalog(), nil, source, r, options)
 }
 
 // ResultsOf is [Results] for a file that must hold the results of the statements, which makes named sums checkable.
 // It is for the other packages of this module, and no part of the stable API.
-func ResultsOf(ctx context.Context, statements []amplitude.Statement, source string, r io.Reader, options Options) (*Report, error) {
+func ResultsOf(ctx context.Context, catalog *amplitude.Catalog, statements []amplitude.Statement, source string, r io.Reader, options Options) (*Report, error) {
 	file, err := readResults(r)
 	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
 		return nil, err
 	} else if err != nil {
 		return nil, inputErrorf("%s is not a JSON file of results: %v", source, err)
 	}
-	origins, unanswered := file.origins(statements)
+	origins, unanswered := file.origins(catalog, statements)
 	causes, err := file.compare(ctx, origins, options)
 	if err != nil {
 		return nil, err
@@ -62,8 +62,11 @@ func (r *Report) addEntry(label string, name amplitude.Name, cause string) {
 	if name.Label == "" {
 		family := name.Integral.Family
 		group, command = Group{Family: family.Name(), Loops: family.Loops()}, "grinder-ff reduce --format json "+quoted(name.String())
+		if amplitude.IsOwn(family) {
+			command += " --families CONFIG"
+		}
 		for _, f := range topologies.Book().Families {
-			if f.Name == family.Name() && f.Loops == family.Loops() {
+			if f.Name == family.Name() && f.Loops == family.Loops() && !amplitude.IsOwn(family) {
 				group.Family = f.ID
 			}
 		}
@@ -80,12 +83,12 @@ func (r *Report) addEntry(label string, name amplitude.Name, cause string) {
 
 // origins returns what each entry is the result of, or nil if that is unknown: the next statement of that name,
 // or else the name itself, read as an expression. It also returns the statements that have no entry.
-func (f *writtenFile) origins(statements []amplitude.Statement) (origins []*amplitude.Statement, unanswered []amplitude.Statement) {
+func (f *writtenFile) origins(catalog *amplitude.Catalog, statements []amplitude.Statement) (origins []*amplitude.Statement, unanswered []amplitude.Statement) {
 	waiting, answered := map[string][]int{}, make([]bool, len(statements))
 	for i, statement := range statements {
 		waiting[statement.Name.String()] = append(waiting[statement.Name.String()], i)
 	}
-	origins, catalog := make([]*amplitude.Statement, len(f.results)), amplitude.NewCatalog()
+	origins = make([]*amplitude.Statement, len(f.results))
 	for i, entry := range f.results {
 		if queue := waiting[entry.Name]; len(queue) > 0 {
 			origins[i], answered[queue[0]], waiting[entry.Name] = &statements[queue[0]], true, queue[1:]
@@ -108,16 +111,26 @@ func holdsIntegrals(statement *amplitude.Statement) bool {
 	})
 }
 
-// isScaled reports whether the file was written with its scales.
-func (f *writtenFile) isScaled() bool {
-	return slices.ContainsFunc(f.results, func(r writtenResult) bool {
-		return slices.ContainsFunc(r.Terms, func(t writtenTerm) bool { return t.Scale != "" })
-	})
+// isScaled reports whether the file was written with all its scales: whether it has one that its input does not call for.
+func (f *writtenFile) isScaled(origins []*amplitude.Statement) bool {
+	for i, origin := range origins {
+		if origin == nil {
+			continue
+		}
+		required := map[string]bool{"": true}
+		for _, sum := range origin.Scaled(false) {
+			required[sum.Factor.Scale.Format(f.variable)] = true
+		}
+		if slices.ContainsFunc(f.results[i].Terms, func(t writtenTerm) bool { return !required[t.Scale] }) {
+			return true
+		}
+	}
+	return false
 }
 
 // compare returns the cause of each failure, by the entry's label.
 func (f *writtenFile) compare(ctx context.Context, origins []*amplitude.Statement, options Options) (map[string]string, error) {
-	s, scaled, dimension := newSession(ctx, topologies.Book(), "result", options, nil), f.isScaled(), f.variable.Dimension()
+	s, scaled, dimension := newSession(ctx, topologies.Book(), "result", options, nil), f.isScaled(origins), f.variable.Dimension()
 	s.tally.kept = math.MaxInt
 	for point := range resultPoints {
 		s.moveTo(fmt.Sprint("result ", point))

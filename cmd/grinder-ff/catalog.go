@@ -4,17 +4,48 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/custom"
+	"github.com/grinder-ff/grinder-ff/internal/kira"
+	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
 // A familySource is the --families flag: where the user's own families are defined, if anywhere.
 type familySource struct{ path string }
 
 func (s *familySource) flag() cli.Flag {
-	return &cli.StringFlag{Name: "families", Destination: &s.path,
-		Usage: "read your own families from Kira's files at `PATH`: a folder, or integralfamilies.yaml"}
+	return valueFlag("families", "read your own families from Kira's files at `PATH`: a folder, or integralfamilies.yaml", store(&s.path, parsePath))
 }
 
 // catalog returns the built-in families and the user's, which are *custom.Family values.
 func (s *familySource) catalog() (*amplitude.Catalog, error) {
-	return amplitude.NewCatalog(), nil
+	families, err := s.read()
+	if err != nil {
+		return nil, err
+	}
+	own := make([]amplitude.Family, len(families))
+	for i, family := range families {
+		own[i] = family
+	}
+	return amplitude.NewCatalog(own...), nil
+}
+
+func (s *familySource) read() ([]*custom.Family, error) {
+	if s.path == "" {
+		return nil, nil
+	}
+	definitions, err := kira.Locate(s.path).Read()
+	var families []*custom.Family
+	for _, definition := range definitions {
+		families = append(families, custom.New(topologies.Book(), definition))
+	}
+	return families, err
+}
+
+// files returns the files that are read, so that no output replaces them.
+func (s *familySource) files() sources {
+	if s.path == "" {
+		return nil
+	}
+	files := kira.Locate(s.path)
+	return sources{{path: files.Families}, {path: files.Kinematics}}
 }

@@ -8,11 +8,20 @@ import (
 )
 
 func familiesCommand() *cli.Command {
+	var own familySource
 	return &cli.Command{
 		Name:  "families",
-		Usage: "print each family's lines, numerators and scale",
+		Usage: "print each family's lines, numerators and scale, or how your own families map onto them",
+		Flags: []cli.Flag{own.flag()},
 		Action: func(c *cli.Context) error {
-			return output.WriteFamilies(c.App.Writer, topologies.Families())
+			if own.path == "" {
+				return output.WriteFamilies(c.App.Writer, topologies.Families())
+			}
+			families, err := own.read()
+			if err != nil {
+				return err
+			}
+			return output.WriteMappings(c.App.Writer, families)
 		},
 	}
 }

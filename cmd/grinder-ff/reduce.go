@@ -14,6 +14,7 @@ import (
 // A reduction is one run of the reduce command.
 type reduction struct {
 	inputs      sources
+	families    familySource
 	destination destination
 	engine      *engine
 	showStats   bool
@@ -28,7 +29,7 @@ func reduceCommand() *cli.Command {
 		Description: "An integral is a family's name and its indices in brackets, with numerator powers after a\n" +
 			"semicolon; quote it for the shell. '" + programName + " families' lists the families. Without\n" +
 			"arguments or -i, integrals are read from standard input. Flags may follow the integrals.",
-		Flags: slices.Concat(r.inputs.flags(), r.destination.flags(), r.engine.flags(),
+		Flags: slices.Concat(r.inputs.flags(), []cli.Flag{r.families.flag()}, r.destination.flags(), r.engine.flags(),
 			[]cli.Flag{switchFlag("stats", "print sizes and times on standard error", &r.showStats)}),
 		Action: func(c *cli.Context) error { return r.run(c.Context) },
 	}
@@ -40,8 +41,11 @@ func (r *reduction) run(ctx context.Context) error {
 		return err
 	}
 	var statements []amplitude.Statement
-	err := r.engine.withinMemory(ctx, func(context.Context) (err error) {
-		statements, err = r.inputs.read(amplitude.NewCatalog())
+	err := r.engine.withinMemory(ctx, func(context.Context) error {
+		catalog, err := r.families.catalog()
+		if err == nil {
+			statements, err = r.inputs.read(catalog)
+		}
 		return err
 	})
 	if err != nil {
@@ -76,5 +80,5 @@ func (r *reduction) prepare() error {
 	if err := r.inputs.defaultToStdin(); err != nil {
 		return err
 	}
-	return r.destination.check(r.inputs)
+	return r.destination.check(slices.Concat(r.inputs, r.families.files()))
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
 	"github.com/grinder-ff/grinder-ff/verify"
 )
@@ -26,6 +25,7 @@ type verification struct {
 	options       verify.Options
 	engine        *engine
 	inputs        sources
+	families      familySource
 	result, junit string
 	asJSON        bool
 	coverage      bool
@@ -48,6 +48,7 @@ func verifyCommand() *cli.Command {
 			valueFlag("only", "repeat the check with this `ID`, from a failure", store(&v.options.Only, parseWord)),
 			valueFlag("result", "check the JSON results in `FILE` instead; - is standard input", store(&v.result, parsePath)),
 			valueFlag("input", "with --result, read what was reduced from `FILE`, to check named sums; repeatable", v.addInput, "i"),
+			v.families.flag(),
 			switchFlag("coverage", "print how often each rule fired", &v.coverage),
 			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
 			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", v.setFormat),
@@ -126,6 +127,9 @@ func (v *verification) prepare(c *cli.Context) error {
 	if len(v.inputs) > 0 && v.result == "" {
 		return usagef("--input goes only with --result")
 	}
+	if v.families.path != "" && v.result == "" {
+		return usagef("--families goes only with --result")
+	}
 	if v.result == standardStream && slices.Contains(v.inputs, source{path: standardStream}) {
 		return usagef("standard input can be read only once")
 	}
@@ -139,7 +143,7 @@ func (v *verification) prepare(c *cli.Context) error {
 	case standardStream:
 		return usagef("--junit needs a file, since the report goes to standard output")
 	}
-	read := append(sources{{path: v.result}}, v.inputs...)
+	read := slices.Concat(sources{{path: v.result}}, v.inputs, v.families.files())
 	if written, err := os.Stat(v.junit); err == nil && written.Mode().IsRegular() && read.contain(written) {
 		return usagef("%s is also an input, and would be lost; give --junit another file", v.junit)
 	}
@@ -150,18 +154,22 @@ func (v *verification) check(ctx context.Context) (*verify.Report, error) {
 	if v.result == "" {
 		return verify.Run(ctx, v.options)
 	}
-	statements, err := v.inputs.read(amplitude.NewCatalog())
+	catalog, err := v.families.catalog()
+	if err != nil {
+		return nil, err
+	}
+	statements, err := v.inputs.read(catalog)
 	if err != nil {
 		return nil, err
 	}
 	if v.result == standardStream {
-		return verify.ResultsOf(ctx, statements, "<stdin>", os.Stdin, v.options)
+		return verify.ResultsOf(ctx, catalog, statements, "<stdin>", os.Stdin, v.options)
 	}
 	file, err := os.Open(v.result)
 	if err != nil {
 		return nil, err
 	}
-	report, err := verify.ResultsOf(ctx, statements, v.result, file, v.options)
+	report, err := verify.ResultsOf(ctx, catalog, statements, v.result, file, v.options)
 	return report, errors.Join(err, file.Close())
 }
 

@@ -11,15 +11,16 @@ import (
 
 // A Catalog knows the families that input may name.
 type Catalog struct {
-	builtin map[*topologies.Family]*builtin
-	own     []Family
-	byName  map[string]Family
+	builtin  map[*topologies.Family]*builtin
+	own      []Family
+	byName   map[string]Family
+	byNumber map[int]Family
 }
 
 // NewCatalog returns the catalog of the built-in families and of the user's own, whose names must differ.
 // One of the user's takes the place of all built-in families of its name.
 func NewCatalog(own ...Family) *Catalog {
-	c := &Catalog{builtin: map[*topologies.Family]*builtin{}, own: own, byName: map[string]Family{}}
+	c := &Catalog{builtin: map[*topologies.Family]*builtin{}, own: own, byName: map[string]Family{}, byNumber: numbered(own)}
 	for _, family := range own {
 		c.byName[family.Name()] = family
 	}
@@ -49,11 +50,17 @@ func (c *Catalog) Master(name string) (rules.Master, bool) {
 }
 
 // Integral returns the integral of the named family with the indices whole[i] + halves[i]·d/2.
-// Halves may be nil. The error is a *topologies.IndexError. Whether non-integer indices
+// Halves may be nil. The error is a *topologies.IndexError, or that of [Family.Check]. Whether non-integer indices
 // can be reduced depends on the other factors, and is for [Product.Check] to say.
 func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
+	if family := c.byName[name]; family != nil {
+		return ownIntegral(family, whole, halves)
+	}
 	plain, err := topologies.NewIntegral(name, whole...)
 	if err != nil {
+		if len(c.own) > 0 && !c.IsFamily(name) {
+			err = &topologies.IndexError{Position: -1, Cause: fmt.Sprintf("%v, and your own: %s", err, c.ownNames())}
+		}
 		return Integral{}, err
 	}
 	family := c.builtin[plain.Family()]

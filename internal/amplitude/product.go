@@ -32,11 +32,6 @@ func (in Integral) hasIntegerIndices() bool {
 	return !slices.ContainsFunc(in.Indices[:], func(n Index) bool { return n.Halves != 0 })
 }
 
-func (in Integral) isBuiltin() bool {
-	_, ok := in.Family.(*builtin)
-	return ok
-}
-
 // shape returns an integral of the book with the same loops and non-integer indices.
 func (in Integral) shape() rules.Integral {
 	if f, ok := in.Family.(*builtin); ok {
@@ -51,7 +46,7 @@ func (in Integral) shape() rules.Integral {
 // scale returns the product's dimensionful factor: all of it, or only what is required. Basis integrals are numbers.
 // A massless integral that is an insertion has none: its power of −p² is the non-integer index of the line that holds it.
 func (p Product) scale(all bool) Scale {
-	if !all && !slices.ContainsFunc(p.Integrals, func(in Integral) bool { return !in.isBuiltin() }) {
+	if !all && !slices.ContainsFunc(p.Integrals, func(in Integral) bool { return IsOwn(in.Family) }) {
 		return nil
 	}
 	var scale Scale

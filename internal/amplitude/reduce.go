@@ -53,8 +53,7 @@ func (s Statement) Scaled(all bool) []Sum {
 	var split []Sum
 	for _, sum := range s.Sums {
 		for i, term := range sum.Terms {
-			factor := Factor{sum.Factor.Symbols, sum.Factor.Scale.Times(term.Product.scale(all))}
-			split = append(split, Sum{factor, sum.Terms[i : i+1 : i+1]})
+			split = append(split, withScale(sum.Factor, sum.Terms[i:i+1:i+1], term.Product.scale(all)))
 		}
 	}
 	slices.SortStableFunc(split, func(a, b Sum) int { return a.Factor.Compare(b.Factor) })

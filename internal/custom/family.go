@@ -11,6 +11,7 @@
 package custom
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"sync"
@@ -20,7 +21,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A Definition is a family as the user states it, with at most amplitude.MaxIndices lines.
+// A Definition is a family as the user states it.
 type Definition struct {
 	Name        string
 	LoopMomenta []string
@@ -105,6 +106,12 @@ func (f *Family) Check(indices *amplitude.Indices) error {
 
 // sectorOf returns the mapped sector of an integral, whose other lines it has found fit for a numerator.
 func (f *Family) sectorOf(indices *amplitude.Indices) (*sector, error) {
+	switch count := len(f.Definition.Lines); {
+	case f.Loops() > f.book.MaxLoops():
+		return nil, f.refuse(-1, "it has %d loops, and the limit is %d", f.Loops(), f.book.MaxLoops())
+	case count > amplitude.MaxIndices:
+		return nil, f.refuse(-1, "it has %d lines, and the limit is %d", count, amplitude.MaxIndices)
+	}
 	var present lines.Mask
 	for i, l := range f.Definition.Lines {
 		switch n := indices[i]; {
@@ -120,8 +127,10 @@ func (f *Family) sectorOf(indices *amplitude.Indices) (*sector, error) {
 	}
 	s := f.sectors[present]
 	if s == nil {
-		s = &sector{family: f, present: present, pieces: map[lines.Mask]*piece{}}
-		s.err, f.sectors[present] = s.prepare(), s
+		s = f.newSector(present)
+		if s.err, f.sectors[present] = s.prepare(), s; errors.Is(s.err, errNoDiagram) {
+			s.err = s.diagnose()
+		}
 	}
 	if s.err != nil {
 		return nil, s.err
@@ -162,6 +171,13 @@ type Mapping struct {
 	Routing lines.Routing
 	// Targets has the built-in line, from 0, that each of the user's lines becomes a multiple of, or −1.
 	Targets []int
+	// Unit is −2ω, by which the momenta are multiplied. It is the zero value if that is 1.
+	Unit amplitude.Base
+	// A line with a target is Factors[i]·Unit^Weights[i] times it.
+	Factors []*big.Rat
+	Weights []int
+	// Partial is set if partial fractions have removed a line.
+	Partial bool
 }
 
 // Mappings returns how the sector with the given lines is mapped: in one piece, in several after
@@ -179,9 +195,12 @@ func (f *Family) Mappings(present lines.Mask) ([]Mapping, error) {
 	}
 	var mappings []Mapping
 	for _, p := range s.mapped {
-		m := Mapping{Family: p.family, Routing: p.routing}
+		m := Mapping{Family: p.family, Routing: p.routing, Partial: p.present.Count() < len(s.propagators.Lines), Weights: make([]int, len(s.lines))}
 		for i, l := range s.lines {
-			m.Targets = append(m.Targets, -1)
+			m.Targets, m.Factors = append(m.Targets, -1), append(m.Factors, l.factor)
+			if !s.energy.isOne() {
+				m.Unit, m.Weights[i] = s.energy.base(), l.weight
+			}
 			if present.Has(i) && l.slot >= 0 && p.present.Has(l.slot) {
 				m.Targets[i] = p.targets[l.slot]
 			}

@@ -40,22 +40,19 @@ type piece struct {
 
 var errNoDiagram = errors.New("custom: no built-in family has these lines")
 
+func (f *Family) newSector(present lines.Mask) *sector {
+	return &sector{family: f, present: present, pieces: map[lines.Mask]*piece{}}
+}
+
+// prepare maps the sector. Its error is a *Refusal or errNoDiagram.
 func (s *sector) prepare() error {
-	f := s.family
-	if f.Loops() > f.book.MaxLoops() {
-		return f.refuse(-1, "it has %d loops, and the limit is %d", f.Loops(), f.book.MaxLoops())
-	}
 	if err := s.findEnergy(); err != nil || s.energy.factor == nil {
 		return err
 	}
 	if err := s.findPropagators(); err != nil {
 		return err
 	}
-	err := s.resolve(lines.FirstLines(len(s.propagators.Lines)))
-	if errors.Is(err, errNoDiagram) {
-		return s.diagnose()
-	}
-	return err
+	return s.resolve(lines.FirstLines(len(s.propagators.Lines)))
 }
 
 // findEnergy finds the residual energy that all heavy lines must share. It leaves none if there is no heavy line.

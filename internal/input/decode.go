@@ -19,6 +19,15 @@ const (
 	byteOrderMark = "\uFEFF"
 )
 
+// Text returns what r holds as UTF-8, with lines that end in LF, however it was saved. Errors are as for [Reader.Read].
+func Text(source string, r io.Reader, maxBytes int) (string, error) {
+	doc, err := load(source, r, maxBytes)
+	if err != nil {
+		return "", err
+	}
+	return doc.text, nil
+}
+
 // load returns r's text as UTF-8, with lines that end in LF.
 func load(source string, r io.Reader, maxBytes int) (*document, error) {
 	raw := &watchedReader{Reader: r}

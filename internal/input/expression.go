@@ -190,8 +190,11 @@ func (p *parser) argument() (algebra.Value, error) {
 func (p *parser) opensArguments() bool { return p.token.Kind == '(' || p.token.Kind == '[' }
 
 func (p *parser) closer() lexer.Kind {
-	if p.token.Kind == '[' {
+	switch p.token.Kind {
+	case '[':
 		return ']'
+	case '{':
+		return '}'
 	}
 	return ')'
 }
@@ -232,10 +235,10 @@ func (p *parser) named(name *lexer.Token) (algebra.Value, error) {
 }
 
 func (p *parser) symbol(name *lexer.Token) (algebra.Value, error) {
-	switch name.Text {
-	case "I", "i_":
+	switch {
+	case isImaginaryUnit(name.Text):
 		return nil, p.errorAt(name.Start, "%s alone is the imaginary unit, and coefficients are real; give it another name to carry it as a symbol", name.Text)
-	case "Indeterminate", "Infinity", "ComplexInfinity", "Null":
+	case isNoValue(name.Text):
 		return nil, p.errorAt(name.Start, "%s is not a number or a symbol", name.Text)
 	}
 	if earlier, taken := p.reader.names[name.Text]; taken {

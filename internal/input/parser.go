@@ -17,7 +17,7 @@ const maxLabelBytes = 80
 // A parser reads one document:
 //
 //	file  = { (list | entry) [";"] }
-//	list  = "{" [ (list | entry) { "," (list | entry) } ] "}"
+//	list  = "{" [ (list | entry) { "," (list | entry) } ] "}" | "{" integer "," "{" indices "}" "}"
 //	entry = [ name "=" ] sum
 //
 // Without the ";", the next entry starts a new line, and must not look like a part of this one.
@@ -108,8 +108,12 @@ func (p *parser) element() (layout, error) {
 	if p.token.Kind != '{' {
 		return p.entry()
 	}
+	isFire := p.opensFireEntry()
 	if err := p.open(); err != nil {
 		return oneLine, err
+	}
+	if isFire {
+		return oneLine, p.fireEntry()
 	}
 	for more := p.token.Kind != '}'; more; more = p.accept(',') {
 		if _, err := p.element(); err != nil {
@@ -165,16 +169,20 @@ func (p *parser) entry() (layout, error) {
 		case p.token.Kind == '=':
 			return named, p.statement(amplitude.Name{Integral: integral})
 		case !p.continuesExpression():
-			statement, err := amplitude.Listed(integral)
-			if err != nil {
-				return oneLine, p.errorAt(first.Start, "%v", err)
-			}
-			p.add(statement)
-			return oneLine, nil
+			return oneLine, p.addListed(integral, first.Start)
 		}
 	}
 	p.token = first
 	return p.bareExpression()
+}
+
+func (p *parser) addListed(integral amplitude.Integral, start int) error {
+	statement, err := amplitude.Listed(integral)
+	if err != nil {
+		return p.errorAt(start, "%v", err)
+	}
+	p.add(statement)
+	return nil
 }
 
 func (p *parser) add(statement amplitude.Statement) {

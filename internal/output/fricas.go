@@ -17,6 +17,11 @@ const fricasKeywords = `add and break by case catch default define do else exquo
 // fricasCalled has the functions that loading and applying a file calls. A variable of that name would hide them.
 const fricasCalled = "cons empty eval operator reverse"
 
+// fricasOperators has the operators that an expression knows by name, and would evaluate.
+const fricasOperators = `abs acos acosh acot acoth acsc acsch airyAi airyBi asec asech asin asinh atan atanh besselI besselJ
+	besselK besselY Beta binomial box conjugate cos cosh cot coth csc csch digamma dilog erf erfi exp factorial Gamma integral
+	li log nthRoot paren permutation pi polygamma polylog product rootOf sec sech sign sin sinh summation tan tanh`
+
 // fricasTypes has the constructors and their abbreviations, which can't be assigned to. A test holds it against the system.
 //
 //go:embed reserved/fricas.txt
@@ -34,6 +39,7 @@ func fricasSystem() *system {
 			if as == symbolRole {
 				return "'" + spelling, ok
 			}
+			ok = ok && (as != familyRole || !listed(fricasOperators, name))
 			return spelling, ok && !listed(fricasCalled, name) && !listed(fricasTypes, name)
 		},
 		integral: func(s *script, integral amplitude.Integral) string {

@@ -8,10 +8,17 @@ import _ "embed" // for the reserved names
 //go:embed reserved/maxima.txt
 var maximaReserved string
 
+// maximaFunctions has the names that Maxima would call or simplify if they had arguments.
+//
+//go:embed reserved/maxima-functions.txt
+var maximaFunctions string
+
 func maximaSystem() *system {
 	return &system{
 		infix: limited(), comment: pair{"/* ", " */"}, arguments: roundBrackets,
-		spell: unless(withUnderscores, maximaReserved),
+		spell: func(name string, as role) (string, bool) {
+			return name, withUnderscores(name) && !listed(maximaReserved, name) && (as != familyRole || !listed(maximaFunctions, name))
+		},
 		frame: func(s *script) {
 			s.assignment, s.rule = statement{"", " : (", ")$"}, statement{"", " = (", ")"}
 			s.ruleList, s.ruleSeparator = pair{s.listName() + " : [\n", "]$\n"}, ","

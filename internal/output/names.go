@@ -23,6 +23,7 @@ type role uint8
 const (
 	symbolRole role = iota
 	targetRole      // the left side of an assignment
+	familyRole      // the head of an integral in one of the user's families
 )
 
 // renamed is what a name of ours gets at its end, as often as it takes to be free.
@@ -72,20 +73,43 @@ func isTarget(label string) bool {
 
 // userNames are the names that the user chose.
 type userNames struct {
-	targets []string
-	symbols wordSet
-	bases   wordSet // the symbols in scales
+	targets  []string
+	symbols  wordSet
+	bases    wordSet                 // the symbols in scales
+	energies map[amplitude.Base]bool // −2ω in the user's families, unless it is 1
+	families wordSet                 // those on the left side of a rule
 }
 
 func (u *userNames) addStatement(name amplitude.Name) {
 	if name.Label != "" && isTarget(name.Label) {
 		u.targets = append(u.targets, name.Label)
 	}
+	if name.Label == "" && amplitude.IsOwn(name.Integral.Family) {
+		if u.families == nil {
+			u.families = wordSet{}
+		}
+		u.families[name.Integral.Family.Name()] = true
+	}
+}
+
+// addEnergies adds the symbols that the user's families will bring into the results.
+func (u *userNames) addEnergies(terms []amplitude.Term) {
+	for _, term := range terms {
+		for _, integral := range term.Product.Integrals {
+			if !amplitude.IsOwn(integral.Family) {
+				continue
+			}
+			if scale, required := integral.Family.Scale(&integral.Indices); required {
+				u.addFactor(&amplitude.Factor{Scale: scale})
+				u.energies[scale[0].Base] = true
+			}
+		}
+	}
 }
 
 func (u *userNames) addFactor(factor *amplitude.Factor) {
 	if u.symbols == nil {
-		u.symbols, u.bases = wordSet{}, wordSet{}
+		u.symbols, u.bases, u.energies = wordSet{}, wordSet{}, map[amplitude.Base]bool{}
 	}
 	for _, p := range factor.Symbols {
 		u.symbols[p.Symbol] = true
@@ -105,6 +129,16 @@ func (u *userNames) allSymbols() []string {
 	return all.sorted()
 }
 
+// clashes reports whether the symbol of a base is a name of the user's, other than in that very residual energy.
+func (u *userNames) clashes(base amplitude.Base) bool {
+	for energy := range u.energies {
+		if energy.Symbol == base.Symbol && energy != base {
+			return true
+		}
+	}
+	return u.symbols[base.Symbol] || u.families[base.Symbol] || slices.Contains(u.targets, base.Symbol)
+}
+
 // checkScales refuses a name that a restored scale would use too: nothing says whether the two are the same thing.
 func (u *userNames) checkScales(statements []amplitude.Statement) error {
 	seen := map[amplitude.Family]bool{}
@@ -115,11 +149,11 @@ func (u *userNames) checkScales(statements []amplitude.Statement) error {
 					if seen[integral.Family] {
 						continue
 					}
-					seen[integral.Family] = true
+					seen[integral.Family] = !amplitude.IsOwn(integral.Family) // There the scale depends on the sector.
 					scale, required := integral.Family.Scale(&integral.Indices)
 					for _, p := range scale {
-						if name := p.Base.Symbol; !required && (u.symbols[name] || slices.Contains(u.targets, name)) {
-							return &NameError{name, fmt.Sprintf("--scale writes powers of %s; rename yours, or leave --scale out", p.Base)}
+						if !required && u.clashes(p.Base) {
+							return &NameError{p.Base.Symbol, fmt.Sprintf("--scale writes powers of %s; rename yours, or leave --scale out", p.Base)}
 						}
 					}
 				}
@@ -139,11 +173,18 @@ func (u *userNames) check(f *Format, variable amplitude.Variable) error {
 			return unspellable(name)
 		}
 	}
+	for _, name := range u.families.sorted() {
+		if _, ok := f.system.spell(name, familyRole); !ok {
+			return unspellable(name)
+		}
+	}
 	assigned := wordSet{}
 	for _, name := range u.targets {
 		switch _, ok := f.system.spell(name, targetRole); {
 		case !ok:
 			return unspellable(name)
+		case u.families[name]:
+			return &NameError{name, "it names both a statement and a family; rename the statement"}
 		case assigned[name]:
 			return &NameError{name, "two statements have that name, and the second would replace the first"}
 		case u.symbols[name] || u.bases[name] || name == variable.String():

@@ -37,6 +37,8 @@ var formats = []*Format{
 	{name: "sympy", extensions: []string{".py"}, system: sympySystem()},
 	{name: "ginac", extensions: []string{".ginsh"}, system: ginacSystem()},
 	{name: "latex", extensions: []string{".tex"}, system: latexSystem()},
+	{name: "kira2math", system: kiraMathSystem()},
+	{name: "kira2form", system: kiraFormSystem()},
 }
 
 // FormatNames lists the names that [ParseFormat] knows.
@@ -78,6 +80,7 @@ func (f *Format) Check(statements []amplitude.Statement, form amplitude.Form) er
 		users.addStatement(statements[i].Name)
 		for _, sum := range statements[i].Sums {
 			users.addFactor(&sum.Factor)
+			users.addEnergies(sum.Terms)
 		}
 	}
 	if form.Scale {
@@ -96,6 +99,9 @@ func (f *Format) Write(ctx context.Context, w io.Writer, results []amplitude.Res
 	s, err := newScript(f, results, variable)
 	if err != nil {
 		return err
+	}
+	if s.arrange != nil {
+		return s.arrange(s).write(ctx, w, jobs)
 	}
 	return s.layout().write(ctx, w, jobs)
 }

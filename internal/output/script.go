@@ -77,7 +77,7 @@ func (s *script) nameSymbols(users *userNames) {
 	}
 	s.symbols = append(s.symbols, users.allSymbols()...)
 	s.names = namer{system: &s.system, taken: wordSet{}, given: map[string]string{}}
-	for _, name := range slices.Concat(s.symbols, users.targets) {
+	for _, name := range slices.Concat(s.symbols, users.targets, users.families.sorted()) {
 		s.names.taken[name] = true
 	}
 	for _, name := range s.symbols {
@@ -124,6 +124,10 @@ func (s *script) listName() string {
 }
 
 func (s *script) spellHead(family amplitude.Family) string {
+	if amplitude.IsOwn(family) {
+		spelling, _ := s.spell(family.Name(), familyRole)
+		return spelling
+	}
 	if s.head != nil {
 		return s.head(s, family)
 	}
@@ -258,6 +262,12 @@ func (s *script) appendTerms(dst []byte, terms []amplitude.ResultTerm, coefficie
 }
 
 func (s *script) appendTerm(dst []byte, term *amplitude.ResultTerm, coefficient coefficientWriter) []byte {
+	master := s.masters[term.Master]
+	return append(appendIf(s.appendMultiplier(dst, term, coefficient), master != "", s.times), master...)
+}
+
+// appendMultiplier appends a term without its master.
+func (s *script) appendMultiplier(dst []byte, term *amplitude.ResultTerm, coefficient coefficientWriter) []byte {
 	if coefficient != nil {
 		dst = coefficient(s, dst, term.Coefficient)
 	} else {
@@ -266,7 +276,5 @@ func (s *script) appendTerm(dst []byte, term *amplitude.ResultTerm, coefficient 
 	for _, p := range term.Factor.Symbols {
 		dst = append(append(dst, s.times...), s.spellPower(p.Symbol, p.Power)...)
 	}
-	dst = s.appendScale(dst, term.Factor.Scale)
-	master := s.masters[term.Master]
-	return append(appendIf(dst, master != "", s.times), master...)
+	return s.appendScale(dst, term.Factor.Scale)
 }

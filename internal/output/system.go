@@ -23,6 +23,9 @@ type system struct {
 	// frame sets the script's preamble and what stands around its statements. It may choose names of our own.
 	frame func(s *script)
 
+	// arrange lays the file out. The default is a comment, the preamble, the assignments and the list of rules.
+	arrange func(s *script) layout
+
 	// head spells the name of a family. The default is that name, if it is free.
 	head func(s *script, family amplitude.Family) string
 	// integral spells the left side of a rule. The default is the head with its arguments.

@@ -1,0 +1,148 @@
+package kira
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+)
+
+// A polynomial is a sum of distinct monomials in order, with coefficients that are not 0. Vectors and scalars
+// are alike in it, and powers may be negative: two vectors in one monomial are their scalar product.
+// Operations leave their arguments as they are.
+type polynomial []term
+
+type term struct {
+	coefficient *big.Rat
+	names       amplitude.Monomial
+}
+
+func constant(c *big.Rat) polynomial { return collect([]term{{coefficient: c}}) }
+
+func variable(name string) polynomial {
+	return polynomial{{big.NewRat(1, 1), amplitude.Monomial{{Symbol: name, Power: 1}}}}
+}
+
+func compareNames(a, b term) int {
+	return amplitude.Factor{Symbols: a.names}.Compare(amplitude.Factor{Symbols: b.names})
+}
+
+func collect(terms []term) polynomial {
+	slices.SortFunc(terms, compareNames)
+	var sum polynomial
+	for _, t := range terms {
+		if last := len(sum) - 1; last >= 0 && compareNames(sum[last], t) == 0 {
+			sum[last].coefficient = new(big.Rat).Add(sum[last].coefficient, t.coefficient)
+		} else {
+			sum = append(sum, t)
+		}
+	}
+	return slices.DeleteFunc(sum, func(t term) bool { return t.coefficient.Sign() == 0 })
+}
+
+func (p polynomial) plus(q polynomial) polynomial  { return collect(slices.Concat(p, q)) }
+func (p polynomial) minus(q polynomial) polynomial { return p.plus(q.negated()) }
+func (p polynomial) negated() polynomial           { return p.times(constant(big.NewRat(-1, 1))) }
+
+func (p polynomial) times(q polynomial) polynomial {
+	var terms []term
+	for _, a := range p {
+		for _, b := range q {
+			terms = append(terms, a.times(b))
+		}
+	}
+	return collect(terms)
+}
+
+func (t term) times(u term) term {
+	names := slices.Clone(t.names)
+	for _, factor := range u.names {
+		i, found := slices.BinarySearchFunc(names, factor.Symbol, func(p amplitude.SymbolPower, name string) int { return cmp.Compare(p.Symbol, name) })
+		if !found {
+			names = slices.Insert(names, i, amplitude.SymbolPower{Symbol: factor.Symbol})
+		}
+		names[i].Power += factor.Power
+	}
+	names = slices.DeleteFunc(names, func(p amplitude.SymbolPower) bool { return p.Power == 0 })
+	return term{new(big.Rat).Mul(t.coefficient, u.coefficient), names}
+}
+
+func (t term) inverse() term {
+	names := slices.Clone(t.names)
+	for i := range names {
+		names[i].Power = -names[i].Power
+	}
+	return term{new(big.Rat).Inv(t.coefficient), names}
+}
+
+// number returns the value of a polynomial without names, or nil.
+func (p polynomial) number() *big.Rat {
+	switch {
+	case len(p) == 0:
+		return new(big.Rat)
+	case len(p) == 1 && len(p[0].names) == 0:
+		return p[0].coefficient
+	}
+	return nil
+}
+
+// names lists the names in order, each once.
+func (p polynomial) names() []string {
+	var names []string
+	for _, t := range p {
+		for _, factor := range t.names {
+			names = append(names, factor.Symbol)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// split parts the term's factors into those among the vectors and the others.
+func (t term) split(vectors []string) (among, others amplitude.Monomial) {
+	for _, factor := range t.names {
+		if slices.Contains(vectors, factor.Symbol) {
+			among = append(among, factor)
+		} else {
+			others = append(others, factor)
+		}
+	}
+	return among, others
+}
+
+// degree counts the term's factors among the vectors. It is −1 if the term divides by one.
+func (t term) degree(vectors []string) int {
+	among, _ := t.split(vectors)
+	degree := 0
+	for _, factor := range among {
+		if factor.Power < 0 {
+			return -1
+		}
+		degree += factor.Power
+	}
+	return degree
+}
+
+// isMomentum reports whether p is a sum of vectors with numbers as coefficients.
+func (p polynomial) isMomentum(vectors []string) bool {
+	return !slices.ContainsFunc(p, func(t term) bool { return len(t.names) != 1 || t.degree(vectors) != 1 })
+}
+
+func (p polynomial) isScalar(vectors []string) bool {
+	return !slices.ContainsFunc(p, func(t term) bool { return t.degree(vectors)%2 != 0 })
+}
+
+// replaced returns p with a value for some products of vectors, which are keyed as in "p*v" and "v^2".
+func (p polynomial) replaced(vectors []string, values map[string]polynomial) polynomial {
+	var terms []term
+	for _, t := range p {
+		among, others := t.split(vectors)
+		if value, known := values[among.String()]; known {
+			terms = append(terms, value.times(polynomial{{t.coefficient, others}})...)
+		} else {
+			terms = append(terms, t)
+		}
+	}
+	return collect(terms)
+}

@@ -1,0 +1,62 @@
+package output
+
+import (
+	"slices"
+	"strings"
+)
+
+// Kira's two formats hold rules alone: no declaration, and no comment unless a name needs one.
+// So a named sum is a rule too, for the symbol of that name.
+
+func kiraMathSystem() *system {
+	kira := mathematicaSystem()
+	kira.frame = func(s *script) {
+		s.rule, s.ruleList, s.ruleSeparator = statement{"", " -> ", ""}, pair{"{\n", "}\n"}, "\n,"
+	}
+	kira.arrange = kiraLayout
+	return kira
+}
+
+func kiraFormSystem() *system {
+	kira := formSystem()
+	kira.frame = func(s *script) {
+		s.rule = statement{"id ", " = ", "\n;"}
+		// Names are chosen before the entries are written in parallel.
+		s.names.own("num")
+		s.names.own("den")
+		if s.hasScale {
+			s.names.own("pow")
+		}
+	}
+	kira.arrange = kiraLayout
+	return kira
+}
+
+func kiraLayout(s *script) layout {
+	var header strings.Builder
+	for _, change := range s.names.changes {
+		header.WriteString(s.remark(change))
+	}
+	entries := slices.Concat(s.assignments, s.rules)
+	return layout{header.String() + s.ruleList.open, s.ruleList.close, len(entries), func(dst []byte, i int) []byte {
+		dst = appendKiraRule(s, dst, &entries[i])
+		return append(appendIf(dst, i < len(entries)-1, s.ruleSeparator), '\n')
+	}}
+}
+
+// appendKiraRule appends a rule with a line " + master*(coefficient)" for each term.
+func appendKiraRule(s *script, dst []byte, e *entry) []byte {
+	dst = append(dst, e.before+s.rule.open+e.left+s.rule.between...)
+	dst = appendIf(dst, len(e.Terms) == 0, "\n + 0")
+	for i := range e.Terms {
+		term, master := &e.Terms[i], s.masters[e.Terms[i].Master]
+		dst = append(appendIf(append(append(dst, "\n + "...), master...), master != "", "*"), '(')
+		if s.coefficient == nil && len(term.Factor.Symbols)+len(term.Factor.Scale) == 0 {
+			dst = s.appendFunction(dst, term.Coefficient)
+		} else {
+			dst = s.appendMultiplier(dst, term, s.coefficient)
+		}
+		dst = append(dst, ')')
+	}
+	return append(dst, s.rule.close...)
+}
