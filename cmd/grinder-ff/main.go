@@ -6,6 +6,7 @@
 //	grinder-ff verify [flags]
 //	grinder-ff families
 //	grinder-ff basis
+//	grinder-ff draw [flags] WHAT
 //
 // docs/cli.md describes the flags, the formats and the exit codes.
 package main
@@ -31,7 +32,7 @@ func main() {
 
 // commands lists every command. Each has a file of its own.
 func commands() []*cli.Command {
-	return []*cli.Command{reduceCommand(), verifyCommand(), familiesCommand(), basisCommand()}
+	return []*cli.Command{reduceCommand(), verifyCommand(), familiesCommand(), basisCommand(), drawCommand()}
 }
 
 func run(ctx context.Context, args []string) error {

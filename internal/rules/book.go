@@ -91,6 +91,10 @@ type BasisIntegral struct {
 	Massless         bool
 	// Insertion marks the one that stands for any propagator insertion with its loops and kind of line.
 	Insertion bool
+	// Diagram is the integral that pictures show for it. They are equal or, if Proportional is set,
+	// differ by a rational function of d.
+	Diagram      string
+	Proportional bool
 }
 
 // Family returns the family with the given ID.
