@@ -40,6 +40,15 @@ func newStroke(e edge, c curve) stroke {
 	return stroke{e, c, points, boxAround(points...)}
 }
 
+// adjoins reports whether two strokes are arches side by side on the axis, which may touch at their feet.
+func (s *stroke) adjoins(other *stroke) bool {
+	arch := func(s *stroke) bool {
+		return !s.heavy && s.tail != s.head && math.Abs(imag(s.points[0]))+math.Abs(imag(s.points[searchSegments])) < 1
+	}
+	overlap := min(real(s.bounds.high), real(other.bounds.high)) - max(real(s.bounds.low), real(other.bounds.low))
+	return arch(s) && arch(other) && overlap < 1
+}
+
 // A layout is a drawing of a graph, complete once no edges remain.
 type layout struct {
 	strokes   []stroke
@@ -237,6 +246,8 @@ func (l layout) crowding(first int, limit float64) float64 {
 				weight := 2.0
 				if crossings > 0 && !s.heavy && !other.heavy {
 					weight /= 20 // They cannot help being close.
+				} else if s.adjoins(other) {
+					weight = 0
 				}
 				cost += crossingCost*crossings + l.friction(s, other, weight) + l.friction(other, s, weight)
 			}
