@@ -77,14 +77,14 @@ func (f *Family) Size() (indices, denominators int) {
 // Loops implements amplitude.Family.
 func (f *Family) Loops() int { return len(f.Definition.LoopMomenta) }
 
-// A Refusal says why an integral is outside the class that can be reduced.
-type Refusal struct {
+// A RefusalError says why an integral is outside the class that can be reduced.
+type RefusalError struct {
 	Family *Family
 	Line   int // from 0; −1 if no one line is at fault
 	Reason string
 }
 
-func (r *Refusal) Error() string {
+func (r *RefusalError) Error() string {
 	if r.Line < 0 {
 		return fmt.Sprintf("family %s: %s", r.Family.Name(), r.Reason)
 	}
@@ -93,10 +93,10 @@ func (r *Refusal) Error() string {
 }
 
 func (f *Family) refuse(line int, format string, arguments ...any) error {
-	return &Refusal{f, line, fmt.Sprintf(format, arguments...)}
+	return &RefusalError{f, line, fmt.Sprintf(format, arguments...)}
 }
 
-// Check implements amplitude.Family. Its error is a *Refusal.
+// Check implements amplitude.Family. Its error is a *RefusalError.
 func (f *Family) Check(indices *amplitude.Indices) error {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()

@@ -44,7 +44,7 @@ func (f *Family) newSector(present lines.Mask) *sector {
 	return &sector{family: f, present: present, pieces: map[lines.Mask]*piece{}}
 }
 
-// prepare maps the sector. Its error is a *Refusal or errNoDiagram.
+// prepare maps the sector. Its error is a *RefusalError or errNoDiagram.
 func (s *sector) prepare() error {
 	if err := s.findEnergy(); err != nil || s.energy.factor == nil {
 		return err

@@ -14,10 +14,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/input"
 )
 
-const (
-	maxFileBytes = 16 << 20
-	tabWidth     = 8
-)
+const maxFileBytes = 16 << 20
 
 // A node is a value in a YAML file. One that is absent is null, and has the place of its parent.
 type node struct {
@@ -39,11 +36,32 @@ func load(path, key string) (node, error) {
 	} else if err != nil {
 		return node{}, err
 	}
+	// Comments may be in any code page. Elsewhere, the replacement is refused with its line.
+	text = strings.ToValidUTF8(strings.ReplaceAll(text, "\u00a0", " "), "\uFFFD")
+	// YAML forbids tabs as indentation, so their width is the first usual one that gives valid YAML.
+	var root node
+	for _, tabWidth := range []int{8, 4, 2} {
+		if root, err = parse(path, expandTabs(text, tabWidth)); err == nil {
+			break
+		}
+	}
+	if err != nil {
+		return node{}, err
+	}
+	top, err := root.mapping("the file", key)
+	if err != nil {
+		return node{}, err
+	}
+	return top.required(key)
+}
+
+// parse returns a text's only document.
+func parse(path, text string) (node, error) {
 	root := node{&yaml.Node{Line: 1, Column: 1}, path}
-	for decoder := yaml.NewDecoder(strings.NewReader(expandTabs(text))); ; {
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		document := node{new(yaml.Node), path}
 		if err := decoder.Decode(document.Node); errors.Is(err, io.EOF) {
-			break
+			return root, nil
 		} else if err != nil {
 			return node{}, syntaxError(path, err)
 		}
@@ -54,11 +72,6 @@ func load(path, key string) (node, error) {
 			root = content
 		}
 	}
-	top, err := root.mapping("the file", key)
-	if err != nil {
-		return node{}, err
-	}
-	return top.required(key)
 }
 
 func readText(path string) (string, error) {
@@ -70,10 +83,9 @@ func readText(path string) (string, error) {
 	return text, errors.Join(err, file.Close())
 }
 
-// expandTabs lets a file be indented with tabs, which YAML forbids. It also makes each no-break space a space.
-func expandTabs(text string) string {
+func expandTabs(text string, tabWidth int) string {
 	var expanded strings.Builder
-	for line := range strings.Lines(strings.ReplaceAll(text, "\u00a0", " ")) {
+	for line := range strings.Lines(text) {
 		start := expanded.Len()
 		for i, piece := range strings.Split(line, "\t") {
 			if i > 0 {
@@ -82,8 +94,7 @@ func expandTabs(text string) string {
 			expanded.WriteString(piece)
 		}
 	}
-	// Comments may be in any code page. Elsewhere, the replacement is refused with its line.
-	return strings.ToValidUTF8(expanded.String(), "\uFFFD")
+	return expanded.String()
 }
 
 func syntaxError(path string, err error) error {

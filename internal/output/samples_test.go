@@ -72,6 +72,7 @@ func samples(t *testing.T) []sample {
 		newSample(t, "scaled", amplitude.Form{Variable: amplitude.Eps, Scale: true}, "dia1 Ib(1,1,1,1,1,1,2,1,0)",
 			named("dia1", "CF", "pow"), entryOf("Ib", 1, 1, 1, 1, 1, 1, 2, 1)),
 		newSample(t, "eps", amplitude.Form{Variable: amplitude.Eps}, "J(1,1,2*eps-1,1,1,0)", nonInteger()),
+		ownSample(t),
 		{name: "empty"},
 	}
 }
@@ -135,7 +136,11 @@ func (s sample) value() (*big.Rat, []string) {
 				x.Mul(x, power(at(p.Symbol), p.Power))
 			}
 			for _, p := range term.Factor.Scale {
-				x.Mul(x, power(new(big.Rat).Mul(big.NewRat(-2, 1), at("w")), p.Exponent.Whole+p.Exponent.Halves*101/6))
+				base := big.NewRat(p.Base.Numerator, p.Base.Denominator)
+				if p.Base.Symbol != "" {
+					base.Mul(base, power(at(p.Base.Symbol), p.Base.Power))
+				}
+				x.Mul(x, power(base, p.Exponent.Whole+p.Exponent.Halves*101/6))
 			}
 			for k, basis := range topologies.Basis() {
 				if n := term.Master.Internal()[k]; n != 0 {
