@@ -39,3 +39,11 @@ func TestFormRoundTrip(t *testing.T) {
 func TestSymPy(t *testing.T) {
 	expect(t, castest.Python(t), "sympy/apply.py")
 }
+
+func TestOwnFamilies(t *testing.T) {
+	expect(t, "sh", "own-families/run")
+	printed := clitest.Output(t, "", "reduce", "--families", "own-families", "-i", "own-families/photons.txt")
+	if expected, diagrams, _ := strings.Cut(printed, "diagrams"); expected != "expected"+diagrams {
+		t.Errorf("the diagrams do not exponentiate:\n%s", printed)
+	}
+}
