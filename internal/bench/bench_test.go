@@ -17,7 +17,8 @@ func TestMain(m *testing.M) {
 
 func TestWorkloadSizes(t *testing.T) {
 	// Up to n dots go on 8 lines in C(n+8, 8) ways.
-	want := map[string]int{"corner": 1, "single": 1, "deep": 1, "deeper": 1, "amplitude": 1, "table-Ib": 3 * 495, "table-Id": 3 * 495, "table-large": 5 * 3003}
+	want := map[string]int{"corner": 1, "single": 1, "deep": 1, "deeper": 1, "amplitude": 1, "table-Ib": 3 * 495, "table-Id": 3 * 495, "table-large": 5 * 3003,
+		"own-Ib": 3 * 495, "own-Ib-numerator": 3 * 495, "own-Id": 3 * 495, "own-Id-numerator": 3 * 495}
 	for _, w := range workloads {
 		integrals := w.job().names
 		distinct := slices.Compact(slices.Sorted(slices.Values(integrals)))

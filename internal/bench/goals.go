@@ -13,6 +13,7 @@ type goals struct {
 	cpu       time.Duration
 	megabytes float64
 	peerRatio float64 // the fastest peer's CPU time over ours
+	ownRatio  float64 // at most: the CPU time in a user's family over that in the built-in one
 	speedup   float64 // wall time on one thread over that on two
 }
 
@@ -47,6 +48,11 @@ func (o outcome) verdicts() (rows []verdict) {
 			row.measured, row.met = fmt.Sprintf("%s (%s)", rounded(ratio), fastest.program), judge(g.peerRatio/ratio)
 		}
 		rows = append(rows, row)
+	}
+	if g.ownRatio > 0 {
+		ratio := ours.CPU.Seconds() / o.builtin.CPU.Seconds()
+		rows = append(rows, verdict{o.name, fmt.Sprintf("at most %g times the built-in table", g.ownRatio),
+			fmt.Sprintf("%s (of %s)", rounded(ratio), duration(o.builtin.CPU)), judge(ratio / g.ownRatio)})
 	}
 	if g.cpu > 0 {
 		rows = append(rows, verdict{o.name, fmt.Sprintf("under %d ms of CPU time", g.cpu.Milliseconds()), duration(ours.CPU), judge(ours.CPU.Seconds() / g.cpu.Seconds())})

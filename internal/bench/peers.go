@@ -115,5 +115,5 @@ func peerIntegralName(family, list string) (string, error) {
 		indices = append(indices, index)
 	}
 	last := len(indices) - 1
-	return integralName(family, indices[:last], -indices[last]), nil
+	return workload{family: family}.integralName(indices[:last], -indices[last]), nil
 }

@@ -42,6 +42,9 @@ func printChecks(out io.Writer, outcomes []outcome) {
 		if o.residues > 0 {
 			checks = append(checks, fmt.Sprintf("the Laporta residues (%d of %d have one)", o.residues, o.results))
 		}
+		if o.original != "" {
+			checks = append(checks, "the built-in table, where there is no numerator")
+		}
 		for _, t := range o.peers {
 			checks = append(checks, t.program)
 		}

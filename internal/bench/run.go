@@ -21,6 +21,7 @@ type benchmark struct {
 	options
 	reference reference
 	scratch   string
+	flags     []string // for each run of our binary
 }
 
 // outcome is everything learnt about one workload.
@@ -29,6 +30,7 @@ type outcome struct {
 	results     int
 	phases      []phase
 	ours, peers []timing // ours on one thread, then on two
+	builtin     cost     // of the original, for a table in a user's family
 	residues    int      // how many integrals were compared with the reference
 }
 
@@ -86,9 +88,14 @@ func (b benchmark) runWorkloads(ctx context.Context, out io.Writer) (err error) 
 	return nil
 }
 
-func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error) {
+func (b benchmark) runWorkload(ctx context.Context, w workload) (o outcome, err error) {
 	j := w.job()
-	o := outcome{workload: w, results: len(j.names)}
+	o = outcome{workload: w, results: len(j.names)}
+	if w.original != "" {
+		if b, err = b.withOwnFamilies(); err != nil {
+			return o, err
+		}
+	}
 	threads := []int{1}
 	if w.goals.speedup > 0 {
 		threads = []int{1, 2}
@@ -104,6 +111,10 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 		return o, err
 	}
 	if err := b.verify(ctx, j, ours); err != nil {
+		return o, err
+	}
+	if w.original != "" {
+		o.builtin, err = b.timeOriginal(ctx, w, ours)
 		return o, err
 	}
 	if o.residues, err = b.reference.check(ours); err != nil || !b.hasPeerInputs(w) {
@@ -135,7 +146,7 @@ func (b benchmark) verify(ctx context.Context, j job, ours table) error {
 		return err
 	}
 	input, output := b.files()
-	_, err = measure(ctx, b.scratch, []string{b.binary, "verify", "--result", output, "-i", input})
+	_, err = measure(ctx, b.scratch, append([]string{b.binary, "verify", "--result", output, "-i", input}, b.flags...))
 	return err
 }
 
@@ -154,7 +165,7 @@ func (b benchmark) reduce(ctx context.Context, j job, f format, runs int, thread
 	var samples []sample
 	digests := map[string]bool{}
 	for _, n := range threads {
-		command := append([]string{b.binary, "reduce", "-i", input, "-o", output, "--jobs", strconv.Itoa(n), "--stats"}, f.flags...)
+		command := slices.Concat([]string{b.binary, "reduce", "-i", input, "-o", output, "--jobs", strconv.Itoa(n), "--stats"}, f.flags, b.flags)
 		s, err := repeat(ctx, runs, b.scratch, command, output, func() error {
 			sum, err := readFile(output, digest)
 			if digests[sum] = true; err == nil && len(digests) > 1 {

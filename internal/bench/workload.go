@@ -15,6 +15,7 @@ import (
 type workload struct {
 	name       string
 	family     string
+	original   string // the built-in family that the family disguises, if it is a user's
 	lines      int
 	base, dots int
 	numerators []int
@@ -40,6 +41,10 @@ var workloads = []workload{
 		name: "table-large", family: "Id", lines: 8, base: 1, dots: 6, numerators: []int{0, 1, 2, 3, 4},
 		goals: goals{cpu: 3 * time.Second, megabytes: 1000, speedup: 1.8},
 	},
+	ownTable("own-Ib", "ownIb", "Ib"),
+	ownTable("own-Ib-numerator", "ownIbN", "Ib"),
+	ownTable("own-Id", "ownId", "Id"),
+	ownTable("own-Id-numerator", "ownIdN", "Id"),
 }
 
 func workloadNames() string {
@@ -92,7 +97,7 @@ func (w workload) integrals() []string {
 	spread = func(dots, firstLine int) {
 		if dots == 0 {
 			for _, numerator := range w.numerators {
-				names = append(names, integralName(w.family, indices, numerator))
+				names = append(names, w.integralName(indices, numerator))
 			}
 			return
 		}
@@ -108,10 +113,13 @@ func (w workload) integrals() []string {
 	return names
 }
 
-func integralName(family string, indices []int, numerator int) string {
+func (w workload) integralName(indices []int, numerator int) string {
 	texts := make([]string, len(indices))
 	for i, index := range indices {
 		texts[i] = strconv.Itoa(index)
 	}
-	return fmt.Sprintf("%s(%s;%d)", family, strings.Join(texts, ","), numerator)
+	if w.original != "" {
+		return fmt.Sprintf("%s(%s,%d)", w.family, strings.Join(texts, ","), -numerator)
+	}
+	return fmt.Sprintf("%s(%s;%d)", w.family, strings.Join(texts, ","), numerator)
 }
