@@ -100,7 +100,7 @@ func OfUserFamily(family *custom.Family) (*Picture, error) {
 	return p, nil
 }
 
-// OfUserIntegral draws an integral of a user's family. Its error is a *custom.Refusal.
+// OfUserIntegral draws an integral of a user's family. Its error is a *custom.RefusalError.
 func OfUserIntegral(family *custom.Family, indices amplitude.Indices) (*Picture, error) {
 	p, dotted := &Picture{title: amplitude.Integral{Family: family, Indices: indices}.String()}, false
 	for i := range family.Definition.Lines {
