@@ -3,6 +3,7 @@ module github.com/grinder-ff/grinder-ff
 go 1.26.8
 
 require (
+	github.com/ALTree/bigfloat v0.2.0
 	github.com/KimMachineGun/automemlimit v1.0.2
 	github.com/consensys/gnark-crypto v0.22.0
 	github.com/mmcloughlin/avo v0.6.0

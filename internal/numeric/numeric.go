@@ -1,14 +1,26 @@
 // Package numeric gives sums of basis integrals as decimal numbers, every digit of which is right.
+//
+// A number is correctly rounded, with ties to even, and has exactly the digits asked for: "-0.1250",
+// "23.80", "1.235e+25". Zero is "0".
 package numeric
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 
+	"github.com/grinder-ff/grinder-ff/internal/ball"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/zeta"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
+)
+
+// These limits are far beyond what finishes in reasonable time. They turn a mistake into an error
+// before it takes all memory.
+const (
+	MaxDigits    = 100_000
+	MaxOrder     = 10_000
+	MaxDimension = 10_000
 )
 
 // A Term is Coefficient·Master·Π Scales. The coefficient is a function of d.
@@ -50,18 +62,72 @@ func (e *PoleError) Error() string {
 	return fmt.Sprintf("there is a pole of order %d at d = %s", e.Order, e.D.RatString())
 }
 
-// An Evaluator keeps the series of the basis for all the sums that it is given. It is safe for concurrent use.
-type Evaluator struct{ book *rules.Book }
-
-// NewEvaluator returns an evaluator for the basis of a book.
-func NewEvaluator(book *rules.Book) *Evaluator { return &Evaluator{book: book} }
-
-// Expand returns the coefficients of a sum from the first that is not 0 through ε^order.
+// Expand returns the coefficients of a sum at d = 4 − 2ε, from the first that is not 0 through ε^order.
 func (e *Evaluator) Expand(ctx context.Context, terms []Term, order, digits int, normalization Normalization) ([]Coefficient, error) {
-	return nil, errors.ErrUnsupported
+	if order > MaxOrder {
+		return nil, fmt.Errorf("the order is %d, but can be at most %d", order, MaxOrder)
+	}
+	const usualPoles = 6
+	return e.expand(ctx, terms, expansion{big.NewRat(4, 1), normalization}, request{max(order, -MaxOrder), digits, usualPoles})
 }
 
-// Eval returns the value of a sum at d, or a *PoleError.
+// Eval returns the value of a sum at d, or a *PoleError. Poles that cancel do no harm.
 func (e *Evaluator) Eval(ctx context.Context, terms []Term, d *big.Rat, digits int) (string, error) {
-	return "", errors.ErrUnsupported
+	if new(big.Rat).Abs(d).Cmp(big.NewRat(MaxDimension, 1)) > 0 {
+		return "", fmt.Errorf("d must be between -%d and %[1]d", MaxDimension)
+	}
+	d = new(big.Rat).Set(d)
+	coefficients, err := e.expand(ctx, terms, expansion{d, None}, request{digits: digits})
+	if len(coefficients) > 1 {
+		return "", &PoleError{d, -coefficients[0].Power}
+	}
+	return constantTerm(coefficients), err
+}
+
+// Value returns an exact number as a decimal.
+func (e *Evaluator) Value(ctx context.Context, p zeta.Polynomial, digits int) (string, error) {
+	height := 0
+	for _, term := range p {
+		height += bitsOf(term.Coefficient)
+	}
+	coefficients, err := request{digits: digits}.settle(ctx, height, func(precision, length int) ([]ball.Series, error) {
+		terms := make([]ball.Series, len(p))
+		return terms, e.withLevel(ctx, precision, func(l *level) error {
+			r := l.constants.Ring(ctx, length)
+			for i, term := range p {
+				terms[i] = r.One().Scale(monomial(r, term.Monomial).Mul(r.Rat(term.Coefficient)))
+			}
+			return nil
+		})
+	})
+	return constantTerm(coefficients), err
+}
+
+func constantTerm(coefficients []Coefficient) string {
+	if len(coefficients) == 0 {
+		return "0"
+	}
+	return coefficients[0].Value
+}
+
+func monomial(r ball.Ring, m zeta.Monomial) ball.Ball {
+	product := r.Int(1)
+	for c, power := range m {
+		for range power {
+			product = product.Mul(constant(r, zeta.Constant(c)))
+		}
+	}
+	return product
+}
+
+func constant(r ball.Ring, c zeta.Constant) ball.Ball {
+	switch c {
+	case zeta.EulerGamma:
+		return r.Euler()
+	case zeta.PiSquared:
+		return r.Pi().Mul(r.Pi())
+	case zeta.Zeta53:
+		return r.Zeta(5, 3)
+	}
+	return r.Zeta(c.Weight())
 }
