@@ -11,6 +11,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
 	"github.com/grinder-ff/grinder-ff/internal/output"
+	"github.com/grinder-ff/grinder-ff/internal/series"
 )
 
 // A destination is where a command's results go, and in which format.
@@ -25,7 +26,6 @@ func (d *destination) flags() []cli.Flag {
 		valueFlag("output", "write to `FILE`, whole or not at all (default: standard output)", store(&d.path, parsePath), "o"),
 		valueFlag("format", "write in `FORMAT`: "+strings.Join(output.FormatNames(), ", ")+" (default: by the extension of -o, else text)",
 			store(&d.format, output.ParseFormat)),
-		valueFlag("variable", "write coefficients in `VARIABLE`: d, or eps with d = 4 - 2*eps (default: d)", store(&d.form.Variable, amplitude.ParseVariable)),
 		switchFlag("scale", "restore the powers of -2*w and -p^2", &d.form.Scale),
 	}
 }
@@ -56,9 +56,16 @@ func (d *destination) checkNames(statements []amplitude.Statement) error {
 }
 
 func (d *destination) write(ctx context.Context, results []amplitude.Result, jobs int) error {
-	fill := func(w io.Writer) error { return d.chosenFormat().Write(ctx, w, results, d.form.Variable, jobs) }
+	return d.fill(ctx, func(w io.Writer) error { return d.chosenFormat().Write(ctx, w, results, d.form.Variable, jobs) })
+}
+
+func (d *destination) writeSeries(ctx context.Context, table *series.Table, jobs int) error {
+	return d.fill(ctx, func(w io.Writer) error { return d.chosenFormat().WriteSeries(ctx, w, table, jobs) })
+}
+
+func (d *destination) fill(ctx context.Context, write func(io.Writer) error) error {
 	if d.isStdout() {
-		return fill(os.Stdout)
+		return write(os.Stdout)
 	}
-	return atomicfile.Write(ctx, d.path, fill)
+	return atomicfile.Write(ctx, d.path, write)
 }

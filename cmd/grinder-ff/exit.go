@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	exitFailure  = 1
-	exitBadInput = 2
+	exitFailure     = 1
+	exitBadInput    = 2
+	exitShortSeries = 3
 )
 
 // A usageError is a mistake on the command line.
@@ -42,6 +43,9 @@ func exitCode(err error) int {
 	_, badHelpTopic := errors.AsType[cli.ExitCoder](err)
 	if badUsage || badText || badName || badHelpTopic {
 		return exitBadInput
+	}
+	if _, short := errors.AsType[shortSeriesError](err); short {
+		return exitShortSeries
 	}
 	return exitFailure
 }

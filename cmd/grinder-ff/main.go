@@ -3,6 +3,8 @@
 // Usage:
 //
 //	grinder-ff reduce [flags] [INTEGRAL...]
+//	grinder-ff expand [flags] [INTEGRAL...]
+//	grinder-ff eval --d D [flags] [INTEGRAL...]
 //	grinder-ff verify [flags]
 //	grinder-ff families
 //	grinder-ff basis
@@ -32,7 +34,7 @@ func main() {
 
 // commands lists every command. Each has a file of its own.
 func commands() []*cli.Command {
-	return []*cli.Command{reduceCommand(), verifyCommand(), familiesCommand(), basisCommand(), drawCommand()}
+	return []*cli.Command{reduceCommand(), expandCommand(), evalCommand(), verifyCommand(), familiesCommand(), basisCommand(), drawCommand()}
 }
 
 func run(ctx context.Context, args []string) error {

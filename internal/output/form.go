@@ -24,7 +24,7 @@ const (
 
 func formSystem() *system {
 	return &system{
-		infix: usualInfix, comment: pair{"* ", ""}, arguments: roundBrackets,
+		infix: usualInfix, comment: pair{"* ", ""}, arguments: roundBrackets, numbers: numberSyntax{pi: "pi_"},
 		spell: func(name string, _ role) (string, bool) {
 			if alphanumeric(name) {
 				return name, true
@@ -43,20 +43,28 @@ func formSystem() *system {
 var formID = statement{"id ", " = (", ");"}
 
 func frameForm(s *script, heads []string) {
-	functions := []string{s.names.own("num"), s.names.own("den")}
-	s.notes = []string{fmt.Sprintf("%s(x) is x, and %s(x) is 1/x.", functions[0], functions[1])}
+	var functions []string
+	if s.table == nil {
+		functions = []string{s.names.own("num"), s.names.own("den")}
+		s.notes = []string{fmt.Sprintf("%s(x) is x, and %s(x) is 1/x.", functions[0], functions[1])}
+	}
 	if s.hasScale {
 		functions = append(functions, s.names.own("pow"))
-		s.notes = append(s.notes, functions[2]+"(x,y) is x^y.")
+		s.notes = append(s.notes, s.names.own("pow")+"(x,y) is x^y.")
 	}
-	s.notes = append(s.notes, fmt.Sprintf("MaxTermSize %d is enough for each coefficient, also in a PolyRatFun.", maxTermSize(s)))
+	if s.table == nil {
+		s.notes = append(s.notes, fmt.Sprintf("MaxTermSize %d is enough for each coefficient, also in a PolyRatFun.", maxTermSize(s)))
+	}
 	symbols := make([]string, len(s.symbols))
 	for i, name := range s.symbols {
 		symbols[i] = s.spelt[name]
 	}
 	// A module takes declarations first and statements last. With modules of its own, the file can be included anywhere.
 	s.ending = ".sort\n"
-	s.preamble = ".sort\nSymbols " + strings.Join(symbols, ", ") + ";\nCFunctions " + strings.Join(append(functions, heads...), ", ") + ";\n"
+	s.preamble = ".sort\nSymbols " + strings.Join(symbols, ", ") + ";\n"
+	if functions = append(functions, heads...); len(functions) > 0 {
+		s.preamble += "CFunctions " + strings.Join(functions, ", ") + ";\n"
+	}
 	s.assignment, s.rule = statement{"Local ", " = (", ");"}, formID
 }
 

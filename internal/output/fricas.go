@@ -33,6 +33,7 @@ const fricasMostArguments = 9
 func fricasSystem() *system {
 	return &system{
 		infix: limited(), comment: pair{"-- ", ""}, arguments: roundBrackets, firstLineEnd: " _", lineEnd: " _",
+		numbers: numberSyntax{pi: "%pi", zeta: pair{"riemannZeta(", "::Expression(Integer))"}},
 		// The underscore escapes the next character. A quote keeps a symbol from being read as a type or a function.
 		spell: func(name string, as role) (string, bool) {
 			spelling, ok := strings.ReplaceAll(name, "_", "__"), withUnderscores(name) && !listed(fricasKeywords, name)

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -18,6 +19,13 @@ var endsLikeIndex = matcher(`_m?[0-9]+$`)
 func ginacSystem() *system {
 	return &system{
 		infix: usualInfix, comment: pair{"// ", ""},
+		numbers: numberSyntax{
+			pi: "Pi", eulerGamma: "Euler", zeta: pair{"zeta(", ")"}, zeta53: "zeta({5,3})",
+			decimal: func(_ *script, mantissa string, exponent int) string {
+				return scaled(mantissa, pair{"E", ""}, exponent)
+			},
+			precision: func(digits int) string { return fmt.Sprintf("Digits = %d:\n", digits) },
+		},
 		spell: func(name string, as role) (string, bool) {
 			if as == familyRole {
 				return name, withUnderscores(name) && !endsLikeIndex(name)

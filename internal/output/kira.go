@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Kira's two formats hold rules alone: no declaration, and no comment unless a name needs one.
+// Kira's two formats hold rules alone: no declaration, and no comment unless a name or a series needs one.
 // So a named sum is a rule too, for the symbol of that name.
 
 func kiraMathSystem() *system {
@@ -34,8 +34,8 @@ func kiraFormSystem() *system {
 
 func kiraLayout(s *script) layout {
 	var header strings.Builder
-	for _, change := range s.names.changes {
-		header.WriteString(s.remark(change))
+	for _, note := range slices.Concat(s.tableNotes, s.names.changes) {
+		header.WriteString(s.remark(note))
 	}
 	entries := slices.Concat(s.assignments, s.rules)
 	return layout{header.String() + s.ruleList.open, s.ruleList.close, len(entries), func(dst []byte, i int) []byte {
@@ -47,6 +47,9 @@ func kiraLayout(s *script) layout {
 // appendKiraRule appends a rule with a line " + master*(coefficient)" for each term.
 func appendKiraRule(s *script, dst []byte, e *entry) []byte {
 	dst = append(dst, e.before+s.rule.open+e.left+s.rule.between...)
+	if s.table != nil {
+		return append(s.appendSeries(dst, &s.table.Results[e.position], "\n + ", "\n + "), s.rule.close...)
+	}
 	dst = appendIf(dst, len(e.Terms) == 0, "\n + 0")
 	for i := range e.Terms {
 		term, master := &e.Terms[i], s.masters[e.Terms[i].Master]

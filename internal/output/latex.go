@@ -12,6 +12,13 @@ func latexSystem() *system {
 	return &system{
 		infix:   infix{times: `\,`, power: exponent, negativePower: exponent},
 		comment: pair{"% ", ""}, lineEnd: ` \\ &`, firstLineEnd: " &",
+		numbers: numberSyntax{
+			pi: `\pi`, eulerGamma: `\gamma_E`, zeta: pair{`\zeta_{`, "}"}, zeta53: `\zeta_{5,3}`,
+			fraction: &statement{`\frac{`, "}{", "}"}, remainder: pair{`O(\varepsilon^{`, "})"},
+			decimal: func(_ *script, mantissa string, exponent int) string {
+				return scaled(strings.TrimSuffix(mantissa, "."), pair{`\times10^{`, "}"}, exponent)
+			},
+		},
 		spell: spellLatex,
 		integral: func(s *script, integral amplitude.Integral) string {
 			_, lines := integral.Family.Size()

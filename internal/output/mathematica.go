@@ -1,6 +1,7 @@
 package output
 
 import (
+	"fmt"
 	"strings"
 )
 
@@ -17,6 +18,12 @@ func mathematicaSystem() *system {
 	plain := unless(alphanumeric, mathematicaReserved)
 	return &system{
 		infix: usualInfix, comment: pair{"(* ", " *)"}, arguments: pair{"[", "]"},
+		numbers: numberSyntax{
+			pi: "Pi", eulerGamma: "EulerGamma", zeta: pair{"Zeta[", "]"},
+			decimal: func(s *script, mantissa string, exponent int) string {
+				return scaled(fmt.Sprint(mantissa, "`", s.table.Digits), pair{"*^", ""}, exponent)
+			},
+		},
 		spell: func(name string, as role) (string, bool) {
 			name, ok := plain(name, as)
 			if ok && likeBuiltIn(name) && !strings.HasSuffix(name, renamed) {

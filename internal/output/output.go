@@ -14,20 +14,22 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/series"
 )
 
-// A Format is one way to write results. It has either a plain layout or a system.
+// A Format is one way to write results. It has either plain layouts or a system.
 type Format struct {
-	name       string
-	extensions []string // of files that hold this format
-	plain      func([]amplitude.Result, amplitude.Variable) layout
-	system     *system
+	name        string
+	extensions  []string // of files that hold this format
+	plain       func([]amplitude.Result, amplitude.Variable) layout
+	plainSeries func(*series.Table) layout
+	system      *system
 }
 
 // formats lists every format, the default first.
 var formats = []*Format{
-	{name: "text", extensions: []string{".txt"}, plain: textLayout},
-	{name: "json", extensions: []string{".json"}, plain: jsonLayout},
+	{name: "text", extensions: []string{".txt"}, plain: textLayout, plainSeries: textSeriesLayout},
+	{name: "json", extensions: []string{".json"}, plain: jsonLayout, plainSeries: jsonSeriesLayout},
 	{name: "form", extensions: []string{".frm", ".h", ".inc", ".prc"}, system: formSystem()},
 	{name: "form-table", extensions: []string{".tbl"}, system: formTableSystem()},
 	{name: "mathematica", extensions: []string{".m", ".wl"}, system: mathematicaSystem()},
@@ -96,7 +98,12 @@ func (f *Format) Write(ctx context.Context, w io.Writer, results []amplitude.Res
 	if f.system == nil {
 		return f.plain(results, variable).write(ctx, w, jobs)
 	}
-	s, err := newScript(f, results, variable)
+	return f.writeScript(ctx, w, results, nil, variable, jobs)
+}
+
+// writeScript writes the results for a system or, if there is a table, their series or values.
+func (f *Format) writeScript(ctx context.Context, w io.Writer, results []amplitude.Result, table *series.Table, variable amplitude.Variable, jobs int) error {
+	s, err := newScript(f, results, table, variable)
 	if err != nil {
 		return err
 	}

@@ -21,11 +21,15 @@ const reduceReserved = `e i t nil pi infinity catalan euler_gamma golden_ratio k
 func reduceSystem() *system {
 	return &system{
 		infix: limited(), comment: pair{"% ", ""}, arguments: roundBrackets,
-		spell: unless(withUnderscores, reduceReserved),
+		numbers: numberSyntax{pi: "pi", eulerGamma: "euler_gamma", zeta: pair{"zeta(", ")"}},
+		spell:   unless(withUnderscores, reduceReserved),
 		// With case folding on again, these would be the imaginary unit, a keyword and the γ matrices.
 		avoided: "I If G",
 		frame: func(s *script) {
 			s.preamble, s.ending = "off lower,raise$\n", "end;\n"
+			if len(s.constants) > 0 {
+				s.preamble = "load_package specfn$\n" + s.preamble
+			}
 			if heads := s.heads(); len(heads) > 0 {
 				s.preamble += "operator " + strings.Join(heads, ", ") + "$\n"
 			}

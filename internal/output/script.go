@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/series"
+	"github.com/grinder-ff/grinder-ff/internal/zeta"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
@@ -24,6 +26,11 @@ type script struct {
 	masters            map[topologies.Master]string
 	hasScale           bool
 
+	// These are set if series or values are written in place of the results.
+	table      *series.Table
+	constants  map[zeta.Constant]string
+	tableNotes []string
+
 	// The system's frame sets the rest.
 	notes            []string // sentences for the opening comment
 	preamble, ending string
@@ -35,18 +42,21 @@ type script struct {
 // An entry is one result in a script.
 type entry struct {
 	*amplitude.Result
+	position     int // among the results
 	before, left string
 	frame        *statement
 }
 
-func newScript(f *Format, results []amplitude.Result, variable amplitude.Variable) (*script, error) {
-	s := &script{system: *f.system, in: variable, spelt: map[string]string{}, masters: map[topologies.Master]string{}}
+func newScript(f *Format, results []amplitude.Result, table *series.Table, variable amplitude.Variable) (*script, error) {
+	s := &script{system: *f.system, in: variable, table: table, spelt: map[string]string{}, masters: map[topologies.Master]string{}}
 	var users userNames
 	for i := range results {
 		users.addStatement(results[i].Name)
 		for _, term := range results[i].Terms {
 			users.addFactor(term.Factor)
-			s.masters[term.Master] = ""
+			if table == nil {
+				s.masters[term.Master] = ""
+			}
 			s.hasScale = s.hasScale || len(term.Factor.Scale) > 0
 		}
 	}
@@ -57,7 +67,13 @@ func newScript(f *Format, results []amplitude.Result, variable amplitude.Variabl
 	if err := s.addEntries(results); err != nil {
 		return nil, err
 	}
+	if table != nil {
+		s.nameConstants()
+	}
 	s.frame(s)
+	if table != nil {
+		s.describeTable()
+	}
 	s.infix = s.inVariable(s.spelt[variable.String()])
 	for master := range s.masters {
 		s.masters[master] = s.spellMaster(master)
@@ -88,7 +104,7 @@ func (s *script) nameSymbols(users *userNames) {
 func (s *script) addEntries(results []amplitude.Result) error {
 	ruled, unnamed := map[amplitude.Integral]*amplitude.Result{}, 0
 	for i := range results {
-		e := entry{Result: &results[i], frame: &s.assignment}
+		e := entry{Result: &results[i], position: i, frame: &s.assignment}
 		switch label, integral := e.Name.Label, e.Name.Integral; {
 		case isTarget(label):
 			e.left, _ = s.spell(label, targetRole)
@@ -194,9 +210,9 @@ func (s *script) spellScale(p amplitude.ScalePower) string {
 		base += fmt.Sprint("/", p.Base.Denominator)
 	}
 	if s.symbolicPower != nil {
-		return s.symbolicPower(s, base, s.spellLinear(p.Exponent))
+		return s.symbolicPower(s, base, s.spellExponent(p.Exponent))
 	}
-	return roundBrackets.around(base) + s.negativePower.around(s.spellLinear(p.Exponent))
+	return roundBrackets.around(base) + s.negativePower.around(s.spellExponent(p.Exponent))
 }
 
 // appendScale multiplies what dst ends with by a scale.
@@ -216,7 +232,7 @@ func (s *script) layout() layout {
 		units += "; d = 4 - 2*" + s.in.String()
 	}
 	var header strings.Builder
-	for _, note := range slices.Concat([]string{"Results of grinder-ff, " + units + "."}, s.notes, s.names.changes) {
+	for _, note := range slices.Concat([]string{"Results of grinder-ff, " + units + "."}, s.tableNotes, s.notes, s.names.changes) {
 		header.WriteString(s.remark(note))
 	}
 	l := layout{header: header.String() + s.preamble, footer: s.ending}
@@ -241,6 +257,9 @@ func (s *script) layout() layout {
 // appendEntry appends a statement, with a line for each term.
 func (s *script) appendEntry(dst []byte, e *entry) []byte {
 	dst = append(dst, e.before+e.frame.open+e.left+e.frame.between...)
+	if s.table != nil {
+		return append(s.appendSeries(dst, &s.table.Results[e.position], s.firstLineEnd+"\n    ", s.lineEnd+"\n  + "), e.frame.close...)
+	}
 	if len(e.Terms) == 0 {
 		return append(dst, s.exact.around("0")+e.frame.close...)
 	}
@@ -273,8 +292,13 @@ func (s *script) appendMultiplier(dst []byte, term *amplitude.ResultTerm, coeffi
 	} else {
 		dst = append(s.appendFunction(append(dst, '('), term.Coefficient), ')')
 	}
-	for _, p := range term.Factor.Symbols {
+	return s.appendFactorOfTerm(dst, term.Factor)
+}
+
+// appendFactorOfTerm multiplies what dst ends with by symbols and a scale.
+func (s *script) appendFactorOfTerm(dst []byte, factor *amplitude.Factor) []byte {
+	for _, p := range factor.Symbols {
 		dst = append(append(dst, s.times...), s.spellPower(p.Symbol, p.Power)...)
 	}
-	return s.appendScale(dst, term.Factor.Scale)
+	return s.appendScale(dst, factor.Scale)
 }

@@ -12,6 +12,7 @@ type system struct {
 	infix
 	comment   pair
 	arguments pair
+	numbers   numberSyntax
 	// These stand before a line break inside a statement: the one before its first term, and the others.
 	firstLineEnd, lineEnd string
 

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/series"
+)
+
+const (
+	defaultDigits    = 30
+	largestDimension = 1000
+)
+
+func evalCommand() *cli.Command {
+	r := &reduction{engine: newEngine()}
+	request := series.Request{Digits: defaultDigits}
+	return &cli.Command{
+		Name:      "eval",
+		Usage:     "give the values of integrals at one d",
+		UsageText: programName + " eval --d D [flags] [INTEGRAL...]",
+		Description: "Takes what reduce takes, and basis integrals by name. Every printed digit is right, also where\n" +
+			"poles cancel between terms. Symbols stay symbols.",
+		Flags: r.flags(
+			valueFlag("d", "evaluate at the dimension `D`, a fraction or a decimal such as 17/5 or 3.4", store(&request.D, parseDimension)),
+			valueFlag("digits", fmt.Sprintf("give `K` significant digits (default: %d)", defaultDigits), store(&request.Digits, countUpTo(mostDigits))),
+		),
+		Action: func(c *cli.Context) error {
+			if request.D == nil {
+				return usagef("eval needs a dimension, such as --d 17/5")
+			}
+			_, err := r.runSeries(c.Context, request)
+			return err
+		},
+	}
+}
+
+// parseDimension reads a fraction or a decimal exactly.
+func parseDimension(text string) (*big.Rat, error) {
+	if !regexp.MustCompile(`^[-+]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?)$`).MatchString(text) {
+		return nil, errors.New("give a fraction or a decimal, such as 17/5, 3.4 or 1e-3")
+	}
+	// In a whole fraction, SetString would take 010 for an octal number.
+	above, below, isFraction := strings.Cut(text, "/")
+	d, _ := new(big.Rat).SetString(above)
+	if isFraction {
+		divisor, _ := new(big.Rat).SetString(below)
+		d.Quo(d, divisor)
+	}
+	if new(big.Rat).Abs(d).Cmp(big.NewRat(largestDimension, 1)) > 0 {
+		return nil, fmt.Errorf("give a dimension from %d to %d", -largestDimension, largestDimension)
+	}
+	return d, nil
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/numeric"
+	"github.com/grinder-ff/grinder-ff/internal/series"
+)
+
+// These bounds are far above any use. They turn a slip of the finger into a message.
+const (
+	mostOrders = 1000
+	mostDigits = 10000
+)
+
+func expandCommand() *cli.Command {
+	r := &reduction{engine: newEngine(), destination: destination{form: amplitude.Form{Variable: amplitude.Eps}}}
+	var request series.Request
+	return &cli.Command{
+		Name:      "expand",
+		Usage:     "write integrals as Laurent series in eps, with d = 4 - 2*eps",
+		UsageText: programName + " expand [flags] [INTEGRAL...]",
+		Description: "Takes what reduce takes, and basis integrals by name. Terms are exact, in rational numbers and\n" +
+			"zeta values, as far as those are known. With --digits they are decimals, to any order.",
+		Flags: r.flags(
+			valueFlag("order", "expand through eps^`N` (default: 0)", store(&request.Order, parseOrder)),
+			valueFlag("digits", "give decimals with `K` significant digits (default: exact terms)", store(&request.Digits, countUpTo(mostDigits))),
+			valueFlag("normalization", "give each loop the factor `NAME`: exp for exp(EulerGamma*eps), gamma for 1/Gamma(1 + eps), or none (default: exp)",
+				store(&request.Normalization, parseNormalization)),
+		),
+		Action: func(c *cli.Context) error {
+			if request.Digits == 0 && request.Order > series.MaxExactOrder {
+				return usagef("exact series end at --order %d; --digits K gives numbers beyond it", series.MaxExactOrder)
+			}
+			table, err := r.runSeries(c.Context, request)
+			if err != nil {
+				return err
+			}
+			return checkOrders(table)
+		},
+	}
+}
+
+// A shortSeriesError says that the output is right, but ends before the order that was asked for.
+type shortSeriesError struct{ error }
+
+// checkOrders names the result that ends first, if any ends early.
+func checkOrders(table *series.Table) error {
+	shortest, count := series.Result{Order: table.Order}, 0
+	for _, result := range table.Results {
+		if result.Order < table.Order {
+			count++
+		}
+		if result.Order < shortest.Order {
+			shortest = result
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	message := fmt.Sprintf("the exact terms of %v end at eps^%d, before eps^%d", shortest.Name, shortest.Order, table.Order)
+	if count > 1 {
+		message += fmt.Sprintf(" (%d results end early)", count)
+	}
+	return shortSeriesError{errors.New(message + "; --digits K gives numbers to any order")}
+}
+
+func parseOrder(text string) (int, error) {
+	order, err := strconv.Atoi(text)
+	if err != nil || order < -mostOrders || order > mostOrders {
+		return 0, fmt.Errorf("give a whole number from %d to %d", -mostOrders, mostOrders)
+	}
+	return order, nil
+}
+
+func parseNormalization(name string) (numeric.Normalization, error) {
+	switch name {
+	case "exp":
+		return numeric.ExpGamma, nil
+	case "gamma":
+		return numeric.GammaFunction, nil
+	case "none":
+		return numeric.None, nil
+	}
+	return numeric.ExpGamma, errors.New("the normalizations are exp, gamma and none")
+}
