@@ -24,8 +24,9 @@ func rounded(mid *big.Float, radius magnitude) Ball {
 	if mid.Sign() == 0 {
 		return Ball{radius: radius}
 	}
+	exact := mid.Acc() == big.Exact
 	size := magnitudeOf(mid)
-	if mid.Acc() != big.Exact {
+	if !exact {
 		radius = radius.add(powerOfTwo(size.exponent - int(mid.Prec())))
 	}
 	return Ball{mid, size, radius}

@@ -9,7 +9,8 @@ import (
 func (r Ring) Gamma(z Linear) Series {
 	shift := z.Floor() - 2
 	start := z.Plus(-shift)
-	return r.Rising(r.stretch(r.gammaTaylor(start.A), r.Rat(z.B)), start, shift, 1)
+	above, below := start.Rising(shift, 1)
+	return r.Ratio(r.stretch(r.gammaTaylor(start.A), r.Rat(z.B)), above, below)
 }
 
 // Euler returns γ = 1 − Γ′(2).

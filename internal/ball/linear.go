@@ -1,6 +1,11 @@
 package ball
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/poly"
+)
 
 // A Linear is the exact, immutable function A + B·ε.
 type Linear struct{ A, B *big.Rat }
@@ -46,33 +51,48 @@ func (r Ring) Linear(z Linear) Series { return r.polynomial(r.Rat(z.A), r.Rat(z.
 
 // Ratio returns s·Π above/Π below.
 func (r Ring) Ratio(s Series, above, below []Linear) Series {
-	scale := r.Int(1)
-	for _, z := range above {
-		a, b, c := z.integers()
-		s, scale = r.Mul(s, r.polynomial(r.BigInt(a), r.BigInt(b))), scale.Quo(r.BigInt(c))
-	}
-	for _, z := range below {
-		a, b, c := z.integers()
-		s, scale = r.Quo(s, r.polynomial(r.BigInt(a), r.BigInt(b))), scale.Mul(r.BigInt(c))
-	}
-	return s.Scale(scale)
-}
-
-// Rising returns s·(Γ(z+n)/Γ(z))^power, for n and power of either sign.
-func (r Ring) Rising(s Series, z Linear, n, power int) Series {
-	if n < 0 {
-		z, n, power = z.Plus(n), -n, -power
-	}
-	for k := 0; k < n && r.running(); k++ {
-		factor := []Linear{z.Plus(k)}
-		for range power {
-			s = r.Ratio(s, factor, nil)
-		}
-		for range -power {
-			s = r.Ratio(s, nil, factor)
-		}
+	// Multiplying factors out exactly saves time, but dividing by too many at once widens the balls.
+	const batch = 6
+	for len(above)+len(below) > 0 && r.running() {
+		i, j := min(batch, len(above)), min(batch, len(below))
+		top, topDenominator := product(above[:i])
+		bottom, bottomDenominator := product(below[:j])
+		s = r.Quo(r.Mul(s, r.integral(top.Scale(bottomDenominator))), r.integral(bottom.Scale(topDenominator)))
+		above, below = above[i:], below[j:]
 	}
 	return s
+}
+
+// product returns Π factors as a polynomial in ε over an integer.
+func product(factors []Linear) (poly.Poly, *big.Int) {
+	numerator, denominator := poly.New(1), big.NewInt(1)
+	for _, z := range factors {
+		a, b, c := z.integers()
+		numerator = numerator.Mul(poly.FromInts(a, b))
+		denominator.Mul(denominator, c)
+	}
+	return numerator, denominator
+}
+
+// integral returns a polynomial in ε as a series.
+func (r Ring) integral(p poly.Poly) Series {
+	coefficients := make([]Ball, len(p))
+	for i, c := range p {
+		coefficients[i] = r.BigInt(c)
+	}
+	return r.polynomial(coefficients...)
+}
+
+// Rising returns the factors of (Γ(z+n)/Γ(z))^power, for n and power of either sign.
+func (z Linear) Rising(n, power int) (above, below []Linear) {
+	var factors []Linear
+	for k := min(n, 0); k < max(n, 0); k++ {
+		factors = append(factors, z.Plus(k))
+	}
+	if factors = slices.Repeat(factors, max(power, -power)); n*power < 0 {
+		return nil, factors
+	}
+	return factors, nil
 }
 
 // Polynomial returns Σ coefficients[i]·zⁱ, which must not be 0. It is expanded exactly, so the order of a zero is exact.
@@ -89,11 +109,11 @@ func (r Ring) Polynomial(coefficients []*big.Int, z Linear) Series {
 		}
 	}
 	var taylor []Ball
-	var product big.Int
+	var carry big.Int
 	scale, slope := r.Int(1).Quo(r.BigInt(denominator)), r.BigInt(b)
 	for k, kept := 0, 0; k <= degree && kept < r.length && r.running(); k++ {
 		for i := degree - 1; i >= k; i-- {
-			shifted[i].Add(&shifted[i], product.Mul(&shifted[i+1], a))
+			shifted[i].Add(&shifted[i], carry.Mul(&shifted[i+1], a))
 		}
 		taylor = append(taylor, r.BigInt(&shifted[k]).Mul(scale))
 		scale = scale.Mul(slope)

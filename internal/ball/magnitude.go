@@ -23,15 +23,13 @@ func newMagnitude(x float64, exponent int) magnitude {
 
 func powerOfTwo(exponent int) magnitude { return magnitude{0.5, exponent + 1} }
 
-// magnitudeOf bounds |x|, and is too large by a factor of at most slack². Nil stands for 0.
+// magnitudeOf bounds |x|, and is too large by a factor of at most slack². Nobody else may be reading x:
+// it is scaled in place and back, since every other way to its leading bits copies all of them.
 func magnitudeOf(x *big.Float) magnitude {
-	if x == nil {
-		return magnitude{}
-	}
-	var leading big.Float
-	exponent := leading.SetPrec(53).Abs(x).MantExp(&leading)
-	fraction, _ := leading.Float64()
-	return newMagnitude(fraction, exponent)
+	shift := 62 - x.MantExp(nil)
+	leading, _ := x.SetMantExp(x, shift).Int64()
+	x.SetMantExp(x, -shift)
+	return newMagnitude(math.Abs(float64(leading)), -shift)
 }
 
 func (m magnitude) isZero() bool     { return m.fraction == 0 }

@@ -75,17 +75,19 @@ func ladderSum(p point, name string, source func(point) ball.Series) ball.Series
 	weight := p.gammas(product)
 	var sum partialSum
 	for {
-		// R/c has no q.
+		// The weight is the Γ product over c(d)…c(d+2k), less the last c's factor 6q, which R cancels.
 		weight = p.Ratio(weight, factors{p.linear(7, -3)}, factors{p.linear(-7, 2), p.linear(-5, 2)})
 		term := p.Ratio(p.Mul(weight, source(p)), nil, factors{p.linear(-20, 6), p.linear(-8, 3)})
 		sum.add(term)
 		if p.Err() != nil || p.d.Floor() >= halvingFrom && sum.dwarfs(p.Ring, term) {
 			return sum.withTail(term, p.Int(1))
 		}
-		weight = p.Ratio(weight, factors{p.linear(-6, 6), p.linear(-2, 1), p.linear(-3, 1), p.linear(-5, 3)}, nil)
+		above, below := factors{p.linear(-6, 6), p.linear(-2, 1), p.linear(-3, 1), p.linear(-5, 3)}, factors{}
 		for _, f := range product {
-			weight = p.Rising(weight, p.argument(f), f.Halves, f.Power)
+			up, down := p.argument(f).Rising(f.Halves, f.Power)
+			above, below = append(above, up...), append(below, down...)
 		}
+		weight = p.Ratio(weight, above, below)
 		p.d = p.d.Plus(2)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/ball"
 	"github.com/grinder-ff/grinder-ff/internal/basis"
+	"github.com/grinder-ff/grinder-ff/internal/poly"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
@@ -72,6 +73,7 @@ func (e *Evaluator) expand(ctx context.Context, all []Term, at expansion, want r
 			return nil, err
 		}
 		terms, height = append(terms, term), height+scaleHeight+functionBits(term.Coefficient)
+		want.poles = max(want.poles, e.likelyPoles(term, at.center))
 	}
 	return want.settle(ctx, height, func(precision, length int) ([]ball.Series, error) {
 		series := make([]ball.Series, len(terms))
@@ -83,6 +85,19 @@ func (e *Evaluator) expand(ctx context.Context, all []Term, at expansion, want r
 		}
 		return series, nil
 	})
+}
+
+// likelyPoles guesses the order of a term's pole: that of its coefficient, and at an integer d one for each loop.
+func (e *Evaluator) likelyPoles(term Term, d *big.Rat) (order int) {
+	if d.IsInt() {
+		order = e.book.Loops(term.Master)
+	}
+	for _, factor := range term.Coefficient.Denominator() {
+		if poly.Poly(coefficientsOf(factor.Polynomial)).Eval(d).Sign() == 0 {
+			order += factor.Power
+		}
+	}
+	return order
 }
 
 func (e *Evaluator) term(ctx context.Context, term Term, at expansion, precision, length int) (ball.Series, error) {

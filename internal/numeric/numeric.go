@@ -67,8 +67,7 @@ func (e *Evaluator) Expand(ctx context.Context, terms []Term, order, digits int,
 	if order > MaxOrder {
 		return nil, fmt.Errorf("the order is %d, but can be at most %d", order, MaxOrder)
 	}
-	const usualPoles = 6
-	return e.expand(ctx, terms, expansion{big.NewRat(4, 1), normalization}, request{max(order, -MaxOrder), digits, usualPoles})
+	return e.expand(ctx, terms, expansion{big.NewRat(4, 1), normalization}, request{order: max(order, -MaxOrder), digits: digits})
 }
 
 // Eval returns the value of a sum at d, or a *PoleError. Poles that cancel do no harm.

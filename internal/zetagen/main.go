@@ -25,7 +25,7 @@ const (
 	// maxWeight is the last weight at which zeta.Monomials spans all multiple zeta values.
 	maxWeight = 9
 	// searchDigits is the precision of the search.
-	searchDigits = 500
+	searchDigits = 400
 )
 
 func main() {
