@@ -122,9 +122,9 @@ func (r Ring) MulPower(s, t Series, power int) Series {
 
 // stretch returns s with x·ε in the place of ε. s.Low must be 0.
 func (r Ring) stretch(s Series, x Ball) Series {
-	power := r.Int(1)
-	return s.each(func(c Ball) Ball {
-		c, power = c.Mul(power), power.Mul(x)
-		return c
-	})
+	stretched := make([]Ball, len(s.Coefficients))
+	for k, power := 0, r.Int(1); k < len(stretched) && r.running(); k++ {
+		stretched[k], power = s.Coefficients[k].Mul(power), power.Mul(x)
+	}
+	return Series{0, stretched}
 }

@@ -15,12 +15,11 @@ import (
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
-// These limits are far beyond what finishes in reasonable time. They turn a mistake into an error
-// before it takes all memory.
+// These limits turn a mistake into an error before it takes all memory, or hours.
 const (
 	MaxDigits    = 100_000
 	MaxOrder     = 10_000
-	MaxDimension = 10_000
+	MaxDimension = 1000
 )
 
 // A Term is Coefficient·Master·Π Scales. The coefficient is a function of d.

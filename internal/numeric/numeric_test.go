@@ -130,7 +130,7 @@ func TestEval(t *testing.T) {
 		{[]Term{root, times("1" + tiny)}, "6", 4, "5.063"},
 		{[]Term{root, times("-3/2")}, "3", 4, "0"},
 		{single("M1"), "1", 0, "the number of digits is 0, but must be from 1 to 100000"},
-		{single("M1"), "1e30", 5, "d must be between -10000 and 10000"},
+		{single("M1"), "1e30", 5, "d must be between -1000 and 1000"},
 		{[]Term{{Coefficient: root.Coefficient, Scales: []Scale{{rat("2"), 1 << 30, 0}}}}, "3", 5, "the power of 2 is too large to evaluate"},
 		{[]Term{{Coefficient: root.Coefficient, Scales: []Scale{{rat("-2"), 0, 1}}}}, "3", 5, "a power of -2 has no real value: the base must be positive"},
 	} {
