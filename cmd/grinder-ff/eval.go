@@ -9,12 +9,12 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/grinder-ff/grinder-ff/internal/numeric"
 	"github.com/grinder-ff/grinder-ff/internal/series"
 )
 
 const (
-	defaultDigits    = 30
-	largestDimension = 1000
+	defaultDigits = 30
 )
 
 func evalCommand() *cli.Command {
@@ -52,8 +52,8 @@ func parseDimension(text string) (*big.Rat, error) {
 		divisor, _ := new(big.Rat).SetString(below)
 		d.Quo(d, divisor)
 	}
-	if new(big.Rat).Abs(d).Cmp(big.NewRat(largestDimension, 1)) > 0 {
-		return nil, fmt.Errorf("give a dimension from %d to %d", -largestDimension, largestDimension)
+	if new(big.Rat).Abs(d).Cmp(big.NewRat(numeric.MaxDimension, 1)) > 0 {
+		return nil, fmt.Errorf("give a dimension from %d to %d", -numeric.MaxDimension, numeric.MaxDimension)
 	}
 	return d, nil
 }
