@@ -27,6 +27,8 @@ var (
 	isComplaint       = pattern(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
 	isPrintStart      = pattern(`^   \w+ ?=( ?0;)? *$`)
 	isAssignment      = pattern(`^ *\w+ *=`)
+	dropsFooter       = pattern(`^([^*].*;)? *off[ ,]([^;]*[ ,])?finalstats\b`)
+	restoresFooter    = pattern(`^([^*].*;)? *on[ ,]([^;]*[ ,])?finalstats\b`)
 )
 
 // isFormLog recognises FORM's output, also when -q has left out the banner and the footer.
@@ -52,7 +54,12 @@ type formLog struct {
 	running     bool           // a banner has not met its footer
 	// silent and afterWrite are set where an indented line may be the program's output, and not its echo.
 	silent, afterWrite bool
+	// footless and ended are set once the echo has shown "Off FinalStats" and ".end".
+	footless, ended bool
 }
+
+// isCutShort reports whether the run lacks its end: the footer or, if there is to be none, the last of the echo.
+func (f *formLog) isCutShort() bool { return f.running && (!f.footless || !f.ended && !f.silent) }
 
 // printedExpressions returns a log with all but its expressions blanked, so that each keeps its place.
 func printedExpressions(doc *document) (*document, error) {
@@ -67,7 +74,7 @@ func printedExpressions(doc *document) (*document, error) {
 	switch end := len(strings.TrimRight(doc.text, "\n")); {
 	case log.inside:
 		return nil, doc.errorAt(log.expressions[len(log.expressions)-1].start, "this is neither a line of FORM's own nor an expression that ends in ';': is the log cut short?")
-	case log.running:
+	case log.isCutShort():
 		return nil, doc.errorAt(end, cutShort)
 	case len(log.expressions) == 0:
 		return nil, doc.errorAt(end, "this FORM log prints no expression; the program needs a Print statement")
@@ -82,7 +89,7 @@ func printedExpressions(doc *document) (*document, error) {
 	return &document{doc.source, text.String()}, nil
 }
 
-const cutShort = "the FORM log is cut short: its last line, \"… sec out of … sec\", is missing"
+const cutShort = "the FORM log is cut short: its last line, \"… sec out of … sec\", is missing (if '#-' hides an 'Off FinalStats', run FORM with -q)"
 
 // lineAt returns a line. Statistics that a narrow Format has wrapped count as one.
 func (f *formLog) lineAt(offset int) (string, span) {
@@ -105,18 +112,24 @@ func (f *formLog) read(line string, at span) error {
 	case isFooter(line):
 		f.running = false
 	case isBanner(strings.TrimSpace(line)):
-		if f.running {
+		if f.isCutShort() {
 			return f.errorAt(at.start, cutShort)
 		}
-		f.running, f.silent, f.printed = true, false, map[string]int{}
+		*f = formLog{document: f.document, expressions: f.expressions, printed: map[string]int{}, running: true}
 	case f.running && strings.HasPrefix(line, echoIndent) && (!f.silent && !f.afterWrite || !isAssignment(line)):
-		instruction := strings.ToLower(strings.TrimSpace(line))
-		f.silent = instruction == "#-" || f.silent && instruction != "#+"
-		f.afterWrite = f.afterWrite && instruction[0] != '.' || strings.HasPrefix(instruction, "#write")
+		f.follow(strings.ToLower(strings.TrimSpace(line)))
 	default:
 		f.begin(line, at)
 	}
 	return nil
+}
+
+// follow notes what an echoed line of the program means for the rest of the log.
+func (f *formLog) follow(instruction string) {
+	f.silent = instruction == "#-" || f.silent && instruction != "#+"
+	f.afterWrite = f.afterWrite && instruction[0] != '.' || strings.HasPrefix(instruction, "#write")
+	f.footless = dropsFooter(instruction) || f.footless && !restoresFooter(instruction)
+	f.ended = f.ended || strings.HasPrefix(instruction, ".end")
 }
 
 func (f *formLog) complaint(line string, at span) error {

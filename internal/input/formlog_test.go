@@ -2,10 +2,11 @@ package input
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/grinder-ff/grinder-ff/internal/castest"
 )
 
 const top = "(CF*(1-xi)*J(1,1,1,1,2,0)*den(d-3)*10^90+I(1,2)*ep^-2)"
@@ -46,6 +47,9 @@ func TestFaultyFormLogs(t *testing.T) {
 		{banner + "remark\n" + printed + footer, "2:1", "remark"},
 		{banner + "    Print;\n\n   x =\n      1.5*M1;\n" + footer, "5:7", "floating"},
 		{banner + printed + footer + banner + printed + footer, "8:4", "already used"},
+		{banner + "    Off FinalStats;\n    .sort\n" + printed, "6:10", "cut short"},
+		{banner + "    * Off FinalStats;\n    .end\n" + printed, "6:10", "cut short"},
+		{banner + "    Off FinalStats;\n    On FinalStats;\n    .end\n" + printed, "7:10", "cut short"},
 		{"\n   x =\n      M1 + 2*M1\n", "2:1", "cut short"},
 	} {
 		expectFault(t, strings.NewReader(c.text), c.place, c.cause)
@@ -53,28 +57,22 @@ func TestFaultyFormLogs(t *testing.T) {
 }
 
 func TestRealFormInEachOfItsStyles(t *testing.T) {
-	if _, err := exec.LookPath("form"); err != nil {
-		t.Skip("FORM is not installed")
-	}
+	form := castest.Find(t, "form")
 	want := meaning(t, "top = "+top)
 	for _, style := range []struct{ before, after string }{
 		{"", "Print;"}, {"", "Bracket CF,J; Print +s;"}, {"", "Print +ss;"}, {"", "Bracket xi; Print +sss;"},
 		{"Format nospaces;", "Print;"}, {"Format Mathematica;", "Print;"}, {"Format 40;", "Print;"},
 		{"#-\nOff Statistics;", "Print;"}, {"On ShortStatistics;", "Print;\n.sort\nPrint;"},
+		{"Off FinalStats;", "Print;"}, {"off stats; off finalstats;\n#-", "Print;"},
 		{"", ".sort\n#write \"top = %e\", top"}, {"", ".sort\n#write \"     top = %E;\", top"},
 	} {
 		for _, flags := range [][]string{{"a.frm"}, {"-q", "a.frm"}} {
-			form := exec.Command("form", flags...)
-			form.Dir = t.TempDir()
+			folder := t.TempDir()
 			program := style.before + "\nS d,ep,xi,CF; CF I,J,den;\nL top = " + top + ";\n" + style.after + "\n.end\n"
-			if err := os.WriteFile(filepath.Join(form.Dir, "a.frm"), []byte(program), 0o600); err != nil {
+			if err := os.WriteFile(filepath.Join(folder, "a.frm"), []byte(program), 0o600); err != nil {
 				t.Fatal(err)
 			}
-			log, err := form.Output()
-			if err != nil {
-				t.Fatalf("%v\n%s", err, log)
-			}
-			if meaning(t, string(log)) != want {
+			if log := castest.Run(t, folder, "", form, flags...); meaning(t, log) != want {
 				t.Errorf("misread:\n%s", log)
 			}
 		}
