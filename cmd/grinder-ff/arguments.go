@@ -11,6 +11,9 @@ import (
 // No one can type it, since an argument cannot hold a NUL.
 const operandFlag = "operand\x00"
 
+// sbatchFlag names the one flag whose values look like flags.
+const sbatchFlag = "sbatch"
+
 // normalizeArguments rewrites a command's arguments so that flags may follow
 // operands. The library stops reading flags at the first operand, so each
 // operand becomes a value of operandFlag, which also keeps its place among the
@@ -61,7 +64,7 @@ func normalizeFlag(command *cli.Command, arg string, args []string) (normal stri
 		return normal + "=" + value, args, nil
 	case isSwitch:
 		return normal, args, nil
-	case len(args) == 0 || strings.HasPrefix(args[0], "--"):
+	case len(args) == 0 || strings.HasPrefix(args[0], "--") && normal != "--"+sbatchFlag:
 		return "", nil, usagef("%s needs a value", typed)
 	}
 	return normal + "=" + args[0], args[1:], nil

@@ -14,6 +14,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/memory"
 	"github.com/grinder-ff/grinder-ff/internal/progress"
+	"github.com/grinder-ff/grinder-ff/internal/slurm"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
@@ -32,7 +33,7 @@ type engine struct {
 }
 
 func newEngine() *engine {
-	return &engine{options: recursion.Options{Jobs: runtime.GOMAXPROCS(0), Seed: rand.Uint64()}}
+	return &engine{options: recursion.Options{Jobs: slurm.LimitCPUs(runtime.GOMAXPROCS(0)), Seed: rand.Uint64()}}
 }
 
 func (e *engine) flags() []cli.Flag {
@@ -60,7 +61,7 @@ func (e *engine) settle() error {
 		runtime.GOMAXPROCS(e.options.Jobs) // The collector keeps to --jobs too.
 	}
 	if e.maxMemory == 0 {
-		e.maxMemory = memory.DefaultLimit()
+		e.maxMemory = memory.DefaultLimit(slurm.Memory())
 	}
 	e.options.MaxMemory = uint64(e.maxMemory)
 	return nil

@@ -1,0 +1,185 @@
+package slurm
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"time"
+)
+
+// A Report tells how the jobs of a folder's latest submission were doing at one moment.
+type Report struct {
+	submission
+	folder Folder
+	states map[task]state
+}
+
+// Report asks Slurm about the folder's jobs. It returns nil if none was submitted.
+func (f Folder) Report(ctx context.Context) (*Report, error) {
+	s, err := f.load()
+	if s == nil {
+		return nil, err
+	}
+	states, err := s.queue(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if merge := (task{job: s.Merge}); states[merge].name == "" {
+		if _, err := os.Stat(f.path(mergeReceipt(fmt.Sprint(s.Merge)))); err == nil {
+			states[merge] = state{name: completed}
+		}
+	}
+	return &Report{*s, f, states}, nil
+}
+
+// SettledReport is Report, but gives jobs that are just ending a moment to do so.
+// Until then, Slurm does not tell a cancelled task from a successful one.
+func (f Folder) SettledReport(ctx context.Context) (*Report, error) {
+	isEnding := func(s state) bool { return s.name == "COMPLETING" }
+	for pause := shortestPause; ; pause *= 2 {
+		report, err := f.Report(ctx)
+		if report == nil || pause > 8*shortestPause || !slices.ContainsFunc(slices.Collect(maps.Values(report.states)), isEnding) {
+			return report, err
+		}
+		time.Sleep(pause)
+	}
+}
+
+func (r *Report) mergeState() state { return r.states[task{job: r.Merge}] }
+
+// tasks returns the tasks of the arrays, by shard.
+func (r *Report) tasks() []task {
+	var tasks []task
+	for _, a := range r.Arrays {
+		for _, shard := range a.Shards {
+			tasks = append(tasks, task{a.ID, shard})
+		}
+	}
+	slices.SortFunc(tasks, func(a, b task) int { return a.shard - b.shard })
+	return tasks
+}
+
+// Active reports whether any job runs or may yet run. A nil report has none.
+func (r *Report) Active() bool {
+	return r != nil && (r.mergeState().active() || slices.ContainsFunc(r.tasks(), func(t task) bool { return r.states[t].active() }))
+}
+
+// Succeeded reports whether the merge job has written the result.
+func (r *Report) Succeeded() bool { return r.mergeState().name == completed }
+
+func (r *Report) anyTaskFailed() bool {
+	return slices.ContainsFunc(r.tasks(), func(t task) bool {
+		s := r.states[t]
+		return !s.active() && s.name != completed && s.name != ""
+	})
+}
+
+// Summary counts the tasks by their state, in one line.
+func (r *Report) Summary() string {
+	counts := map[string]int{}
+	for _, t := range r.tasks() {
+		counts[r.states[t].String()]++
+	}
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		parts = append(parts, fmt.Sprint(counts[name], " ", name))
+	}
+	merge := fmt.Sprintf("merge job %d: %v", r.Merge, r.mergeState())
+	if r.Merge == 0 {
+		merge = "no merge job"
+	}
+	if len(parts) == 0 {
+		return merge
+	}
+	return "tasks: " + strings.Join(parts, ", ") + "; " + merge
+}
+
+// A Failure is a job that ended with its work undone.
+type Failure struct {
+	Shard    int    `json:"shard,omitempty"` // 0 for the merge
+	Job      string `json:"job"`
+	State    string `json:"state"`
+	Log      string `json:"log,omitempty"` // empty if it left none
+	LastLine string `json:"lastLine,omitempty"`
+}
+
+func (f Failure) String() string {
+	text := fmt.Sprintf("shard %d (job %s) did not finish: %s", f.Shard, f.Job, f.State)
+	if f.Shard == 0 {
+		text = fmt.Sprintf("the merge (job %s) did not finish: %s", f.Job, f.State)
+	}
+	switch {
+	case f.Log == "":
+		return text + "; it left no log"
+	case f.LastLine == "":
+		return text + "; its log is " + Quote(f.Log)
+	}
+	return text + "; its log " + Quote(f.Log) + " ends with: " + f.LastLine
+}
+
+// Failures returns the tasks that have ended though their shards are missing, or else the merge if it failed.
+func (r *Report) Failures(missing []int) []Failure {
+	var failures []Failure
+	for _, t := range r.tasks() {
+		if _, isMissing := slices.BinarySearch(missing, t.shard); isMissing && !r.states[t].active() {
+			failures = append(failures, r.failure(t, fmt.Sprintf("%d_%d", t.job, t.shard), arrayLog(fmt.Sprint(t.job), fmt.Sprint(t.shard))))
+		}
+	}
+	if len(failures) == 0 && r.Merge != 0 && !r.mergeState().active() && !r.Succeeded() {
+		id := fmt.Sprint(r.Merge)
+		failures = append(failures, r.failure(task{job: r.Merge}, id, mergeLog(id)))
+	}
+	return failures
+}
+
+func (r *Report) failure(t task, job, logName string) Failure {
+	failure := Failure{Shard: t.shard, Job: job, State: r.states[t].String()}
+	log := r.folder.path(logName)
+	if _, err := os.Stat(log); err == nil {
+		failure.Log, failure.LastLine = log, lastLine(log)
+	}
+	return failure
+}
+
+// The pause between two calls of squeue grows with the wait, to spare a busy controller.
+const (
+	shortestPause = 250 * time.Millisecond
+	longestPause  = 30 * time.Second
+	// mostSilence is how long squeue may keep failing, as it does while the controller restarts.
+	mostSilence = 10 * time.Minute
+)
+
+// Wait returns the last report once no job is active. It calls note whenever there is news.
+func (f Folder) Wait(ctx context.Context, note func(string)) (*Report, error) {
+	var lastNews string
+	var lastAnswer time.Time
+	for began := time.Now(); ; {
+		report, err := f.Report(ctx)
+		var news string
+		switch {
+		case ctx.Err() != nil:
+			return nil, context.Cause(ctx)
+		case err != nil && time.Since(lastAnswer) > mostSilence: // or if there never was an answer
+			return nil, err
+		case err != nil:
+			news = err.Error() + "; trying again"
+		case report == nil:
+			return nil, fmt.Errorf("%s is gone", f.path(recordName))
+		case !report.Active():
+			return report, nil
+		default:
+			news, lastAnswer = report.Summary(), time.Now()
+		}
+		if news != lastNews {
+			note(news)
+			lastNews = news
+		}
+		select {
+		case <-ctx.Done():
+		case <-time.After(min(shortestPause+time.Since(began)/10, longestPause)):
+		}
+	}
+}
