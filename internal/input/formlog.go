@@ -21,7 +21,7 @@ var (
 	isFooter     = pattern(`^ *(\d+\.\d+ sec( \+|:) +)*\d+\.\d+ sec out of +\d+\.\d+ sec *$`)
 	isStatistics = pattern(`^(W?Time = +\d+\.\d+ sec( +Generated terms *= *\d+)?` +
 		`| [^=;]*(Terms (in output|in thread|in process|active|left)|Bytes used) *= *\d+` +
-		`| +(Thread|Process) +\d+ reporting) *$`)
+		`| +(Thread|Process) +\d+ reporting|Max\. space for expressions: +[\d,]+ bytes) *$`)
 	isShortStatistics = pattern(`^ *\d+\.\d+s +\d+> +\d+-->`)
 	isWarning         = pattern(`^\S.* Line \d+ (-->|==>) +Warning`)
 	isComplaint       = pattern(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
@@ -38,6 +38,7 @@ func isFormLog(text string) bool {
 	return strings.HasPrefix(first, "~~~") ||
 		strings.Contains(first, "FORM ") && isBanner(strings.TrimSpace(first)) ||
 		strings.Contains(text, "\nTime = ") && strings.Contains(text, " sec    Generated") ||
+		strings.HasPrefix(first, "WTime = ") && isStatistics(first) ||
 		strings.Contains(first, "-->") && (isShortStatistics(first) || isComplaint(first)) ||
 		len(trimmed) < len(text) && strings.HasPrefix(first, "   ") && isPrintStart(first)
 }

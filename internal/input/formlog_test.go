@@ -63,6 +63,7 @@ func TestRealFormInEachOfItsStyles(t *testing.T) {
 		{"", "Print;"}, {"", "Bracket CF,J; Print +s;"}, {"", "Print +ss;"}, {"", "Bracket xi; Print +sss;"},
 		{"Format nospaces;", "Print;"}, {"Format Mathematica;", "Print;"}, {"Format 40;", "Print;"},
 		{"#-\nOff Statistics;", "Print;"}, {"On ShortStatistics;", "Print;\n.sort\nPrint;"},
+		{"On WTimeStats;", "Print;"}, {"On TotalSize;", "Print;"},
 		{"Off FinalStats;", "Print;"}, {"off stats; off finalstats;\n#-", "Print;"},
 		{"", ".sort\n#write \"top = %e\", top"}, {"", ".sort\n#write \"     top = %E;\", top"},
 	} {
