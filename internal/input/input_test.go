@@ -124,6 +124,8 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 		{"x = M1 + 2*M3z", "1:8", "no integral (M3z"},
 		{"x = CF*(M1 + d)", "1:12", "no integral"},
 		{"x = 1.5*M1", "1:5", "floating"},
+		{"x = 0x1f*M1", "1:5", "decimal"},
+		{"x = M1 + 0b11*M1", "1:10", "decimal"},
 		{"x = 2e-3*M1", "1:5", "floating"},
 		{"x = 2*^3*M1", "1:5", "floating"},
 		{"x = M1*1 000", "1:10", "an operator"},

@@ -137,6 +137,10 @@ const floatCause = "a floating-point number is not exact; write an integer or a 
 func (l *Lexer) integer() {
 	l.word(Integer)
 	next, then := l.at(l.End), l.at(l.End+1)
+	if l.Text == "0" && strings.IndexByte("xXoObB", next) >= 0 {
+		l.refuse("integers are written in decimal") // As a product, 0x1f would be 0.
+		return
+	}
 	switch next {
 	case '.', '`':
 		l.refuse(floatCause)
