@@ -118,11 +118,11 @@ func (w *witness) confirms(function int, f Function) bool {
 	for _, p := range f.powers {
 		var factor uint64
 		if f.factors == w.hints {
-			factor = w.hintValues[p.factor]
+			factor = w.hintValues[p.Factor]
 		} else {
-			factor = w.at(f.factors.list[p.factor])
+			factor = w.at(f.factors.list[p.Factor])
 		}
-		for range p.exponent {
+		for range p.Exponent {
 			denominator = w.mul(denominator, factor)
 		}
 	}

@@ -27,7 +27,7 @@ func newDenominators(at *samples, h hints, targets []target, blocks int, kernel 
 	highest := make([]int, len(h.poles))
 	for i := range targets {
 		for _, p := range targets[i].hinted {
-			highest[p.factor] = max(highest[p.factor], int(p.exponent))
+			highest[p.Factor] = max(highest[p.Factor], int(p.Exponent))
 		}
 	}
 	d := &denominators{at: at, kernel: kernel, blocks: blocks, digits: make([]digit, len(h.poles))}
@@ -76,9 +76,9 @@ func (d *denominators) entry(table, i int) []ff.Block {
 func (d *denominators) cancel(dst []ff.Block, t *target) {
 	index := 0
 	for k, p := range t.hinted {
-		place := d.digits[p.factor]
-		index += place.stride * int(p.exponent)
-		if k+1 == len(t.hinted) || d.digits[t.hinted[k+1].factor].table != place.table {
+		place := d.digits[p.Factor]
+		index += place.stride * int(p.Exponent)
+		if k+1 == len(t.hinted) || d.digits[t.hinted[k+1].Factor].table != place.table {
 			d.kernel.Mul(d.at.field, dst, dst, d.entry(place.table, index)[:len(dst)])
 			index = 0
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/poly"
+	"github.com/grinder-ff/grinder-ff/internal/residue"
 )
 
 // Function is an immutable rational function of one variable. Its zero value is 0.
@@ -23,8 +24,8 @@ type Function struct {
 // factorTable lists irreducible polynomials in the order of poly.Poly.Compare.
 type factorTable struct{ list []Polynomial }
 
-// power is an entry of a factorTable with a positive exponent. Lists of them ascend by factor.
-type power struct{ factor, exponent int32 }
+// power is an entry of a factorTable with a positive exponent.
+type power = residue.Power
 
 // Factor is a power of a polynomial in a denominator.
 type Factor struct {
@@ -60,7 +61,7 @@ func factored(numerator Polynomial, rest poly.Poly, known []poly.Power) Function
 	f.factors = new(factorTable)
 	for i, factor := range factors {
 		f.factors.list = append(f.factors.list, packed(factor.Poly))
-		f.powers = append(f.powers, power{int32(i), int32(factor.Exponent)})
+		f.powers = append(f.powers, power{Factor: int32(i), Exponent: int32(factor.Exponent)})
 	}
 	return f
 }
@@ -88,7 +89,7 @@ func (f Function) AppendDenominator(dst []Factor) []Factor {
 		dst = append(dst, Factor{f.content, 1})
 	}
 	for _, p := range f.powers {
-		dst = append(dst, Factor{f.factors.list[p.factor], int(p.exponent)})
+		dst = append(dst, Factor{f.factors.list[p.Factor], int(p.Exponent)})
 	}
 	return dst
 }

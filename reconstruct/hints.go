@@ -52,7 +52,7 @@ func gcd(a, b int64) int64 {
 func (h hints) unpacked(powers []power) []poly.Power {
 	factors := make([]poly.Power, len(powers))
 	for i, p := range powers {
-		factors[i] = poly.Power{Poly: h.table.list[p.factor].unpacked(), Exponent: int(p.exponent)}
+		factors[i] = poly.Power{Poly: h.table.list[p.Factor].unpacked(), Exponent: int(p.Exponent)}
 	}
 	return factors
 }
@@ -117,7 +117,7 @@ func (s shape) points(tested bool) int {
 // degree returns the degree of a product of hints.
 func degree(powers []power) (sum int) {
 	for _, p := range powers {
-		sum += int(p.exponent)
+		sum += int(p.Exponent)
 	}
 	return sum
 }
@@ -136,7 +136,7 @@ func split(f ff.Field, roots []root, num, den []ff.Element) (shape, []ff.Element
 			exponent++
 		}
 		if exponent > 0 {
-			hinted = append(hinted, power{r.factor, exponent})
+			hinted = append(hinted, power{Factor: r.factor, Exponent: exponent})
 		}
 	}
 	multiply(f, num, scale)

@@ -19,24 +19,29 @@ const (
 
 // lift joins the images of each target, and stores the results that pass the check.
 func (r *run) lift(ctx context.Context, images []image, targets []target) error {
-	defer r.meter.enter(r.meter.enter(&r.meter.Lifting))
 	fields := make([]ff.Field, len(images))
 	for j := range images {
 		fields[j] = images[j].field
 	}
+	return r.liftFrom(ctx, fields, func(j int, t *target) []ff.Element { return images[j].of(t) }, targets)
+}
+
+// liftFrom is lift for images in any layout: residuesAt gives those of a target modulo field j.
+func (r *run) liftFrom(ctx context.Context, fields []ff.Field, residuesAt func(j int, t *target) []ff.Element, targets []target) error {
+	defer r.meter.enter(r.meter.enter(&r.meter.Lifting))
 	basis := wide.NewBasis(fields)
 	err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
-		lifter, residues := basis.NewLifter(), make([][]ff.Element, len(images))
+		lifter, residues := basis.NewLifter(), make([][]ff.Element, len(fields))
 		return func(ctx context.Context, i int) error {
 			group, failures := batch(targets, i), 0
 			for lane := range group {
 				t := &group[lane]
-				for j := range images {
-					residues[j] = images[j].of(t)
+				for j := range fields {
+					residues[j] = residuesAt(j, t)
 				}
 				switch words, outcome := lifter.Lift(residues); outcome {
 				case wide.Lifted:
-					r.assemble(t, words, len(images))
+					r.assemble(t, words, len(fields))
 				case wide.BadPrime:
 					t.state = misfit
 				case wide.TooLarge:

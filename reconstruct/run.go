@@ -53,10 +53,7 @@ func (r *run) solve(ctx context.Context) error {
 	if err := r.checker.prepare(ctx, r.Witness); err != nil {
 		return err
 	}
-	pending := make([]int, len(r.results))
-	for i := range pending {
-		pending[i] = i
-	}
+	pending := upTo(len(r.results))
 	for surveys := 0; len(pending) > 0; surveys++ {
 		if surveys == maxSurveys {
 			return fmt.Errorf("reconstruct: function %d is not the same rational function at every prime", pending[0])
@@ -69,12 +66,23 @@ func (r *run) solve(ctx context.Context) error {
 	return cmp.Or(r.checker.finish(r.results), ctx.Err())
 }
 
+// upTo returns 0 to n−1.
+func upTo(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// surveyBlocks returns the number of blocks that a survey starts with.
+// Many functions rarely fit in one, and theirs are slow enough to need both at once.
+func (r *run) surveyBlocks(functions int) int { return min(r.Jobs, 1+functions/manyFunctions, 2) }
+
 // round surveys the pending functions and adds primes until each is either confirmed or shown to
 // have another shape. It returns the latter.
 func (r *run) round(ctx context.Context, pending []int) (misfits []int, err error) {
-	// Many functions rarely fit in one block, and theirs are slow enough to need both at once.
-	blocks := min(r.Jobs, 1+len(pending)/manyFunctions, 2)
-	at, err := r.nextPrime(ctx, blocks, 0)
+	at, err := r.nextPrime(ctx, r.surveyBlocks(len(pending)), 0)
 	if err != nil {
 		return nil, err
 	}
@@ -220,6 +228,9 @@ func (m *meter) enter(phase *time.Duration) *time.Duration {
 	m.phase, m.since = phase, now
 	return previous
 }
+
+// resume leaves out the time since the last reading.
+func (m *meter) resume() { m.since = time.Now() }
 
 func (m *meter) read() Stats {
 	m.enter(m.phase)

@@ -180,8 +180,8 @@ func newProbes(at *samples, h hints, common shape, kernel ff.Kernel) *probes {
 	product := slices.Repeat([]ff.Element{1}, n)
 	for i, pole := range p.hinted {
 		values := factors[i*n : (i+1)*n]
-		h.poles[pole.factor].evaluate(at, values)
-		for range pole.exponent {
+		h.poles[pole.Factor].evaluate(at, values)
+		for range pole.Exponent {
 			multiplyEach(f, product, values)
 		}
 	}
@@ -190,7 +190,7 @@ func newProbes(at *samples, h hints, common shape, kernel ff.Kernel) *probes {
 	}
 	invertAll(f, factors)
 	for i, pole := range p.hinted {
-		rows, row := make([][]ff.Element, pole.exponent), p.degree[n-1]
+		rows, row := make([][]ff.Element, pole.Exponent), p.degree[n-1]
 		for t := range rows {
 			row = slices.Clone(row)
 			multiplyEach(f, row, factors[i*n:])
@@ -238,10 +238,10 @@ func (p *probes) worker(targets []target) worker {
 			}
 		}
 		for k, pole := range p.hinted {
-			for t, left := int32(0), explained; t < pole.exponent && left != 0; t++ {
+			for t, left := int32(0), explained; t < pole.Exponent && left != 0; t++ {
 				for lanes := first(p.orders[k][t], &left); lanes != 0; lanes &= lanes - 1 {
 					lane := firstLane(lanes)
-					found[lane*len(p.hinted)+poles[lane]] = power{pole.factor, pole.exponent - t}
+					found[lane*len(p.hinted)+poles[lane]] = power{Factor: pole.Factor, Exponent: pole.Exponent - t}
 					poles[lane]++
 				}
 			}

@@ -24,6 +24,13 @@ type job struct {
 	stats     Stats
 }
 
+func newJob(dimension reconstruct.Linear, options Options) *job {
+	if options.Jobs <= 0 {
+		options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	return &job{options: options, dimension: dimension}
+}
+
 // update changes the statistics, and reports them.
 func (j *job) update(change func(*Stats)) {
 	j.mutex.Lock()
@@ -33,8 +40,28 @@ func (j *job) update(change func(*Stats)) {
 	}
 }
 
-// solve returns the result of each root of the graph.
-func (j *job) solve(ctx context.Context, graph *walk.Graph, roots []walk.Node) ([]Result, error) {
+// A recording is a finished walk, with the plan of its replay.
+type recording struct {
+	*plan
+	scalars  walk.Scalars
+	leaves   []walk.Leaf // in the order of the basis
+	roots    []walk.Node
+	distinct []walk.Node // the roots that are not 0, sorted
+}
+
+// record walks the recursion, and plans its replay.
+func (j *job) record(ctx context.Context, record walk.Recorder) (*recording, error) {
+	start := time.Now()
+	walker := walk.New(ctx, topologies.Book(), walk.Options{MaxMemory: j.options.MaxMemory, Progress: func(integrals int) {
+		j.update(func(s *Stats) { s.Nodes = integrals })
+	}})
+	roots, err := record(walker)
+	if err != nil {
+		return nil, err
+	}
+	graph := walker.Graph()
+	j.stats.Nodes, j.stats.Walk = graph.Integrals, time.Since(start)
+
 	leaves := slices.SortedFunc(slices.Values(graph.Leaves), func(a, b walk.Leaf) int { return a.Master.Compare(b.Master) })
 	var masters []walk.Node
 	for _, leaf := range leaves {
@@ -43,27 +70,27 @@ func (j *job) solve(ctx context.Context, graph *walk.Graph, roots []walk.Node) (
 	distinct := slices.Compact(slices.Sorted(slices.Values(roots)))
 	distinct = slices.DeleteFunc(distinct, func(n walk.Node) bool { return n == walk.Zero })
 
-	start := time.Now()
+	start = time.Now()
 	p := newPlan(&graph.Network, masters, distinct)
 	j.stats.Compile = time.Since(start)
-	matrix, err := j.coefficients(ctx, p, graph.Scalars)
-	if err != nil {
-		return nil, err
-	}
+	return &recording{p, graph.Scalars, leaves, roots, distinct}, nil
+}
 
-	results, terms := make([]Result, len(roots)), make([]Term, 0, len(leaves))
-	for i, root := range roots {
-		if r, found := slices.BinarySearch(distinct, root); found {
+// results returns the result of each root, from the coefficients by source and sink.
+func (rec *recording) results(matrix [][]reconstruct.Function) []Result {
+	results, terms := make([]Result, len(rec.roots)), make([]Term, 0, len(rec.leaves))
+	for i, root := range rec.roots {
+		if r, found := slices.BinarySearch(rec.distinct, root); found {
 			terms = terms[:0]
-			for m, leaf := range leaves {
-				if c := p.entry(matrix, m, r); !c.IsZero() {
-					terms = append(terms, Term{topologies.NewMaster(leaf.Master), c})
+			for m, leaf := range rec.leaves {
+				if source, sink := rec.entry(m, r); !matrix[source][sink].IsZero() {
+					terms = append(terms, Term{topologies.NewMaster(leaf.Master), matrix[source][sink]})
 				}
 			}
 			results[i].Terms = append([]Term(nil), terms...)
 		}
 	}
-	return results, nil
+	return results
 }
 
 // columnsAtOnce lets one column's parallel phases fill the cores that the other's serial phases leave idle.
@@ -71,9 +98,6 @@ const columnsAtOnce = 2
 
 // coefficients returns the weight with which each source of the plan reaches each sink.
 func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) ([][]reconstruct.Function, error) {
-	if j.options.Jobs <= 0 {
-		j.options.Jobs = runtime.GOMAXPROCS(0)
-	}
 	matrix, pool := make([][]reconstruct.Function, len(p.sources)), newWorkspaces(j.options.Jobs)
 	compilers := make(chan *compiler, min(j.options.Jobs, columnsAtOnce, len(p.sources)))
 	for range cap(compilers) {
@@ -86,10 +110,7 @@ func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) (
 		group.Go(panics.AsError(func() error {
 			defer func() { compilers <- compiler }()
 			functions, err := j.reconstructColumn(ctx, c, compiler, pool)
-			matrix[source] = make([]reconstruct.Function, len(p.sinks))
-			for i, f := range functions {
-				matrix[source][c.sinks[i]] = f
-			}
+			matrix[source] = p.bySink(c, functions)
 			return err
 		}))
 	}
@@ -101,30 +122,43 @@ func (j *job) reconstructColumn(ctx context.Context, c *column, compiler *compil
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	replay, err := j.compile(c, compiler, pool)
+	if err != nil {
+		return nil, err
+	}
+	options := j.columnOptions(replay.poles, witness{compiler.network, compiler.scalars, compiler.witnessed, c, j.dimension})
+	functions, stats, err := reconstruct.Functions(ctx, replay, len(c.outputs), options)
+	options.Progress(stats)
+	return functions, err
+}
+
+// compile returns the black box of a column.
+func (j *job) compile(c *column, compiler *compiler, pool *workspaces) (*replay, error) {
 	start := time.Now()
 	replay := &replay{program: compiler.compile(c), dimension: j.dimension, kernel: j.options.Kernel, workspaces: pool}
 	j.update(func(s *Stats) { s.Steps, s.Compile = s.Steps+replay.steps, s.Compile+time.Since(start) })
 	if limit := j.options.MaxMemory; limit != 0 && uint64(compiler.network.Bytes()+replay.workspaceBytes()) > limit {
 		return nil, fmt.Errorf("%w: the replay keeps %d values at once", ErrMemory, replay.slots)
 	}
+	return replay, nil
+}
 
+// columnOptions returns the options of one column's reconstruction, whose progress adds to the job's statistics.
+func (j *job) columnOptions(poles []reconstruct.Linear, w witness) reconstruct.Options {
 	var counted reconstruct.Stats
-	count := func(stats reconstruct.Stats) {
-		j.update(func(s *Stats) { s.advance(counted, stats) })
-		counted = stats
-	}
-	functions, stats, err := reconstruct.Functions(ctx, replay, len(c.outputs), reconstruct.Options{
+	return reconstruct.Options{
 		MinPrimes: j.options.MinPrimes,
 		MaxPrimes: j.options.MaxPrimes,
 		Jobs:      j.options.Jobs,
 		Seed:      j.options.Seed,
 		Kernel:    j.options.Kernel,
-		Poles:     replay.hints(),
-		Witness:   witness{compiler.network, compiler.scalars, compiler.witnessed, c, j.dimension}.evaluate,
-		Progress:  count,
-	})
-	count(stats)
-	return functions, err
+		Poles:     hints(poles, j.dimension),
+		Witness:   w.evaluate,
+		Progress: func(stats reconstruct.Stats) {
+			j.update(func(s *Stats) { s.advance(counted, stats) })
+			counted = stats
+		},
+	}
 }
 
 // advance adds what a column has done between two of its reports.

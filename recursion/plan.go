@@ -113,10 +113,19 @@ func (p *plan) column(source int) *column {
 	return c
 }
 
-// entry returns the coefficient of a master in a root, from the matrix by source and sink.
-func (p *plan) entry(matrix [][]reconstruct.Function, master, root int) reconstruct.Function {
+// entry returns where the coefficient of a master in a root is.
+func (p *plan) entry(master, root int) (source, sink int) {
 	if p.downward {
-		return matrix[root][master]
+		return root, master
 	}
-	return matrix[master][root]
+	return master, root
+}
+
+// bySink spreads the functions of a column's outputs over all the sinks.
+func (p *plan) bySink(c *column, functions []reconstruct.Function) []reconstruct.Function {
+	row := make([]reconstruct.Function, len(p.sinks))
+	for i, f := range functions {
+		row[c.sinks[i]] = f
+	}
+	return row
 }

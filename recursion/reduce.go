@@ -83,17 +83,14 @@ func Reduce(ctx context.Context, integrals []topologies.Integral, options Option
 // ReduceRecorded is Reduce for whatever a recorder records, with coefficients that are functions of x, where
 // d = dimension(x). It is for the other packages of this module, and no part of the stable API.
 func ReduceRecorded(ctx context.Context, record walk.Recorder, dimension reconstruct.Linear, options Options) ([]Result, Stats, error) {
-	j := &job{options: options, dimension: dimension}
-	start := time.Now()
-	walker := walk.New(ctx, topologies.Book(), walk.Options{MaxMemory: options.MaxMemory, Progress: func(integrals int) {
-		j.update(func(s *Stats) { s.Nodes = integrals })
-	}})
-	roots, err := record(walker)
+	j := newJob(dimension, options)
+	rec, err := j.record(ctx, record)
 	if err != nil {
 		return nil, j.stats, err
 	}
-	graph := walker.Graph()
-	j.stats.Nodes, j.stats.Walk = graph.Integrals, time.Since(start)
-	results, err := j.solve(ctx, graph, roots)
-	return results, j.stats, err
+	matrix, err := j.coefficients(ctx, rec.plan, rec.scalars)
+	if err != nil {
+		return nil, j.stats, err
+	}
+	return rec.results(matrix), j.stats, nil
 }

@@ -51,11 +51,11 @@ func (w *workspaces) giveBack(slots []ff.Block) {
 
 func (p *program) workspaceBytes() int { return p.slots * int(unsafe.Sizeof(ff.Block{})) }
 
-// hints returns the program's poles in the results' variable.
-func (r *replay) hints() []reconstruct.Linear {
-	hints := make([]reconstruct.Linear, len(r.poles))
-	for i, pole := range r.poles {
-		hints[i] = reconstruct.Linear{A: pole.A + pole.B*r.dimension.A, B: pole.B * r.dimension.B}
+// hints returns poles in the results' variable.
+func hints(poles []reconstruct.Linear, dimension reconstruct.Linear) []reconstruct.Linear {
+	hints := make([]reconstruct.Linear, len(poles))
+	for i, pole := range poles {
+		hints[i] = reconstruct.Linear{A: pole.A + pole.B*dimension.A, B: pole.B * dimension.B}
 	}
 	return hints
 }

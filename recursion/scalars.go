@@ -26,9 +26,7 @@ func (c *compiler) compileScalars(needed []bool) {
 			c.scalarSlots[s] = c.allocate()
 			horner(&c.program.prelude, c.scalarSlots[s], definition.Polynomial)
 			c.program.divisors++
-			if p := definition.Polynomial; p.Degree() == 1 && max(p[0].BitLen(), p[1].BitLen()) < 32 {
-				c.program.poles = append(c.program.poles, reconstruct.Linear{A: p[0].Int64(), B: p[1].Int64()})
-			}
+			c.program.poles = appendPole(c.program.poles, definition.Polynomial)
 		}
 	}
 	stage := c.newStage()
@@ -47,6 +45,14 @@ func (c *compiler) compileScalars(needed []bool) {
 		}
 		stage.Step(c.scalarSlots[s], c.scalarSlots[definition.Y], []ff.Term{term})
 	}
+}
+
+// appendPole appends a divisor, if it is linear and small enough for a hint.
+func appendPole(poles []reconstruct.Linear, p poly.Poly) []reconstruct.Linear {
+	if p.Degree() == 1 && max(p[0].BitLen(), p[1].BitLen()) < 32 {
+		return append(poles, reconstruct.Linear{A: p[0].Int64(), B: p[1].Int64()})
+	}
+	return poles
 }
 
 // horner appends steps that leave the value of a non-zero polynomial in a slot.

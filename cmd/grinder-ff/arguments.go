@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -55,7 +56,7 @@ func normalizeFlag(command *cli.Command, arg string, args []string) (normal stri
 	}
 	flag := findFlag(command, strings.TrimPrefix(typed[1:], "-"))
 	if flag == nil {
-		return "", nil, usagef("unknown flag %q; '%s --help' lists the flags", typed, strings.TrimSpace(programName+" "+command.Name))
+		return "", nil, usagef("unknown flag %q; '%s --help' lists the flags", typed, cmp.Or(command.HelpName, programName))
 	}
 	normal = "--" + flag.Names()[0]
 	_, isSwitch := flag.(*cli.BoolFlag)

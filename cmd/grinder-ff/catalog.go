@@ -6,6 +6,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/custom"
 	"github.com/grinder-ff/grinder-ff/internal/kira"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
@@ -22,23 +23,32 @@ func (s *familySource) catalog() (*amplitude.Catalog, error) {
 	if err != nil {
 		return nil, err
 	}
-	own := make([]amplitude.Family, len(families))
-	for i, family := range families {
-		own[i] = family
-	}
-	return amplitude.NewCatalog(own...), nil
+	return custom.Catalog(families), nil
 }
 
-func (s *familySource) read() ([]*custom.Family, error) {
+func (s *familySource) read() ([]*custom.Family, error) { return s.readWith(kira.ReadText) }
+
+func (s *familySource) readWith(read kira.TextReader) ([]*custom.Family, error) {
 	if s.path == "" {
 		return nil, nil
 	}
-	definitions, err := kira.Locate(s.path).Read()
-	var families []*custom.Family
-	for _, definition := range definitions {
-		families = append(families, custom.New(topologies.Book(), definition))
+	definitions, err := kira.Locate(s.path).ReadWith(read)
+	return custom.NewAll(topologies.Book(), definitions), err
+}
+
+// readInto is read that also keeps the texts of the files, if in is not nil.
+func (s *familySource) readInto(in *workdir.Input) ([]*custom.Family, error) {
+	if in == nil {
+		return s.read()
 	}
-	return families, err
+	return s.readWith(func(path string) (text string, err error) {
+		if text, err = kira.ReadText(path); path == kira.Locate(s.path).Families {
+			in.Families = text
+		} else {
+			in.Kinematics = text
+		}
+		return text, err
+	})
 }
 
 // files returns the files that are read, so that no output replaces them.

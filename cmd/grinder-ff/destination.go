@@ -19,15 +19,26 @@ type destination struct {
 	path   string
 	format *output.Format // nil leaves it to the path
 	form   amplitude.Form
+	// resumable is set for a command that is run again after a kill, and should remove what the last run left behind.
+	resumable bool
 }
 
-func (d *destination) flags() []cli.Flag {
+func (d *destination) flags() []cli.Flag { return append(d.fileFlags(), d.scaleFlag()) }
+
+func (d *destination) fileFlags() []cli.Flag {
 	return []cli.Flag{
 		valueFlag("output", "write to `FILE`, whole or not at all (default: standard output)", store(&d.path, parsePath), "o"),
 		valueFlag("format", "write in `FORMAT`: "+strings.Join(output.FormatNames(), ", ")+" (default: by the extension of -o, else text)",
 			store(&d.format, output.ParseFormat)),
-		switchFlag("scale", "restore the powers of -2*w and -p^2", &d.form.Scale),
 	}
+}
+
+func (d *destination) scaleFlag() cli.Flag {
+	return switchFlag("scale", "restore the powers of -2*w and -p^2", &d.form.Scale)
+}
+
+func (d *destination) variableFlag() cli.Flag {
+	return valueFlag("variable", "write coefficients in `VARIABLE`: d, or eps with d = 4 - 2*eps (default: d)", store(&d.form.Variable, amplitude.ParseVariable))
 }
 
 func (d *destination) isStdout() bool { return d.path == "" || d.path == standardStream }
@@ -66,6 +77,9 @@ func (d *destination) writeSeries(ctx context.Context, table *series.Table, jobs
 func (d *destination) fill(ctx context.Context, write func(io.Writer) error) error {
 	if d.isStdout() {
 		return write(os.Stdout)
+	}
+	if d.resumable {
+		return atomicfile.Rewrite(ctx, d.path, write)
 	}
 	return atomicfile.Write(ctx, d.path, write)
 }

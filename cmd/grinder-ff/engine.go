@@ -15,6 +15,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/memory"
 	"github.com/grinder-ff/grinder-ff/internal/progress"
 	"github.com/grinder-ff/grinder-ff/internal/slurm"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
@@ -78,8 +79,26 @@ func (e *engine) withinMemory(ctx context.Context, work func(context.Context) er
 	return err
 }
 
-func (e *engine) reduce(ctx context.Context, statements []amplitude.Statement, form amplitude.Form) ([]amplitude.Result, recursion.Stats, error) {
-	options := e.options
+func (e *engine) reduce(ctx context.Context, statements []amplitude.Statement, form amplitude.Form) ([]amplitude.Result, workdir.Stats, error) {
+	var results []amplitude.Result
+	stats, err := e.run(ctx, func(ctx context.Context, options workdir.Options) (stats workdir.Stats, err error) {
+		results, stats.Stats, err = amplitude.Reduce(ctx, statements, form, options.Options)
+		return stats, err
+	})
+	if err != nil {
+		return nil, stats, err // Abandoned work may still write to results.
+	}
+	return results, stats, nil
+}
+
+// workOptions returns the options of work in a folder. A faulty file is worth a warning even under --quiet.
+func (e *engine) workOptions() workdir.Options {
+	return workdir.Options{Options: e.options, Warn: func(message string) { notef("warning: %s", message) }}
+}
+
+// run runs work within the memory limit, under a progress bar.
+func (e *engine) run(ctx context.Context, work func(context.Context, workdir.Options) (workdir.Stats, error)) (workdir.Stats, error) {
+	options := e.workOptions()
 	var bar *progress.Bar
 	if !e.quiet {
 		bar = progress.Start(os.Stderr)
@@ -89,12 +108,9 @@ func (e *engine) reduce(ctx context.Context, statements []amplitude.Statement, f
 			bar.SetStatus(fmt.Sprintf("nodes %d, points %d, primes %d", s.Nodes, s.Points, s.Primes))
 		}
 	}
-	var done struct {
-		results []amplitude.Result
-		stats   recursion.Stats
-	}
+	var stats workdir.Stats
 	err := e.withinMemory(ctx, func(ctx context.Context) (err error) {
-		done.results, done.stats, err = amplitude.Reduce(ctx, statements, form, options)
+		stats, err = work(ctx, options)
 		return err
 	})
 	bar.Stop()
@@ -102,12 +118,12 @@ func (e *engine) reduce(ctx context.Context, statements []amplitude.Statement, f
 		err = fmt.Errorf("%w; raise --max-primes %d, or leave it out", err, options.MaxPrimes)
 	}
 	if err != nil {
-		return nil, recursion.Stats{}, err // Abandoned work may still write to done.
+		return workdir.Stats{}, err // Abandoned work may still write to stats.
 	}
-	if options.MinPrimes > 0 && done.stats.Primes > options.MinPrimes {
-		e.note(fmt.Sprintf("--primes %d was not enough: used %d primes", options.MinPrimes, done.stats.Primes))
+	if options.MinPrimes > 0 && stats.Primes > options.MinPrimes && stats.Reused == 0 {
+		e.note(fmt.Sprintf("--primes %d was not enough: used %d primes", options.MinPrimes, stats.Primes))
 	}
-	return done.results, done.stats, nil
+	return stats, nil
 }
 
 // note tells the user something that is not an error.

@@ -9,12 +9,14 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/input"
 	"github.com/grinder-ff/grinder-ff/internal/output"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 )
 
 const (
 	exitFailure     = 1
 	exitBadInput    = 2
 	exitShortSeries = 3
+	exitIncomplete  = 4
 )
 
 // A usageError is a mistake on the command line.
@@ -41,11 +43,15 @@ func exitCode(err error) int {
 	_, badText := errors.AsType[*input.Error](err)
 	_, badName := errors.AsType[*output.NameError](err)
 	_, badHelpTopic := errors.AsType[cli.ExitCoder](err)
-	if badUsage || badText || badName || badHelpTopic {
+	_, badFolder := errors.AsType[*workdir.RefusalError](err)
+	if badFolder || badUsage || badText || badName || badHelpTopic {
 		return exitBadInput
 	}
 	if _, short := errors.AsType[shortSeriesError](err); short {
 		return exitShortSeries
+	}
+	if _, incomplete := errors.AsType[*workdir.IncompleteError](err); incomplete {
+		return exitIncomplete
 	}
 	return exitFailure
 }

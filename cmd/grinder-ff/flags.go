@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 )
 
 // A setter is a flag's value that is checked and stored as soon as it is read.
@@ -56,6 +59,24 @@ func countUpTo(most int) func(string) (int, error) {
 		}
 		return count, nil
 	}
+}
+
+func parseShard(text string) (workdir.Shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	shard, badShard := strconv.Atoi(first)
+	shards, badShards := strconv.Atoi(second)
+	if badShard != nil || badShards != nil || shard < 1 || shard > shards {
+		return workdir.Shard{}, errors.New("give I/N with I from 1 to N, such as 2/4")
+	}
+	return workdir.Shard{I: shard, N: shards}, nil
+}
+
+// parseIsJSON reads the format of a report.
+func parseIsJSON(text string) (bool, error) {
+	if text != "json" && text != "text" {
+		return false, errors.New("give text or json")
+	}
+	return text == "json", nil
 }
 
 func parseSeed(text string) (uint64, error) {

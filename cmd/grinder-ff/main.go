@@ -5,6 +5,7 @@
 //	grinder-ff reduce [flags] [INTEGRAL...]
 //	grinder-ff expand [flags] [INTEGRAL...]
 //	grinder-ff eval --d D [flags] [INTEGRAL...]
+//	grinder-ff job plan|work|merge|status --workdir DIR [flags]
 //	grinder-ff verify [flags]
 //	grinder-ff families
 //	grinder-ff basis
@@ -34,7 +35,7 @@ func main() {
 
 // commands lists every command. Each has a file of its own.
 func commands() []*cli.Command {
-	return []*cli.Command{reduceCommand(), expandCommand(), evalCommand(), verifyCommand(), familiesCommand(), basisCommand(), drawCommand()}
+	return []*cli.Command{reduceCommand(), expandCommand(), evalCommand(), jobCommand(), verifyCommand(), familiesCommand(), basisCommand(), drawCommand()}
 }
 
 func run(ctx context.Context, args []string) error {
@@ -49,17 +50,24 @@ func run(ctx context.Context, args []string) error {
 		OnUsageError:   asUsageError,
 		ExitErrHandler: func(*cli.Context, error) {}, // Only main exits.
 	}
-	for _, command := range app.Commands {
-		command.Flags = append(command.Flags, versionFlag())
-		command.Action = withVersion(command.Action)
-		command.OnUsageError = asUsageError
-		command.HideHelpCommand = true
-	}
+	equip(app.Commands, programName)
 	args, err := normalizeArguments(&cli.Command{Flags: app.Flags, Subcommands: app.Commands}, args)
 	if err != nil {
 		return err
 	}
 	return app.RunContext(ctx, append([]string{programName}, args...))
+}
+
+// equip gives commands, and their own commands, what all have in common.
+func equip(commands []*cli.Command, parent string) {
+	for _, command := range commands {
+		command.HelpName = parent + " " + command.Name
+		command.Flags = append(command.Flags, versionFlag())
+		command.Action = withVersion(command.Action)
+		command.OnUsageError = asUsageError
+		command.HideHelpCommand = true
+		equip(command.Subcommands, command.HelpName)
+	}
 }
 
 func noCommand(c *cli.Context) error {

@@ -9,7 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/custom"
 	"github.com/grinder-ff/grinder-ff/internal/series"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 )
 
 // A reduction is one run of a command that reduces its input: reduce, expand or eval.
@@ -19,6 +21,7 @@ type reduction struct {
 	destination destination
 	engine      *engine
 	showStats   bool
+	workdir     string
 }
 
 func reduceCommand() *cli.Command {
@@ -30,9 +33,12 @@ func reduceCommand() *cli.Command {
 		Description: "An integral is a family's name and its indices in brackets, with numerator powers after a\n" +
 			"semicolon; quote it for the shell. '" + programName + " families' lists the families. Without\n" +
 			"arguments or -i, integrals are read from standard input. Flags may follow the integrals.",
-		Flags: r.flags(valueFlag("variable", "write coefficients in `VARIABLE`: d, or eps with d = 4 - 2*eps (default: d)",
-			store(&r.destination.form.Variable, amplitude.ParseVariable))),
+		Flags: r.flags(r.destination.variableFlag(),
+			r.workdirFlag("keep finished work in the folder `DIR`, so that the same command goes on where it stopped")),
 		Action: func(c *cli.Context) error {
+			if r.workdir != "" {
+				return r.resume(c.Context)
+			}
 			return r.run(c.Context, r.destination.form, func(results []amplitude.Result) error {
 				return r.destination.write(c.Context, results, r.engine.options.Jobs)
 			})
@@ -42,45 +48,59 @@ func reduceCommand() *cli.Command {
 
 // flags returns a command's own flags, and then those of every reduction.
 func (r *reduction) flags(own ...cli.Flag) []cli.Flag {
-	return slices.Concat(own, r.inputs.flags(), []cli.Flag{r.families.flag()}, r.destination.flags(), r.engine.flags(),
-		[]cli.Flag{switchFlag("stats", "print sizes and times on standard error", &r.showStats)})
+	return slices.Concat(own, r.inputs.flags(), []cli.Flag{r.families.flag()}, r.destination.flags(), r.engine.flags(), []cli.Flag{r.statsFlag()})
+}
+
+func (r *reduction) statsFlag() cli.Flag {
+	return switchFlag("stats", "print sizes and times on standard error", &r.showStats)
+}
+
+// read reads the input, and finds the faults that need no reduction. If in is not nil, it gets a copy of the input.
+func (r *reduction) read(ctx context.Context, in *workdir.Input) (workdir.Content, error) {
+	if err := r.prepare(); err != nil {
+		return workdir.Content{}, err
+	}
+	var content workdir.Content
+	err := r.engine.withinMemory(ctx, func(context.Context) (err error) {
+		if content.Families, err = r.families.readInto(in); err == nil {
+			content.Statements, err = r.inputs.readInto(in, custom.Catalog(content.Families))
+		}
+		return err
+	})
+	if err != nil {
+		return workdir.Content{}, err
+	}
+	if len(content.Statements) == 0 {
+		r.engine.note("the input holds no integrals")
+	}
+	return content, r.destination.checkNames(content.Statements)
 }
 
 // run reads the input, reduces it to the given form, and hands the results to write.
 func (r *reduction) run(ctx context.Context, form amplitude.Form, write func([]amplitude.Result) error) error {
 	began := time.Now()
-	if err := r.prepare(); err != nil {
-		return err
-	}
-	var statements []amplitude.Statement
-	err := r.engine.withinMemory(ctx, func(context.Context) error {
-		catalog, err := r.families.catalog()
-		if err == nil {
-			statements, err = r.inputs.read(catalog)
-		}
-		return err
-	})
+	content, err := r.read(ctx, nil)
 	if err != nil {
 		return err
 	}
-	if err := r.destination.checkNames(statements); err != nil {
-		return err
-	}
-	if len(statements) == 0 {
-		r.engine.note("the input holds no integrals")
-	}
-	report := statistics{integrals: countIntegrals(statements), options: r.engine.options, reading: time.Since(began)}
+	statements := content.Statements
+	report := statistics{integrals: amplitude.CountIntegrals(statements), options: r.engine.options, reading: time.Since(began)}
 
 	results, stats, err := r.engine.reduce(ctx, statements, form)
 	if err != nil {
 		return err
 	}
+	report.Stats = stats
+	return r.finish(report, began, func() error { return write(results) })
+}
 
+// finish writes the results, and then the statistics if they are wanted.
+func (r *reduction) finish(report statistics, began time.Time, write func() error) error {
 	writingBegan := time.Now()
-	if err := write(results); err != nil || !r.showStats {
+	if err := write(); err != nil || !r.showStats {
 		return err
 	}
-	report.Stats, report.writing, report.total = stats, time.Since(writingBegan), time.Since(began)
+	report.writing, report.total = time.Since(writingBegan), time.Since(began)
 	return report.write(os.Stderr)
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/input"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 )
 
 // standardStream is the file name that means standard input or output.
@@ -71,19 +73,32 @@ func (s sources) contain(file fs.FileInfo) bool {
 }
 
 func (s sources) read(catalog *amplitude.Catalog) ([]amplitude.Statement, error) {
+	return s.readInto(nil, catalog)
+}
+
+// readInto is read that also keeps the bytes of each source, if in is not nil.
+func (s sources) readInto(in *workdir.Input, catalog *amplitude.Catalog) ([]amplitude.Statement, error) {
 	var all []amplitude.Statement
 	reader, arguments := input.NewReader(catalog), 0
 	for _, from := range s {
 		var statements []amplitude.Statement
 		var err error
-		if from.path != "" {
-			statements, err = readFile(reader, from.path)
-		} else {
+		var kept strings.Builder
+		switch {
+		case from.path != "" && in == nil:
+			statements, err = readFile(reader, from.path, io.Discard)
+		case from.path != "":
+			statements, err = readFile(reader, from.path, &kept)
+		default:
+			kept.WriteString(from.text)
 			arguments++
 			statements, err = readArgument(reader, fmt.Sprintf("<argument %d>", arguments), from.text)
 		}
 		if err != nil {
 			return nil, err
+		}
+		if in != nil {
+			in.Sources = append(in.Sources, kept.String())
 		}
 		if all == nil {
 			all = statements // A long list is not copied.
@@ -106,7 +121,7 @@ func readArgument(reader *input.Reader, name, text string) ([]amplitude.Statemen
 	return statements, err
 }
 
-func readFile(reader *input.Reader, path string) (statements []amplitude.Statement, err error) {
+func readFile(reader *input.Reader, path string, kept io.Writer) (statements []amplitude.Statement, err error) {
 	name, file := "<stdin>", os.Stdin
 	if path != standardStream {
 		name = path
@@ -115,7 +130,7 @@ func readFile(reader *input.Reader, path string) (statements []amplitude.Stateme
 		}
 	}
 	if err == nil {
-		statements, err = reader.Read(name, file)
+		statements, err = reader.Read(name, io.TeeReader(file, kept))
 	}
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", name, pathError.Err)

@@ -5,26 +5,17 @@ import (
 	"io"
 	"time"
 
-	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
 // statistics is what --stats reports.
 type statistics struct {
-	recursion.Stats
+	workdir.Stats
+	inFolder                bool
 	options                 recursion.Options
 	integrals               int
 	reading, writing, total time.Duration
-}
-
-// countIntegrals counts the entries of lists and the terms of sums.
-func countIntegrals(statements []amplitude.Statement) (count int) {
-	for _, statement := range statements {
-		for _, sum := range statement.Sums {
-			count += len(sum.Terms)
-		}
-	}
-	return count
 }
 
 func (s statistics) write(w io.Writer) error {
@@ -37,6 +28,10 @@ func (s statistics) write(w io.Writer) error {
 	row("steps", s.Steps)
 	row("points", s.Points)
 	row("primes", s.Primes)
+	if s.inFolder {
+		row("units reused", s.Reused)
+		row("units computed", s.Computed)
+	}
 	row("kernel", s.options.Kernel)
 	row("jobs", s.options.Jobs)
 	row("seed", s.options.Seed)
@@ -47,6 +42,9 @@ func (s statistics) write(w io.Writer) error {
 	phase("interpolation", s.Interpolation)
 	phase("lifting", s.Lifting)
 	phase("check", s.Check)
+	if s.inFolder {
+		phase("units", s.Storing)
+	}
 	phase("write", s.writing)
 	phase("total", s.total)
 	_, err := w.Write(text)

@@ -2,14 +2,11 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 	"math/rand/v2"
 	"os"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -51,7 +48,7 @@ func verifyCommand() *cli.Command {
 			v.families.flag(),
 			switchFlag("coverage", "print how often each rule fired", &v.coverage),
 			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
-			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", v.setFormat),
+			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", store(&v.asJSON, parseIsJSON)),
 			v.engine.memoryFlag(),
 		},
 		Action: v.run,
@@ -72,21 +69,9 @@ func (v *verification) addInput(text string) error {
 }
 
 func (v *verification) setShard(text string) error {
-	first, second, _ := strings.Cut(text, "/")
-	shard, badShard := strconv.Atoi(first)
-	shards, badShards := strconv.Atoi(second)
-	if badShard != nil || badShards != nil || shard < 1 || shard > shards {
-		return errors.New("give I/N with I from 1 to N, such as 2/4")
-	}
-	v.options.Shard, v.options.Shards = shard, shards
-	return nil
-}
-
-func (v *verification) setFormat(text string) error {
-	if v.asJSON = text == "json"; !v.asJSON && text != "text" {
-		return errors.New("give text or json")
-	}
-	return nil
+	shard, err := parseShard(text)
+	v.options.Shard, v.options.Shards = shard.I, shard.N
+	return err
 }
 
 func (v *verification) run(c *cli.Context) error {
@@ -177,8 +162,5 @@ func (v *verification) print(report *verify.Report) error {
 	if !v.asJSON {
 		return writeVerdict(os.Stdout, report, v.coverage)
 	}
-	encoder := json.NewEncoder(os.Stdout)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(report)
+	return printJSON(report)
 }

@@ -37,6 +37,16 @@ func Listed(integral Integral) (Statement, error) {
 	return Statement{Name{Integral: integral}, []Sum{{Terms: []Term{{Product: product}}}}}, product.Check()
 }
 
+// CountIntegrals counts the entries of lists and the terms of sums.
+func CountIntegrals(statements []Statement) (count int) {
+	for _, statement := range statements {
+		for _, sum := range statement.Sums {
+			count += len(sum.Terms)
+		}
+	}
+	return count
+}
+
 // A Sum is Factor·Σ Terms.
 type Sum struct {
 	Factor Factor

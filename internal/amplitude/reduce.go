@@ -17,31 +17,55 @@ type Form struct {
 
 // Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
 func Reduce(ctx context.Context, statements []Statement, form Form, options recursion.Options) ([]Result, recursion.Stats, error) {
-	sums := make([][]Sum, len(statements))
-	all := make([]*Sum, 0, len(statements))
-	for i, statement := range statements {
-		sums[i] = statement.Scaled(form.Scale)
-		for k := range sums[i] {
-			all = append(all, &sums[i][k])
-		}
-	}
-	recorder := func(w *walk.Walker) ([]walk.Node, error) { return Record(w, all) }
-	reduced, stats, err := recursion.ReduceRecorded(ctx, recorder, form.Variable.Dimension(), options)
+	batch := NewBatch(statements, form)
+	reduced, stats, err := recursion.ReduceRecorded(ctx, batch.Record, form.Variable.Dimension(), options)
 	if err != nil {
 		return nil, stats, err
 	}
-	results := make([]Result, len(statements))
-	for i := range results {
-		results[i].Name = statements[i].Name
-		for k := range sums[i] {
+	return batch.Results(reduced), stats, nil
+}
+
+// A Batch is statements that are reduced together.
+type Batch struct {
+	statements []Statement
+	// Sums holds the scaled sums of each statement. One after the other, they are the roots of the walk.
+	Sums [][]Sum
+}
+
+// NewBatch splits the statements into the sums that the form asks for.
+func NewBatch(statements []Statement, form Form) *Batch {
+	b := &Batch{statements, make([][]Sum, len(statements))}
+	for i, statement := range statements {
+		b.Sums[i] = statement.Scaled(form.Scale)
+	}
+	return b
+}
+
+// Record is the batch's walk.Recorder.
+func (b *Batch) Record(w *walk.Walker) ([]walk.Node, error) {
+	all := make([]*Sum, 0, len(b.Sums))
+	for _, sums := range b.Sums {
+		for k := range sums {
+			all = append(all, &sums[k])
+		}
+	}
+	return Record(w, all)
+}
+
+// Results returns the result of each statement, from those of the sums.
+func (b *Batch) Results(reduced []recursion.Result) []Result {
+	results := make([]Result, len(b.statements))
+	for i, sums := range b.Sums {
+		results[i].Name = b.statements[i].Name
+		for k := range sums {
 			results[i].Terms = slices.Grow(results[i].Terms, len(reduced[0].Terms))
 			for _, term := range reduced[0].Terms {
-				results[i].Terms = append(results[i].Terms, ResultTerm{&sums[i][k].Factor, term.Master, term.Coefficient})
+				results[i].Terms = append(results[i].Terms, ResultTerm{&sums[k].Factor, term.Master, term.Coefficient})
 			}
 			reduced = reduced[1:]
 		}
 	}
-	return results, stats, nil
+	return results
 }
 
 // Scaled returns the statement's sums in order, with the scale of each product moved into the factor:

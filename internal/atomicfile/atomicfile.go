@@ -39,7 +39,7 @@ func Write(ctx context.Context, path string, fill func(io.Writer) error) error {
 	case target.inPlace:
 		err = target.writeInPlace(fill)
 	default:
-		err = target.replace(ctx, fill)
+		err = target.replace(ctx, fill, os.Rename)
 	}
 	return describe(path, err)
 }
@@ -55,7 +55,7 @@ func (t target) writeInPlace(fill func(io.Writer) error) error {
 	return errors.Join(fill(file), file.Close())
 }
 
-func (t target) replace(ctx context.Context, fill func(io.Writer) error) (err error) {
+func (t target) replace(ctx context.Context, fill func(io.Writer) error, publish func(temporary, path string) error) (err error) {
 	temporary, err := t.createTemporary()
 	if err != nil {
 		return err
@@ -81,7 +81,7 @@ func (t target) replace(ctx context.Context, fill func(io.Writer) error) (err er
 	if err := context.Cause(ctx); err != nil {
 		return err
 	}
-	return os.Rename(temporary.Name(), t.path)
+	return publish(temporary.Name(), t.path)
 }
 
 // writebackStep is how much data an eagerFile gathers before it sends it to the disk.
@@ -115,7 +115,7 @@ func (t target) createTemporary() (*os.File, error) {
 		}
 	}
 	// Unlike os.CreateTemp, this leaves a new file's permissions to the umask.
-	name := filepath.Join(filepath.Dir(t.path), fmt.Sprintf(".grinder-ff-%016x.tmp", rand.Uint64()))
+	name := filepath.Join(filepath.Dir(t.path), fmt.Sprintf("%s%s%016x%s", temporaryPrefix, t.tag, rand.Uint64(), temporarySuffix))
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 

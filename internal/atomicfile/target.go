@@ -17,6 +17,7 @@ type target struct {
 	existing fs.FileInfo // nil for a new file
 	inPlace  bool
 	stream   *os.File // set if the path names standard output or standard error
+	tag      string   // starts the random part of its temporary names
 }
 
 // locate follows symbolic links one at a time, since the last may dangle, or

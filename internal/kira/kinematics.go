@@ -18,8 +18,8 @@ type kinematics struct {
 	products map[string]polynomial
 }
 
-func readKinematics(path string) (*kinematics, error) {
-	root, err := load(path, "kinematics")
+func readKinematics(read TextReader, path string) (*kinematics, error) {
+	root, err := load(read, path, "kinematics")
 	if err != nil {
 		return nil, err
 	}

@@ -48,11 +48,17 @@ func isMissing(path string) bool {
 }
 
 // Read returns the families in the order of the file.
-func (files Files) Read() ([]custom.Definition, error) {
-	root, err := load(files.Families, "integralfamilies")
+func (files Files) Read() ([]custom.Definition, error) { return files.ReadWith(ReadText) }
+
+// A TextReader returns the text of a file.
+type TextReader func(path string) (string, error)
+
+// ReadWith is Read for files that are kept elsewhere.
+func (files Files) ReadWith(read TextReader) ([]custom.Definition, error) {
+	root, err := load(read, files.Families, "integralfamilies")
 	var k *kinematics
 	if err == nil && files.Kinematics != "" {
-		k, err = readKinematics(files.Kinematics)
+		k, err = readKinematics(read, files.Kinematics)
 	}
 	if err != nil {
 		return nil, err

@@ -29,8 +29,8 @@ func (n node) errorf(format string, arguments ...any) error {
 func (n node) place() string { return fmt.Sprintf("%s:%d", n.file, n.Line) }
 
 // load returns the value of a file's only key.
-func load(path, key string) (node, error) {
-	text, err := readText(path)
+func load(read TextReader, path, key string) (node, error) {
+	text, err := read(path)
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return node{}, fmt.Errorf("cannot read %s: %w", path, pathError.Err)
 	} else if err != nil {
@@ -74,7 +74,8 @@ func parse(path, text string) (node, error) {
 	}
 }
 
-func readText(path string) (string, error) {
+// ReadText is the TextReader of the file system.
+func ReadText(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err

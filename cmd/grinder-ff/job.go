@@ -1,0 +1,159 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
+)
+
+func jobCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "job",
+		Usage:     "reduce in steps that can run on many machines",
+		UsageText: programName + " job plan|work|merge|status --workdir DIR [flags]",
+		Description: "Plan once, run each shard anywhere that sees the folder, and merge. Every step can be killed and\n" +
+			"run again. The result is the same bytes as that of reduce.",
+		Subcommands: []*cli.Command{planCommand(), workCommand(), mergeCommand(), statusCommand()},
+		Action: func(c *cli.Context) error {
+			if c.Args().Present() {
+				return usagef("unknown step %q; the steps of job are plan, work, merge and status", c.Args().First())
+			}
+			return usagef("job needs a step: plan, work, merge or status")
+		},
+	}
+}
+
+// step returns a step of the job command. Each needs --workdir.
+func (r *reduction) step(name, usage, arguments string, flags []cli.Flag, action cli.ActionFunc) *cli.Command {
+	return &cli.Command{
+		Name: name, Usage: usage, UsageText: programName + " job " + name + " --workdir DIR " + arguments,
+		Flags: append([]cli.Flag{r.workdirFlag("the job's folder `DIR`")}, flags...),
+		Action: func(c *cli.Context) error {
+			if r.workdir == "" {
+				return usagef("job %s needs --workdir DIR", name)
+			}
+			return action(c)
+		},
+	}
+}
+
+func shardsFlag(usage string, shards *int) cli.Flag {
+	return valueFlag("shards", usage, store(shards, countUpTo(workdir.MostShards)))
+}
+
+func planCommand() *cli.Command {
+	r, shards := &reduction{engine: newEngine()}, 0
+	flags := slices.Concat([]cli.Flag{shardsFlag("split the input for `N` shards (default: one for every 2000 statements)", &shards)},
+		r.inputs.flags(), []cli.Flag{r.families.flag(), r.destination.variableFlag(), r.destination.scaleFlag()}, r.engine.flags())
+	return r.step("plan", "copy the input into the folder, and split it into parts", "[flags] [INTEGRAL...]", flags, func(c *cli.Context) error {
+		job, err := r.plan(c.Context, shards)
+		if err != nil {
+			return err
+		}
+		status, err := job.Status(shards)
+		if err == nil {
+			_, err = fmt.Println(describeJob(status))
+		}
+		if least, most := r.engine.options.MinPrimes, r.engine.options.MaxPrimes; least+most > 0 {
+			r.engine.note("--primes and --max-primes are not stored: give them to job work and job merge")
+		}
+		return err
+	})
+}
+
+func workCommand() *cli.Command {
+	r := &reduction{engine: newEngine()}
+	var shard workdir.Shard
+	flags := slices.Concat([]cli.Flag{valueFlag("shard", "do the share `I/N` of the work, with I from 1 to N", store(&shard, parseShard))},
+		r.engine.flags(), []cli.Flag{r.statsFlag()})
+	return r.step("work", "compute and store what one shard still lacks", "--shard I/N [flags]", flags, func(c *cli.Context) error {
+		if shard.N == 0 {
+			return usagef("job work needs --shard I/N; 1/1 is all the work")
+		}
+		return r.work(c.Context, shard)
+	})
+}
+
+func mergeCommand() *cli.Command {
+	r := &reduction{engine: newEngine()}
+	var how merging
+	flags := slices.Concat([]cli.Flag{
+		switchFlag("complete", "compute whatever is missing, instead of naming it", &how.complete),
+		shardsFlag("name missing work as shards of `N` (default: as planned)", &how.shards),
+	}, r.destination.fileFlags(), r.engine.flags(), []cli.Flag{r.statsFlag()})
+	return r.step("merge", "join the stored work, check it, and write the results", "[flags]", flags, func(c *cli.Context) error {
+		began := time.Now()
+		job, err := r.open(c.Context)
+		if err != nil {
+			return err
+		}
+		return r.merge(c.Context, job, how, began)
+	})
+}
+
+func statusCommand() *cli.Command {
+	r, shards, asJSON := &reduction{}, 0, false
+	flags := []cli.Flag{
+		shardsFlag("speak of `N` shards (default: as planned)", &shards),
+		valueFlag("format", "print in `FORMAT`: text or json (default: text)", store(&asJSON, parseIsJSON)),
+	}
+	return r.step("status", "tell what is done and what is missing", "[flags]", flags, func(*cli.Context) error {
+		job, err := openJob(r.workdir)
+		if err != nil {
+			return err
+		}
+		status, err := job.Status(shards)
+		if err != nil {
+			return err
+		}
+		if asJSON {
+			return printJSON(status)
+		}
+		return printStatus(status)
+	})
+}
+
+func openJob(dir string) (*workdir.Job, error) { return workdir.Open(dir) }
+
+func describeJob(status workdir.Status) string {
+	return fmt.Sprintf("job %.16s: statements %d, parts %d, shards %d", status.Fingerprint, status.Statements, len(status.Parts), status.Shards)
+}
+
+func printStatus(status workdir.Status) error {
+	w := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(w, "%s\npart\tstatements\tunits\tstate\tshards\n", describeJob(status))
+	var damaged []string
+	for i, p := range status.Parts {
+		state := "begun"
+		if p.Done {
+			state = "done"
+		} else if p.Units == 0 {
+			state = "waiting"
+		}
+		fmt.Fprintf(w, "%d\t%d\t%d\t%s\t%s\n", i+1, p.Statements, p.Units, state, listNumbers(p.Shards))
+		damaged = append(damaged, p.Damaged...)
+	}
+	for _, path := range damaged {
+		fmt.Fprintln(w, "damaged:", path)
+	}
+	fmt.Fprintln(w, "missing shards:", cmp.Or(listNumbers(status.Missing), "none; the job is ready to merge"))
+	return w.Flush()
+}
+
+func listNumbers(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }
+
+func printJSON[T any](report T) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(report)
+}

@@ -1,0 +1,175 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/workdir"
+)
+
+func (r *reduction) workdirFlag(usage string) cli.Flag {
+	return valueFlag("workdir", usage, store(&r.workdir, parsePath))
+}
+
+// plan reads the input, and makes or reopens the work directory. With 0 shards, their number suits the input.
+func (r *reduction) plan(ctx context.Context, shards int) (*workdir.Job, error) {
+	if err := r.checkOutputPlace(); err != nil {
+		return nil, err
+	}
+	in := &workdir.Input{Form: r.destination.form}
+	content, err := r.read(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	shards = cmp.Or(shards, workdir.UsualShards(len(content.Statements)))
+	return workdir.Plan(ctx, r.workdir, in, content, shards, r.engine.workOptions())
+}
+
+// checkOutputPlace keeps -o from replacing one of the folder's files.
+func (r *reduction) checkOutputPlace() error {
+	if !r.destination.isStdout() && workdir.Reserves(r.workdir, r.destination.path) {
+		return usagef("%s belongs to the work directory; give -o another file", r.destination.path)
+	}
+	return nil
+}
+
+// resume is reduce with a work directory.
+func (r *reduction) resume(ctx context.Context) error {
+	began := time.Now()
+	job, err := r.plan(ctx, 1)
+	if err != nil {
+		return err
+	}
+	return r.merge(ctx, job, merging{complete: true}, began)
+}
+
+// open opens the work directory for a merge, and finds the faults that need no work.
+func (r *reduction) open(ctx context.Context) (*workdir.Job, error) {
+	if err := cmp.Or(r.engine.settle(), r.checkOutputPlace()); err != nil {
+		return nil, err
+	}
+	job, err := openJob(r.workdir)
+	if err == nil {
+		err = r.destination.check(nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.destination.form = job.Form()
+	return job, r.engine.withinMemory(ctx, func(context.Context) error {
+		statements, err := job.Statements()
+		if err != nil {
+			return err
+		}
+		return r.destination.checkNames(statements)
+	})
+}
+
+func (r *reduction) work(ctx context.Context, shard workdir.Shard) error {
+	began := time.Now()
+	if err := r.engine.settle(); err != nil {
+		return err
+	}
+	job, err := openJob(r.workdir)
+	if err != nil {
+		return err
+	}
+	stats, err := r.engine.run(ctx, func(ctx context.Context, options workdir.Options) (workdir.Stats, error) {
+		return job.Work(ctx, shard, options)
+	})
+	if err != nil || !r.showStats {
+		return err
+	}
+	return statistics{Stats: stats, inFolder: true, options: r.engine.options, integrals: stats.Integrals, reading: stats.Parsing, total: time.Since(began)}.write(os.Stderr)
+}
+
+// merging says what a merge does about missing units: compute them, or name them as the work of so many shards.
+type merging struct {
+	complete bool
+	shards   int
+}
+
+// merge writes the results of a job whose statements are read.
+func (r *reduction) merge(ctx context.Context, job *workdir.Job, how merging, began time.Time) error {
+	statements, err := job.Statements()
+	if err != nil {
+		return err
+	}
+	report := statistics{inFolder: true, integrals: amplitude.CountIntegrals(statements), options: r.engine.options, reading: time.Since(began)}
+	r.destination.resumable = true
+	var collect workdir.Collector
+	var write func() error
+	if format := r.destination.chosenFormat(); format.CanSpool() && len(statements) > workdir.MostAtOnce(r.engine.options.MaxMemory) {
+		file, err := job.Scratch()
+		if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }() // It is thrown away.
+		spool := format.NewSpool(file, len(statements), job.Form().Variable)
+		collect = spool.Add
+		write = func() error { return r.destination.fill(ctx, func(w io.Writer) error { return spool.Write(ctx, w) }) }
+	} else {
+		all := make([]amplitude.Result, len(statements))
+		collect = func(positions []int, results []amplitude.Result) error {
+			for i, position := range positions {
+				all[position] = results[i]
+			}
+			return nil
+		}
+		write = func() error { return r.destination.write(ctx, all, r.engine.options.Jobs) }
+	}
+
+	report.Stats, err = r.engine.run(ctx, func(ctx context.Context, options workdir.Options) (workdir.Stats, error) {
+		if how.complete {
+			return job.Finish(ctx, options, collect)
+		}
+		return job.Merge(ctx, how.shards, options, collect)
+	})
+	if incomplete, ok := errors.AsType[*workdir.IncompleteError](err); ok {
+		return fmt.Errorf("%w. Run these and merge again, or merge with --complete:%s", err, r.remedies(incomplete.Gaps))
+	} else if err != nil {
+		return err
+	}
+	return r.finish(report, began, write)
+}
+
+// remedies returns a line for each shard that fills a gap: its command, and what is missing as a comment.
+func (r *reduction) remedies(gaps []workdir.Gap) string {
+	needs := map[workdir.Shard][]string{}
+	for _, gap := range gaps {
+		need := fmt.Sprintf("part %d has no units", gap.Part)
+		if gap.Modulus != 0 {
+			need = fmt.Sprintf("part %d needs the prime %d", gap.Part, gap.Modulus)
+		}
+		for _, shard := range gap.Shards {
+			needs[shard] = append(needs[shard], need)
+		}
+	}
+	var primes, text string
+	if least := r.engine.options.MinPrimes; least > 0 {
+		primes = fmt.Sprint(" --primes ", least)
+	}
+	for _, shard := range slices.SortedFunc(maps.Keys(needs), func(a, b workdir.Shard) int { return a.I - b.I }) {
+		text += fmt.Sprintf("\n  %s job work --workdir %s --shard %v%s  # %s", programName, shellWord(r.workdir), shard, primes, strings.Join(needs[shard], "; "))
+	}
+	return text
+}
+
+// shellWord quotes a word for a POSIX shell, if it needs that.
+func shellWord(word string) string {
+	if strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./") == "" {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,105 @@
+package workdir
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+)
+
+const (
+	// A part has at least smallestPart statements: fewer are better split by prime, since they share one recursion.
+	smallestPart = 16
+	// A part has at most largestPart statements, and bytesPerStatement of the memory for each. A table with six
+	// dots takes a quarter of that, which leaves room for higher indices.
+	largestPart       = 1 << 15
+	bytesPerStatement = 32 << 10
+	// usualPart is the size of a part when the number of shards is not given.
+	usualPart = 2000
+	// mostSharers bounds the shards that share the primes of one part. Few jobs need so many primes.
+	mostSharers = 64
+)
+
+// MostShards is far above any use.
+const MostShards = 100000
+
+// UsualShards returns a number of shards that suits so many statements.
+func UsualShards(statements int) int { return max(1, ceilDiv(statements, usualPart)) }
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// MostAtOnce returns the number of statements whose results should be in memory together. A limit of 0 is none.
+func MostAtOnce(maxMemory uint64) int {
+	if maxMemory == 0 {
+		return largestPart
+	}
+	return int(max(smallestPart, min(largestPart, maxMemory/bytesPerStatement)))
+}
+
+// countParts returns a multiple of the number of shards, if there are enough statements.
+func countParts(statements, shards int, maxMemory uint64) int {
+	parts := shards * ceilDiv(ceilDiv(statements, MostAtOnce(maxMemory)), shards)
+	return min(statements, max(1, min(parts, statements/smallestPart)))
+}
+
+// split returns the positions of the statements of each part, ascending. The parts are equal runs in an order that
+// keeps neighbours together: by family, and then by the indices from the last to the first. Numerators come last,
+// and the recursion removes them first, so integrals that differ in them have the least in common.
+func split(statements []amplitude.Statement, count int) []part {
+	order := make([]int, len(statements))
+	for i := range order {
+		order[i] = i
+	}
+	if count > 1 {
+		keys := make([]string, len(statements))
+		for i := range statements {
+			keys[i] = neighbourhood(&statements[i])
+		}
+		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), a-b) })
+	}
+	parts := make([]part, count)
+	for i := range parts {
+		members := order[i*len(order)/count : (i+1)*len(order)/count]
+		slices.Sort(members)
+		parts[i] = newPart(members)
+	}
+	return parts
+}
+
+// neighbourhood returns the sort key of a statement's first integral.
+func neighbourhood(s *amplitude.Statement) string {
+	for _, sum := range s.Sums {
+		for _, term := range sum.Terms {
+			if len(term.Product.Integrals) == 0 {
+				continue
+			}
+			integral := &term.Product.Integrals[0]
+			count, _ := integral.Family.Size()
+			key := append([]byte(integral.Family.Name()), 0, byte(count))
+			for _, n := range slices.Backward(integral.Indices[:count]) {
+				key = append(key, byte(n.Whole)+128)
+			}
+			return string(key)
+		}
+	}
+	return ""
+}
+
+// A Shard is share I of N, counting from 1.
+type Shard struct{ I, N int }
+
+func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.I, s.N) }
+
+// A share is the primes ff.Prime(first + k·stride) of a part.
+type share struct{ first, stride int }
+
+// owners returns the shards, from 1, that share a part. Of these, number i has the share {i, len(owners)}.
+// Parts are dealt to shards in turn or, if there are more shards, shards to parts.
+func owners(part, parts, shards int) []int {
+	all := []int{part%shards + 1}
+	for next := part + parts; next < shards && len(all) < mostSharers; next += parts {
+		all = append(all, next+1)
+	}
+	return all
+}

@@ -1,0 +1,50 @@
+package workdir
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Status is how far a job has come. Its JSON form is part of the command line's interface.
+type Status struct {
+	Version     int    `json:"version"`
+	Fingerprint string `json:"fingerprint"`
+	Statements  int    `json:"statements"`
+	Shards      int    `json:"shards"`
+	// Complete means that only the merge is left.
+	Complete bool `json:"complete"`
+	// Missing lists the shards, from 1, that have a share in a part that is not done.
+	Missing []int        `json:"missing"`
+	Parts   []PartStatus `json:"parts"`
+}
+
+// PartStatus is how far one part has come.
+type PartStatus struct {
+	Name       string `json:"name"`
+	Statements int    `json:"statements"`
+	Shards     []int  `json:"shards"`
+	// Units counts the sound units, and Damaged gives the paths of the others.
+	Units   int      `json:"units"`
+	Damaged []string `json:"damaged"`
+	Done    bool     `json:"done"`
+}
+
+// Status reads every file, and changes none. It speaks of so many shards; 0 means as planned.
+func (j *Job) Status(shards int) (Status, error) {
+	status := Status{Version: 1, Fingerprint: j.fingerprint.String(), Statements: j.size(), Shards: cmp.Or(shards, j.shards), Missing: []int{}, Parts: []PartStatus{}}
+	for i, p := range j.parts {
+		at, sharers := shelf{j, p}, owners(i, len(j.parts), status.Shards)
+		sound, damaged, err := at.inventory()
+		if err != nil {
+			return status, err
+		}
+		done := at.isDone(sound, 0)
+		status.Parts = append(status.Parts, PartStatus{p.name, len(p.statements), sharers, len(sound), append([]string{}, damaged...), done})
+		if !done {
+			status.Missing = append(status.Missing, sharers...)
+		}
+	}
+	slices.Sort(status.Missing)
+	status.Missing, status.Complete = slices.Compact(status.Missing), len(status.Missing) == 0
+	return status, nil
+}
