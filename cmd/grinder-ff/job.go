@@ -106,7 +106,7 @@ func statusCommand() *cli.Command {
 		shardsFlag("speak of `N` shards (default: as planned)", &shards),
 		valueFlag("format", "print in `FORMAT`: text or json (default: text)", store(&asJSON, parseIsJSON)),
 	}
-	return r.step("status", "tell what is done and what is missing", "[flags]", flags, func(*cli.Context) error {
+	return r.step("status", "tell what is done and what is missing", "[flags]", flags, func(c *cli.Context) error {
 		job, err := openJob(r.workdir)
 		if err != nil {
 			return err
@@ -115,10 +115,17 @@ func statusCommand() *cli.Command {
 		if err != nil {
 			return err
 		}
-		if asJSON {
-			return printJSON(status)
+		onSlurm, err := slurmStatusOf(c.Context, r.workdir, job)
+		if err != nil {
+			return err
 		}
-		return printStatus(status)
+		if asJSON {
+			return printJSON(struct {
+				workdir.Status
+				Slurm *slurmStatus `json:"slurm,omitempty"`
+			}{status, onSlurm})
+		}
+		return printStatus(status, onSlurm)
 	})
 }
 
@@ -128,7 +135,7 @@ func describeJob(status workdir.Status) string {
 	return fmt.Sprintf("job %.16s: statements %d, parts %d, shards %d", status.Fingerprint, status.Statements, len(status.Parts), status.Shards)
 }
 
-func printStatus(status workdir.Status) error {
+func printStatus(status workdir.Status, onSlurm *slurmStatus) error {
 	w := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(w, "%s\npart\tstatements\tunits\tstate\tshards\n", describeJob(status))
 	var damaged []string
@@ -146,7 +153,11 @@ func printStatus(status workdir.Status) error {
 		fmt.Fprintln(w, "damaged:", path)
 	}
 	fmt.Fprintln(w, "missing shards:", cmp.Or(listNumbers(status.Missing), "none; the job is ready to merge"))
-	return w.Flush()
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	_, err := fmt.Print(onSlurm)
+	return err
 }
 
 func listNumbers(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }

@@ -26,6 +26,7 @@ type reduction struct {
 
 func reduceCommand() *cli.Command {
 	r := &reduction{engine: newEngine()}
+	onSlurm := &slurmRun{reduction: r}
 	return &cli.Command{
 		Name:      "reduce",
 		Usage:     "write integrals in terms of the basis",
@@ -33,9 +34,12 @@ func reduceCommand() *cli.Command {
 		Description: "An integral is a family's name and its indices in brackets, with numerator powers after a\n" +
 			"semicolon; quote it for the shell. '" + programName + " families' lists the families. Without\n" +
 			"arguments or -i, integrals are read from standard input. Flags may follow the integrals.",
-		Flags: r.flags(r.destination.variableFlag(),
-			r.workdirFlag("keep finished work in the folder `DIR`, so that the same command goes on where it stopped")),
+		Flags: append(r.flags(r.destination.variableFlag(),
+			r.workdirFlag("keep finished work in the folder `DIR`, so that the same command goes on where it stopped")), onSlurm.flags()...),
 		Action: func(c *cli.Context) error {
+			if onSlurm.wanted() {
+				return onSlurm.run(c)
+			}
 			if r.workdir != "" {
 				return r.resume(c.Context)
 			}

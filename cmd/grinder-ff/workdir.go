@@ -15,6 +15,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/slurm"
 	"github.com/grinder-ff/grinder-ff/internal/workdir"
 )
 
@@ -161,15 +162,7 @@ func (r *reduction) remedies(gaps []workdir.Gap) string {
 		primes = fmt.Sprint(" --primes ", least)
 	}
 	for _, shard := range slices.SortedFunc(maps.Keys(needs), func(a, b workdir.Shard) int { return a.I - b.I }) {
-		text += fmt.Sprintf("\n  %s job work --workdir %s --shard %v%s  # %s", programName, shellWord(r.workdir), shard, primes, strings.Join(needs[shard], "; "))
+		text += fmt.Sprintf("\n  %s job work --workdir %s --shard %v%s  # %s", programName, slurm.Quote(r.workdir), shard, primes, strings.Join(needs[shard], "; "))
 	}
 	return text
-}
-
-// shellWord quotes a word for a POSIX shell, if it needs that.
-func shellWord(word string) string {
-	if strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./") == "" {
-		return word
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

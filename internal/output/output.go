@@ -26,6 +26,9 @@ type Format struct {
 	system      *system
 }
 
+// String returns the name that [ParseFormat] reads.
+func (f *Format) String() string { return f.name }
+
 // formats lists every format, the default first.
 var formats = []*Format{
 	{name: "text", extensions: []string{".txt"}, plain: textLayout, plainSeries: textSeriesLayout},

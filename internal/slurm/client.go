@@ -94,16 +94,20 @@ type state struct{ name, reason string }
 const (
 	pending   = "PENDING"
 	completed = "COMPLETED"
+	cancelled = "CANCELLED"
 )
 
 // active reports whether the task runs or may yet run. Slurm has many such states, and few final ones.
 func (s state) active() bool {
 	switch s.name {
-	case "", completed, "BOOT_FAIL", "CANCELLED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT":
+	case "", completed, "BOOT_FAIL", cancelled, "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT":
 		return false
 	}
 	return s.reason != "DependencyNeverSatisfied"
 }
+
+// failed reports whether the task is known to have ended badly.
+func (s state) failed() bool { return !s.active() && s.name != completed && s.name != "" }
 
 func (s state) String() string {
 	switch {

@@ -71,10 +71,7 @@ func (r *Report) Active() bool {
 func (r *Report) Succeeded() bool { return r.mergeState().name == completed }
 
 func (r *Report) anyTaskFailed() bool {
-	return slices.ContainsFunc(r.tasks(), func(t task) bool {
-		s := r.states[t]
-		return !s.active() && s.name != completed && s.name != ""
-	})
+	return slices.ContainsFunc(r.tasks(), func(t task) bool { return r.states[t].failed() })
 }
 
 // Summary counts the tasks by their state, in one line.
@@ -120,11 +117,13 @@ func (f Failure) String() string {
 	return text + "; its log " + Quote(f.Log) + " ends with: " + f.LastLine
 }
 
-// Failures returns the tasks that have ended though their shards are missing, or else the merge if it failed.
+// Failures returns the tasks that have ended though their shards are missing, or
+// whose failure kept the merge from starting; or else the merge if it failed.
 func (r *Report) Failures(missing []int) []Failure {
 	var failures []Failure
 	for _, t := range r.tasks() {
-		if _, isMissing := slices.BinarySearch(missing, t.shard); isMissing && !r.states[t].active() {
+		_, isMissing := slices.BinarySearch(missing, t.shard)
+		if s := r.states[t]; isMissing && !s.active() || s.failed() && r.mergeState().name == cancelled {
 			failures = append(failures, r.failure(t, fmt.Sprintf("%d_%d", t.job, t.shard), arrayLog(fmt.Sprint(t.job), fmt.Sprint(t.shard))))
 		}
 	}
