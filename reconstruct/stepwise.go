@@ -232,11 +232,11 @@ func (s *Stepwise) wanted(m *residue.Image) (known []target, unknown []int) {
 	return appendSorted(nil, known), unknown
 }
 
-// Audit reports whether the image at a prime agrees with the black box at a random point. It is true without a look
-// if every function is confirmed, or if the box cannot tell because the prime is singular for it.
+// Audit reports whether the image at a prime agrees with the black box at a random point. It is also true if the box
+// cannot tell, because the prime is singular for it.
 func (s *Stepwise) Audit(ctx context.Context, prime int, scratch *Scratch) (bool, error) {
 	j, held := s.find(prime)
-	if !held || s.Done() {
+	if !held {
 		return true, nil
 	}
 	defer s.working()()

@@ -1,10 +1,10 @@
 package output
 
 import (
-	"bufio"
 	"context"
 	"io"
 	"os"
+	"sync/atomic"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
@@ -17,7 +17,7 @@ type Spool struct {
 	format   *Format
 	variable amplitude.Variable
 	file     *os.File
-	size     int64
+	size     atomic.Int64
 	spans    []struct{ offset, length int64 } // by position
 }
 
@@ -26,22 +26,23 @@ func (f *Format) NewSpool(file *os.File, count int, variable amplitude.Variable)
 	return &Spool{format: f, variable: variable, file: file, spans: make([]struct{ offset, length int64 }, count)}
 }
 
-// Add takes results, with their positions in the output.
+// Add takes results, with their positions in the output. It is safe for concurrent use.
 func (s *Spool) Add(positions []int, results []amplitude.Result) error {
 	// An entry's text depends only on whether it is the first.
 	pair := make([]amplitude.Result, 2)
-	l, w := s.format.plain(pair, s.variable), bufio.NewWriterSize(s.file, 1<<18)
+	l := s.format.plain(pair, s.variable)
 	var text []byte
 	for i, position := range positions {
 		pair[min(position, 1)] = results[i]
 		text = l.appendEntry(text[:0], min(position, 1))
-		if _, err := w.Write(text); err != nil {
+		span := &s.spans[position]
+		span.length = int64(len(text))
+		span.offset = s.size.Add(span.length) - span.length
+		if _, err := s.file.WriteAt(text, span.offset); err != nil {
 			return err
 		}
-		s.spans[position].offset, s.spans[position].length = s.size, int64(len(text))
-		s.size += int64(len(text))
 	}
-	return w.Flush()
+	return nil
 }
 
 // Write writes what [Format.Write] would, once all results are added.

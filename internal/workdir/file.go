@@ -90,18 +90,18 @@ func versionOf(data []byte) int { return int(binary.LittleEndian.Uint16(data[ver
 // refuseNewer returns a *RefusalError if a file is sound and has a newer format. Of most files it reads only the start.
 func refuseNewer(path string) error {
 	file, err := os.Open(path)
-	if err != nil {
-		return nil // Whoever needs the file will say so.
-	}
 	head := make([]byte, kindAt)
-	_, err = io.ReadFull(file, head)
-	if err = errors.Join(err, file.Close()); err == nil && versionOf(head) > formatVersion {
+	if err == nil {
+		_, err = io.ReadFull(file, head)
+		err = errors.Join(err, file.Close())
+	}
+	if err == nil && versionOf(head) > formatVersion {
 		_, _, err = readFile(path, 0)
 	}
 	if refusal, ok := errors.AsType[*RefusalError](err); ok {
 		return refusal
 	}
-	return nil
+	return nil // Any other fault is for whoever needs the file.
 }
 
 // A publisher is atomicfile.Rewrite or atomicfile.Create.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/residue"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
@@ -22,7 +23,7 @@ const mostSingularPrimes = 64
 // A solver takes one part as far as it can.
 type solver struct {
 	shelf
-	*session
+	*task
 	batch  *amplitude.Batch
 	steps  *recursion.Stepwise
 	layout *layout
@@ -39,13 +40,13 @@ type unit struct {
 }
 
 // newSolver walks the recursion of a part.
-func (s *session) newSolver(ctx context.Context, at shelf) (*solver, error) {
+func (t *task) newSolver(ctx context.Context, at shelf) (*solver, error) {
 	began := time.Now()
 	all, err := at.job.Statements()
 	if err != nil {
 		return nil, err
 	}
-	s.stats.Parsing += time.Since(began)
+	t.stats.Parsing += time.Since(began)
 	statements := all
 	if !slices.IsSorted(at.statements) || len(at.statements) < len(all) {
 		statements = make([]amplitude.Statement, len(at.statements))
@@ -53,11 +54,14 @@ func (s *session) newSolver(ctx context.Context, at shelf) (*solver, error) {
 			statements[i] = all[n]
 		}
 	}
-	s.stats.Integrals += amplitude.CountIntegrals(statements)
-	v := &solver{shelf: at, session: s, batch: amplitude.NewBatch(statements, at.job.Form()), held: map[int]*unit{}, seen: map[uint64]bool{}}
-	options := s.Options.Options
-	if s.Progress != nil {
-		options.Progress = func(stats recursion.Stats) { s.Progress(sum(s.stats.Stats, stats, len(v.held))) }
+	t.stats.Integrals += amplitude.CountIntegrals(statements)
+	v := &solver{shelf: at, task: t, batch: amplitude.NewBatch(statements, at.job.Form()), held: map[int]*unit{}, seen: map[uint64]bool{}}
+	options := t.Options.Options
+	if t.Progress != nil {
+		options.Progress = func(stats recursion.Stats) {
+			stats.Primes = len(v.held)
+			t.Progress(stats)
+		}
 	}
 	if v.steps, err = recursion.NewStepwise(ctx, v.batch.Record, at.job.Form().Variable.Dimension(), options); err != nil {
 		return nil, err
@@ -69,7 +73,6 @@ func (s *session) newSolver(ctx context.Context, at shelf) (*solver, error) {
 // solve lifts the stored units, and adds those of a share until the results pass the check. After each it looks for
 // units from other processes. Without a share it computes nothing, and reports whether the stored units were enough.
 func (v *solver) solve(ctx context.Context, own *share) (done bool, err error) {
-	defer func() { v.stats.Stats = sum(v.stats.Stats, v.steps.Stats(), len(v.held)) }()
 	promised := v.isDone(v.moduli(), v.MinPrimes)
 	for {
 		if err := v.load(); err != nil {
@@ -192,16 +195,22 @@ func (v *solver) compute(ctx context.Context, own *share) error {
 		v.singular = append(v.singular, prime)
 		return err
 	}
-	began, modulus := time.Now(), ff.Prime(prime).Modulus()
-	err = v.write(ctx, v.unitPath(modulus), unitKind, func(e *encoder) {
-		e.word(modulus)
-		v.layout.encode(e, &image)
-	})
-	v.stats.storing(began)
+	if err := v.store(ctx, &image); err != nil {
+		return err
+	}
 	v.steps.Add(image)
-	v.held[prime], v.seen[modulus] = &unit{complete: complete, trusted: true}, true
+	v.held[prime], v.seen[ff.Prime(prime).Modulus()] = &unit{complete: complete, trusted: true}, true
 	v.stats.Computed++
-	return err
+	return nil
+}
+
+func (v *solver) store(ctx context.Context, image *residue.Image) error {
+	defer v.stats.storing(time.Now())
+	modulus := ff.Prime(image.Prime).Modulus()
+	return v.write(ctx, v.unitPath(modulus), unitKind, func(e *encoder) {
+		e.word(modulus)
+		v.layout.encode(e, image)
+	})
 }
 
 // sign writes the part's receipt, unless it has one that holds.

@@ -27,6 +27,14 @@ const MostShards = 100000
 // UsualShards returns a number of shards that suits so many statements.
 func UsualShards(statements int) int { return max(1, ceilDiv(statements, usualPart)) }
 
+// upTo returns 0 to n−1.
+func upTo(n int) (all []int) {
+	for i := range n {
+		all = append(all, i)
+	}
+	return all
+}
+
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // MostAtOnce returns the number of statements whose results should be in memory together. A limit of 0 is none.
@@ -44,13 +52,11 @@ func countParts(statements, shards int, maxMemory uint64) int {
 }
 
 // split returns the positions of the statements of each part, ascending. The parts are equal runs in an order that
-// keeps neighbours together: by family, and then by the indices from the last to the first. Numerators come last,
-// and the recursion removes them first, so integrals that differ in them have the least in common.
+// keeps neighbours together: by family, by sector, and then by the indices from the last to the first, which starts
+// with the numerators. Of the orders tried, it gave eight parts the fewest nodes: on one sector little over half as many
+// as the indices from the first, and on mixed sectors a quarter fewer than without the sector.
 func split(statements []amplitude.Statement, count int) []part {
-	order := make([]int, len(statements))
-	for i := range order {
-		order[i] = i
-	}
+	order := upTo(len(statements))
 	if count > 1 {
 		keys := make([]string, len(statements))
 		for i := range statements {
@@ -75,8 +81,11 @@ func neighbourhood(s *amplitude.Statement) string {
 				continue
 			}
 			integral := &term.Product.Integrals[0]
-			count, _ := integral.Family.Size()
+			count, denominators := integral.Family.Size()
 			key := append([]byte(integral.Family.Name()), 0, byte(count))
+			for _, n := range slices.Backward(integral.Indices[:denominators]) {
+				key = append(key, byte(min(max(n.Whole, 0), 1)))
+			}
 			for _, n := range slices.Backward(integral.Indices[:count]) {
 				key = append(key, byte(n.Whole)+128)
 			}

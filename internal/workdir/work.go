@@ -3,11 +3,9 @@ package workdir
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"slices"
-	"time"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -18,7 +16,7 @@ import (
 // Options tunes the work on a job. None of it is stored.
 type Options struct {
 	recursion.Options
-	// Warn, if set, is told about each faulty file.
+	// Warn, if set, is told about each faulty file, from any goroutine.
 	Warn func(message string)
 }
 
@@ -28,62 +26,14 @@ func (o *Options) warnf(format string, args ...any) {
 	}
 }
 
-// Stats describes the work of one process, summed over the parts. Primes is the most of any part.
-type Stats struct {
-	recursion.Stats
-	// Reused and Computed count units.
-	Reused, Computed int
-	// Integrals counts the terms of the parts that were walked.
-	Integrals int
-	// Storing is the wall time of reading and writing units, and Parsing that of reading the folder's copy of the input.
-	Storing, Parsing time.Duration
-}
-
-func (s *Stats) storing(since time.Time) { s.Storing += time.Since(since) }
-
-// sum adds the statistics of a part that has so many primes.
-func sum(total, part recursion.Stats, primes int) recursion.Stats {
-	total.Nodes += part.Nodes
-	total.Steps += part.Steps
-	total.Points += part.Points
-	total.Primes = max(total.Primes, primes)
-	total.Walk += part.Walk
-	total.Compile += part.Compile
-	total.Sampling += part.Sampling
-	total.Interpolation += part.Interpolation
-	total.Lifting += part.Lifting
-	total.Check += part.Check
-	return total
-}
-
-// A session is one call of Work or Merge.
-type session struct {
-	Options
-	stats Stats
-}
-
-// solve takes a part as far as it can: see solver.solve.
-func (s *session) solve(ctx context.Context, at shelf, own *share) (v *solver, done bool, err error) {
-	if own != nil {
-		atomicfile.Sweep(at.folder())
-	}
-	if v, err = s.newSolver(ctx, at); err == nil {
-		done, err = v.solve(ctx, own)
-	}
-	if errors.Is(err, recursion.ErrMemory) && len(at.statements) >= 2*smallestPart {
-		err = fmt.Errorf("%w (a part has %d statements: 'job plan' with more --shards, in a new folder, makes smaller ones)", err, len(at.statements))
-	}
-	return v, done, err
-}
-
 // Work computes the units of a shard that are needed and not yet stored. When it returns without an error, each part
 // that the shard has a share in is done. So of several shards that share a part, those that come late find nothing to do.
 func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, error) {
 	s := &session{Options: options}
+	var todo []int
 	for i, p := range j.parts {
-		sharers := owners(i, len(j.parts), shard.N)
-		rank, at := slices.Index(sharers, shard.I), shelf{j, p}
-		if rank < 0 {
+		at := shelf{j, p}
+		if !slices.Contains(owners(i, len(j.parts), shard.N), shard.I) {
 			continue
 		}
 		if at.isDone(at.moduli(), s.MinPrimes) {
@@ -96,14 +46,18 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 				continue
 			}
 		}
-		if _, _, err := s.solve(ctx, at, &share{rank, len(sharers)}); err != nil {
-			return s.stats, err
-		}
+		todo = append(todo, i)
 	}
-	return s.stats, nil
+	err := s.each(ctx, todo, func(ctx context.Context, t *task, i int) error {
+		sharers := owners(i, len(j.parts), shard.N)
+		_, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &share{slices.Index(sharers, shard.I), len(sharers)})
+		return err
+	})
+	return s.stats, err
 }
 
 // A Collector takes the results of one part, with the positions of their statements in the input.
+// It is called from several goroutines.
 type Collector func(positions []int, results []amplitude.Result) error
 
 // A Gap is a part that lacks units.
@@ -126,16 +80,14 @@ func (e *IncompleteError) Error() string {
 // Finish computes whatever is missing, and hands the checked results to collect, part by part.
 func (j *Job) Finish(ctx context.Context, options Options, collect Collector) (Stats, error) {
 	s := &session{Options: options}
-	for _, p := range j.parts {
-		v, _, err := s.solve(ctx, shelf{j, p}, &share{0, 1})
-		if err == nil {
-			err = v.deliver(collect)
-		}
+	err := s.each(ctx, upTo(len(j.parts)), func(ctx context.Context, t *task, i int) error {
+		v, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &share{0, 1})
 		if err != nil {
-			return s.stats, err
+			return err
 		}
-	}
-	return s.stats, nil
+		return v.deliver(collect)
+	})
+	return s.stats, err
 }
 
 func (v *solver) deliver(collect Collector) error {
@@ -160,15 +112,15 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 	}
 	var gaps []Gap
 	merge := func(parts []int) error {
-		for _, i := range parts {
-			gap, err := s.mergePart(ctx, j, i, cmp.Or(shards, j.shards), collect)
-			if err != nil {
-				return err
-			} else if gap != nil {
-				gaps, collect = append(gaps, *gap), func([]int, []amplitude.Result) error { return nil }
+		return s.each(ctx, parts, func(ctx context.Context, t *task, i int) error {
+			gap, err := t.mergePart(ctx, j, i, cmp.Or(shards, j.shards), collect)
+			if gap != nil {
+				s.mutex.Lock()
+				defer s.mutex.Unlock()
+				gaps = append(gaps, *gap)
 			}
-		}
-		return nil
+			return err
+		})
 	}
 	// The parts without a receipt come first. If one has a gap, the others are worth a walk only if they are damaged.
 	err := merge(unsigned)
@@ -185,10 +137,10 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 }
 
 // mergePart hands the results of part i to collect, or tells what it lacks.
-func (s *session) mergePart(ctx context.Context, j *Job, i, shards int, collect Collector) (*Gap, error) {
+func (t *task) mergePart(ctx context.Context, j *Job, i, shards int, collect Collector) (*Gap, error) {
 	at, gap, sharers := shelf{j, j.parts[i]}, &Gap{Part: i + 1}, owners(i, len(j.parts), shards)
 	if len(at.moduli()) > 0 || at.isDone(nil, 0) {
-		v, done, err := s.solve(ctx, at, nil)
+		v, done, err := t.solve(ctx, at, nil)
 		if err != nil {
 			return nil, err
 		} else if done {

@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/atomicfile"
@@ -32,7 +33,8 @@ type Job struct {
 	fingerprint Fingerprint
 	input       *Input
 	content     *Content // parsed when it is first needed
-	shards      int      // as planned
+	parsing     sync.Mutex
+	shards      int // as planned
 	parts       []part
 }
 
@@ -66,6 +68,8 @@ func Reserves(dir, path string) bool {
 
 // Statements returns the job's statements, from the folder's own copy of the input.
 func (j *Job) Statements() ([]amplitude.Statement, error) {
+	j.parsing.Lock()
+	defer j.parsing.Unlock()
 	if j.content == nil {
 		content, err := j.input.parse()
 		if err != nil {
