@@ -15,6 +15,8 @@ type goals struct {
 	peerRatio float64 // the fastest peer's CPU time over ours
 	ownRatio  float64 // at most: the CPU time in a user's family over that in the built-in one
 	speedup   float64 // wall time on one thread over that on two
+	// At most: the CPU time with a work directory, and that of all shards together, over that of a plain run.
+	folderRatio, shardsRatio float64
 }
 
 // verdict is a row of the table of goals.
@@ -62,6 +64,9 @@ func (o outcome) verdicts() (rows []verdict) {
 	}
 	if g.speedup > 0 {
 		rows = append(rows, atLeast(o.name, g.speedup, ours.Wall.Seconds()/o.ours[1].Wall.Seconds(), "times the wall speed on two cores"))
+	}
+	if o.folder != nil {
+		rows = append(rows, o.folder.verdicts(o.workload)...)
 	}
 	return rows
 }

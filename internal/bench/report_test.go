@@ -66,3 +66,14 @@ func TestPlotIsLogarithmic(t *testing.T) {
 		t.Errorf("got %q, %v; want %q", svg.Curve.Points, err, want)
 	}
 }
+
+func TestFolderGoalsAreJudged(t *testing.T) {
+	c := folderCosts{plain: cost{CPU: 10}, resumable: cost{CPU: 12}, shards: cost{CPU: 30}}
+	want := []verdict{
+		{"w", "a work directory: under 1.25 times the CPU time", "1.20", "yes"},
+		{"w", "8 shards together: under 2 times the CPU time", "3.00", "no, by a factor of 1.50"},
+	}
+	if got := c.verdicts(workload{name: "w", goals: goals{folderRatio: 1.25, shardsRatio: 2}}); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

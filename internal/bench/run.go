@@ -29,9 +29,10 @@ type outcome struct {
 	workload
 	results     int
 	phases      []phase
-	ours, peers []timing // ours on one thread, then on two
-	builtin     cost     // of the original, for a table in a user's family
-	residues    int      // how many integrals were compared with the reference
+	ours, peers []timing     // ours on one thread, then on two
+	builtin     cost         // of the original, for a table in a user's family
+	folder      *folderCosts // if the workload has goals for a work directory
+	residues    int          // how many integrals were compared with the reference
 }
 
 type timing struct {
@@ -75,6 +76,7 @@ func (b benchmark) runWorkloads(ctx context.Context, out io.Writer) (err error) 
 			outcomes = append(outcomes, o)
 		}
 		printPhases(out, outcomes)
+		printFolders(out, outcomes)
 		printChecks(out, outcomes)
 	}
 	var rates kernelRates
@@ -109,6 +111,11 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (o outcome, err 
 	}
 	if o.phases, err = parsePhases(samples[0].messages); err != nil {
 		return o, err
+	}
+	if w.goals.folderRatio > 0 {
+		if o.folder, err = b.timeFolder(ctx); err != nil {
+			return o, err
+		}
 	}
 	if err := b.verify(ctx, j, ours); err != nil {
 		return o, err

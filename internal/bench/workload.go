@@ -39,7 +39,7 @@ var workloads = []workload{
 	{name: "table-Id", family: "Id", lines: 8, base: 1, dots: 4, numerators: []int{0, 1, 2}, goals: goals{peerRatio: 100, megabytes: 100}},
 	{
 		name: "table-large", family: "Id", lines: 8, base: 1, dots: 6, numerators: []int{0, 1, 2, 3, 4},
-		goals: goals{cpu: 3 * time.Second, megabytes: 1000, speedup: 1.8},
+		goals: goals{cpu: 3 * time.Second, megabytes: 1000, speedup: 1.8, folderRatio: 1.25, shardsRatio: 2},
 	},
 	ownTable("own-Ib", "ownIb", "Ib"),
 	ownTable("own-Ib-numerator", "ownIbN", "Ib"),
