@@ -275,7 +275,7 @@ func TestFingerprintIsOfTheMeaning(t *testing.T) {
 }
 
 func TestNeighboursShareAPart(t *testing.T) {
-	content, err := (&Input{Sources: []string{"I(1,1,1,1,2), I(1,0,1,1,1), I(1,1,1,1,1), I(1,0,1,1,2), I(2,1,1,1,2), I(2,1,1,1,1)"}}).parse()
+	content, err := (&Input{Sources: []string{"I(1,1,1,1,2)\nI(1,0,1,1,1)\nI(1,1,1,1,1)\nI(1,0,1,1,2)\nI(2,1,1,1,2)\nI(2,1,1,1,1)"}}).parse()
 	must(t, err)
 	var got [][]int
 	for _, p := range split(content.Statements, 3) {
