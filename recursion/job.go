@@ -61,6 +61,7 @@ func (j *job) record(ctx context.Context, record walk.Recorder) (*recording, err
 	}
 	graph := walker.Graph()
 	j.stats.Nodes, j.stats.Walk = graph.Integrals, time.Since(start)
+	j.options.MinPrimes = max(j.options.MinPrimes, primesToSee(graph.Scalars))
 
 	leaves := slices.SortedFunc(slices.Values(graph.Leaves), func(a, b walk.Leaf) int { return a.Master.Compare(b.Master) })
 	var masters []walk.Node
@@ -74,6 +75,19 @@ func (j *job) record(ctx context.Context, record walk.Recorder) (*recording, err
 	p := newPlan(&graph.Network, masters, distinct)
 	j.stats.Compile = time.Since(start)
 	return &recording{p, graph.Scalars, leaves, roots, distinct}, nil
+}
+
+// primesToSee returns a number of primes whose product with the prime of the check exceeds every integer of the
+// scalars. The primes are fixed, so with fewer a user's integer could be 0 at all of them, and pass for 0.
+func primesToSee(scalars walk.Scalars) int {
+	const primeBits = 63
+	longest := 0
+	for i := range scalars {
+		for _, c := range scalars[i].Polynomial {
+			longest = max(longest, c.BitLen())
+		}
+	}
+	return longest / primeBits
 }
 
 // results returns the result of each root, from the coefficients by source and sink.
@@ -146,19 +160,23 @@ func (j *job) compile(c *column, compiler *compiler, pool *workspaces) (*replay,
 // columnOptions returns the options of one column's reconstruction, whose progress adds to the job's statistics.
 func (j *job) columnOptions(poles []reconstruct.Linear, w witness) reconstruct.Options {
 	var counted reconstruct.Stats
-	return reconstruct.Options{
+	options := reconstruct.Options{
 		MinPrimes: j.options.MinPrimes,
 		MaxPrimes: j.options.MaxPrimes,
 		Jobs:      j.options.Jobs,
 		Seed:      j.options.Seed,
 		Kernel:    j.options.Kernel,
 		Poles:     hints(poles, j.dimension),
-		Witness:   w.evaluate,
 		Progress: func(stats reconstruct.Stats) {
 			j.update(func(s *Stats) { s.advance(counted, stats) })
 			counted = stats
 		},
 	}
+	// Without a witness, the check takes another prime that has no part in the lift.
+	if !w.scalars.AlwaysSingular() {
+		options.Witness = w.evaluate
+	}
+	return options
 }
 
 // advance adds what a column has done between two of its reports.

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
@@ -49,6 +50,12 @@ func (s Scalars) At(d goldilocks.Element) (*Point, bool) {
 		}
 	}
 	return p, true
+}
+
+// AlwaysSingular reports whether a divisor is a multiple of the Goldilocks prime, so that At fails at every d.
+func (s Scalars) AlwaysSingular() bool {
+	nonZero := func(c *big.Int) bool { return !new(goldilocks.Element).SetBigInt(c).IsZero() }
+	return slices.ContainsFunc(s, func(d ScalarDefinition) bool { return d.Inverted && !slices.ContainsFunc(d.Polynomial, nonZero) })
 }
 
 // linear sets z = a + b·d.
