@@ -167,10 +167,15 @@ func (v *solver) audit(ctx context.Context) (dropped bool, err error) {
 	return dropped, nil
 }
 
-// nextPrime returns the first prime of a share that would tell something new.
+// isWanted reports whether a prime would tell something new.
+func (v *solver) isWanted(prime int) bool {
+	return v.steps.Lacks(prime) && !slices.Contains(v.singular, prime)
+}
+
+// nextPrime returns the first wanted prime of a share.
 func (v *solver) nextPrime(own share) int {
 	prime := own.first
-	for !v.steps.Lacks(prime) || slices.Contains(v.singular, prime) {
+	for !v.isWanted(prime) {
 		prime += own.stride
 	}
 	return prime
@@ -181,6 +186,11 @@ func (v *solver) compute(ctx context.Context, own *share) error {
 	prime := mostPrimes
 	if own != nil {
 		prime = v.nextPrime(*own)
+		// With no further prime allowed, a stored unit may still lack coefficients, whosever share it is.
+		held := slices.Sorted(maps.Keys(v.held))
+		if i := slices.IndexFunc(held, v.isWanted); v.isFull() && i >= 0 {
+			prime = held[i]
+		}
 	}
 	switch {
 	case v.isFull() && v.held[prime] == nil, prime >= mostPrimes:
