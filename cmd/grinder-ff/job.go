@@ -107,7 +107,7 @@ func statusCommand() *cli.Command {
 		valueFlag("format", "print in `FORMAT`: text or json (default: text)", store(&asJSON, parseIsJSON)),
 	}
 	return r.step("status", "tell what is done and what is missing", "[flags]", flags, func(c *cli.Context) error {
-		job, err := openJob(r.workdir)
+		job, err := workdir.Open(r.workdir)
 		if err != nil {
 			return err
 		}
@@ -128,8 +128,6 @@ func statusCommand() *cli.Command {
 		return printStatus(status, onSlurm)
 	})
 }
-
-func openJob(dir string) (*workdir.Job, error) { return workdir.Open(dir) }
 
 func describeJob(status workdir.Status) string {
 	return fmt.Sprintf("job %.16s: statements %d, parts %d, shards %d", status.Fingerprint, status.Statements, len(status.Parts), status.Shards)

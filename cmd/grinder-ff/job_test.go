@@ -144,8 +144,8 @@ func TestMergeNamesWhatIsMissing(t *testing.T) {
 		t.Helper()
 		before := len(unitsIn(dir))
 		got := clitest.Run(t, "", append([]string{"job", "merge", "--workdir", dir}, flags...)...)
-		advice := regexp.MustCompile(`(?m)^  grinder-ff (.*)  # part \d `+cause).FindAllStringSubmatch(got.Stderr, -1)
-		if got.Code != exitIncomplete || got.Stdout != "" || len(advice) != commands || len(unitsIn(dir)) != before {
+		advice := regexp.MustCompile(`(?m)^  grinder-ff (.*)`).FindAllStringSubmatch(got.Stderr, -1)
+		if got.Code != exitIncomplete || got.Stdout != "" || len(advice) != commands || strings.Count(got.Stderr, cause) != commands || len(unitsIn(dir)) != before {
 			t.Fatalf("got %+v", got)
 		}
 		for _, line := range advice {

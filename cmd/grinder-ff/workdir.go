@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -60,7 +59,7 @@ func (r *reduction) open(ctx context.Context) (*workdir.Job, error) {
 	if err := cmp.Or(r.engine.settle(), r.checkOutputPlace()); err != nil {
 		return nil, err
 	}
-	job, err := openJob(r.workdir)
+	job, err := workdir.Open(r.workdir)
 	if err == nil {
 		err = r.destination.check(nil)
 	}
@@ -82,7 +81,7 @@ func (r *reduction) work(ctx context.Context, shard workdir.Shard) error {
 	if err := r.engine.settle(); err != nil {
 		return err
 	}
-	job, err := openJob(r.workdir)
+	job, err := workdir.Open(r.workdir)
 	if err != nil {
 		return err
 	}
@@ -138,31 +137,32 @@ func (r *reduction) merge(ctx context.Context, job *workdir.Job, how merging, be
 		return job.Merge(ctx, how.shards, options, collect)
 	})
 	if incomplete, ok := errors.AsType[*workdir.IncompleteError](err); ok {
-		return fmt.Errorf("%w. Run these and merge again, or merge with --complete:%s", err, r.remedies(incomplete.Gaps))
+		return fmt.Errorf("%w:%s", err, r.remedies(incomplete.Gaps))
 	} else if err != nil {
 		return err
 	}
 	return r.finish(report, began, write)
 }
 
-// remedies returns a line for each shard that fills a gap: its command, and what is missing as a comment.
+// remedies returns a line for each gap, and then the command of each shard that fills one.
+// The commands have no comments, which not every interactive shell knows.
 func (r *reduction) remedies(gaps []workdir.Gap) string {
-	needs := map[workdir.Shard][]string{}
+	var text strings.Builder
+	var shards []workdir.Shard
 	for _, gap := range gaps {
-		need := fmt.Sprintf("part %d has no units", gap.Part)
-		if gap.Modulus != 0 {
-			need = fmt.Sprintf("part %d needs the prime %d", gap.Part, gap.Modulus)
-		}
-		for _, shard := range gap.Shards {
-			needs[shard] = append(needs[shard], need)
+		if shards = append(shards, gap.Shards...); gap.Modulus == 0 {
+			fmt.Fprintf(&text, "\n  part %d has no units", gap.Part)
+		} else {
+			fmt.Fprintf(&text, "\n  part %d needs the prime %d", gap.Part, gap.Modulus)
 		}
 	}
-	var primes, text string
-	if least := r.engine.options.MinPrimes; least > 0 {
-		primes = fmt.Sprint(" --primes ", least)
+	text.WriteString("\nRun these and merge again, or merge with --complete:")
+	slices.SortFunc(shards, func(a, b workdir.Shard) int { return a.I - b.I })
+	for _, shard := range slices.Compact(shards) {
+		fmt.Fprintf(&text, "\n  %s job work --workdir %s --shard %v", programName, slurm.Quote(r.workdir), shard)
+		if least := r.engine.options.MinPrimes; least > 0 {
+			fmt.Fprint(&text, " --primes ", least)
+		}
 	}
-	for _, shard := range slices.SortedFunc(maps.Keys(needs), func(a, b workdir.Shard) int { return a.I - b.I }) {
-		text += fmt.Sprintf("\n  %s job work --workdir %s --shard %v%s  # %s", programName, slurm.Quote(r.workdir), shard, primes, strings.Join(needs[shard], "; "))
-	}
-	return text
+	return text.String()
 }
