@@ -2,6 +2,7 @@ package workdir
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -21,6 +22,11 @@ const (
 type sumName struct {
 	statement int
 	factor    string
+}
+
+// describeFactor writes a factor as in "CF^2*xi*(-2*w)^(d - 2)". It is empty for 1.
+func describeFactor(f *amplitude.Factor) string {
+	return strings.Trim(f.Symbols.String()+"*"+f.Scale.Format(amplitude.D), "*")
 }
 
 // A layout ties the names in a part's units to the functions of one walk. It alone depends on the rules.

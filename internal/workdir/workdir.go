@@ -51,21 +51,6 @@ func (j *Job) Form() amplitude.Form { return j.input.Form }
 
 func (j *Job) path(names ...string) string { return filepath.Join(j.dir, filepath.Join(names...)) }
 
-// Reserves reports whether a path is, or would be, one of the files of the work directory dir.
-func Reserves(dir, path string) bool {
-	same := func(a, b string) bool {
-		first, errFirst := os.Stat(a)
-		second, errSecond := os.Stat(b)
-		return errFirst == nil && errSecond == nil && os.SameFile(first, second)
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	folder := filepath.Dir(path)
-	return same(folder, dir) && slices.Contains([]string{inputFile, manifestFile, partsDir, ExtrasDir}, filepath.Base(path)) ||
-		same(filepath.Join(folder, ".."), filepath.Join(dir, partsDir))
-}
-
 // Statements returns the job's statements, from the folder's own copy of the input.
 func (j *Job) Statements() ([]amplitude.Statement, error) {
 	j.parsing.Lock()
@@ -74,9 +59,6 @@ func (j *Job) Statements() ([]amplitude.Statement, error) {
 		content, err := j.input.parse()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", j.path(inputFile), err)
-		}
-		if content.fingerprint(j.Form()) != j.fingerprint {
-			return nil, j.needsRepair(inputFile, damage("does not match its fingerprint"))
 		}
 		if len(content.Statements) != j.size() {
 			return nil, j.needsRepair(manifestFile, damage("does not match the input"))
@@ -124,11 +106,16 @@ func (j *Job) needsRepair(name string, cause error) error {
 type inspection struct {
 	empty           bool
 	input, manifest error         // nil, a damage, or fs.ErrNotExist
-	owners          []Fingerprint // of those two, as far as they are sound, or else of the units
+	owners          []Fingerprint // of those two, as far as they are sound, or else of the files of the parts
 }
 
 // inspect reads the input and the manifest into j, and refuses a folder with any file in a newer format.
 func (j *Job) inspect() (found inspection, err error) {
+	dir, err := resolve(j.dir)
+	if err != nil {
+		return found, &RefusalError{j.dir, fmt.Sprintf("cannot be reached: %v", err)}
+	}
+	j.dir = dir
 	// The list comes first: another process may be planning just now, and writes the input before all else.
 	entries, err := os.ReadDir(j.dir)
 	if info, statErr := os.Stat(j.dir); statErr == nil && !info.IsDir() {
@@ -150,7 +137,9 @@ func (j *Job) inspect() (found inspection, err error) {
 		return fault
 	}
 	found.input = read(inputFile, inputKind, func(d *decoder) (err error) {
-		j.input, err = decodeInput(d)
+		if j.input, err = decodeInput(d); err == nil && j.input.fingerprint() != found.owners[0] {
+			return damage("does not match its fingerprint")
+		}
 		return err
 	})
 	found.manifest = read(manifestFile, manifestKind, j.decodeManifest)
@@ -165,7 +154,11 @@ func (j *Job) inspect() (found inspection, err error) {
 				return found, err
 			}
 			if unknown {
-				if owner, _, err := readFile(path, unitKind); err == nil {
+				k := unitKind
+				if file == doneFile { // A part whose results are all 0 has nothing else.
+					k = doneKind
+				}
+				if owner, _, err := readFile(path, k); err == nil {
 					found.owners = append(found.owners, owner)
 				}
 			}
@@ -188,7 +181,7 @@ func names(folder string, is func(fs.FileMode) bool) (found []string) {
 // Plan opens the folder of a job, and makes or repairs it as needed. A folder that has a plan keeps it.
 // The content must be that of the input.
 func Plan(ctx context.Context, dir string, in *Input, content Content, shards int, options Options) (*Job, error) {
-	j := &Job{dir: dir, fingerprint: content.fingerprint(in.Form), content: &content}
+	j := &Job{dir: dir, fingerprint: in.fingerprint(), content: &content}
 	found, err := j.inspect()
 	if err == nil && found.empty && len(found.owners) == 0 {
 		// The input is the claim on the folder. If another process was first, the folder may be that of another job.
@@ -197,6 +190,9 @@ func Plan(ctx context.Context, dir string, in *Input, content Content, shards in
 		} else {
 			j.input, found.input, found.owners = in, nil, []Fingerprint{j.fingerprint}
 		}
+	}
+	if err == nil && found.input == nil && found.owners[0] != j.fingerprint && j.input.means(content, in.Form) {
+		in, j.fingerprint = j.input, found.owners[0]
 	}
 	switch {
 	case err != nil:
@@ -216,12 +212,6 @@ func (j *Job) complete(ctx context.Context, found inspection, in *Input, shards 
 			options.warnf("%s %v: writing it again", j.path(name), fault)
 		}
 		return j.write(ctx, atomicfile.Rewrite, j.path(name), k, body)
-	}
-	if found.input == nil && !j.input.equal(in) {
-		// It is spelt differently, and is what other processes will read.
-		if stored, err := j.input.parse(); err != nil || stored.fingerprint(j.input.Form) != j.fingerprint {
-			found.input = damage("does not match its fingerprint")
-		}
 	}
 	if found.manifest == nil && j.size() != len(j.content.Statements) {
 		found.manifest = damage("does not match the input")

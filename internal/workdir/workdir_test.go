@@ -2,6 +2,7 @@ package workdir
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -253,24 +254,24 @@ func TestEveryPartHasOwnersAndEveryShardWork(t *testing.T) {
 	}
 }
 
-func TestFingerprintIsOfTheMeaning(t *testing.T) {
-	of := func(form amplitude.Form, sources ...string) Fingerprint {
+func TestMeaningIgnoresSpelling(t *testing.T) {
+	of := func(form amplitude.Form, sources ...string) [sha256.Size]byte {
 		content, err := (&Input{Sources: sources}).parse()
 		must(t, err)
-		return content.fingerprint(form)
+		return content.meaning(form)
 	}
 	const text = "I(1,1)\na = x*I(2,1)/(d-1) + 2*I(1,2)"
 	base := of(amplitude.Form{}, text)
 	if of(amplitude.Form{}, "I[1, 1]", "a = I(1,2) + I(2,1)*(d+1)*x/(d^2-1) + I(1,2);") != base {
-		t.Error("the spelling changes the fingerprint")
+		t.Error("the spelling changes the meaning")
 	}
-	seen := map[Fingerprint]bool{base: true, of(amplitude.Form{Scale: true}, text): true, of(amplitude.Form{Variable: amplitude.Eps}, text): true}
+	seen := map[[sha256.Size]byte]bool{base: true, of(amplitude.Form{Scale: true}, text): true, of(amplitude.Form{Variable: amplitude.Eps}, text): true}
 	changes := [][2]string{{"I(1,1)", "I(1,3)"}, {"a =", "b ="}, {"x", "y"}, {"d-1", "d-2"}, {"2*", "3*"}, {"I(1,2)", "I(1,2)*M1"}, {"I(1,1)", "I(1,1)\nI(1,1)"}}
 	for _, change := range changes {
 		seen[of(amplitude.Form{}, strings.Replace(text, change[0], change[1], 1))] = true
 	}
 	if len(seen) != 3+len(changes) {
-		t.Errorf("%d jobs have %d fingerprints", 3+len(changes), len(seen))
+		t.Errorf("%d jobs have %d meanings", 3+len(changes), len(seen))
 	}
 }
 
@@ -284,4 +285,48 @@ func TestNeighboursShareAPart(t *testing.T) {
 	if want := [][]int{{1, 3}, {2, 5}, {0, 4}}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v, want %v", got, want)
 	}
+}
+
+// A later release may parse the input to other terms, and must still find the same fingerprint.
+func TestFingerprintIsOfTheStoredBytes(t *testing.T) {
+	f := newFixture(t, sums)
+	data, err := os.ReadFile(f.path(inputFile))
+	must(t, err)
+	data = data[:len(data)-4]
+	if Fingerprint(data[fingerprintAt:]) != sha256.Sum256(data[bodyAt:]) {
+		t.Error("the fingerprint is not the digest of the body")
+	}
+
+	respelt := &Input{Sources: []string{strings.ReplaceAll(sums, ",", ", ")}}
+	content, err := respelt.parse()
+	must(t, err)
+	f.finish()
+	f.Job, err = Plan(t.Context(), f.dir, respelt, content, 1, f.options)
+	must(t, err)
+	if stats := f.finish(); stats.Computed > 0 || len(f.warnings) > 0 {
+		t.Errorf("another spelling took %d units, with the warnings %q", stats.Computed, f.warnings)
+	}
+
+	data = bytes.Replace(data, []byte("d^2+1"), []byte("d^2+2"), 1)
+	must(t, os.WriteFile(f.path(inputFile), binary.LittleEndian.AppendUint32(data, checksum(0, data)), 0o600))
+	if _, err := Open(f.dir); err == nil || !strings.Contains(err.Error(), "does not match its fingerprint") {
+		t.Errorf("an altered input gave %v", err)
+	}
+}
+
+func TestUnitsOfAnyShareAreFilledAtTheLimit(t *testing.T) {
+	f := newFixture(t, sums)
+	_, err := f.Work(t.Context(), Shard{2, 2}, f.options)
+	must(t, err)
+	primes := len(f.shelf().moduli())
+	f.options.MinPrimes, f.options.MaxPrimes = primes, primes
+	f.finish()
+}
+
+func TestAReceiptProvesWhoseAFolderIs(t *testing.T) {
+	f := newFixture(t, "I(0,0)")
+	f.finish()
+	must(t, errors.Join(os.Truncate(f.path(inputFile), 0), os.Truncate(f.path(manifestFile), 0)))
+	_, err := Plan(t.Context(), f.dir, f.input, *f.content, 1, f.options)
+	must(t, errors.Join(err, f.merge()))
 }
