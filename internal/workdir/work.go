@@ -30,7 +30,7 @@ func (o *Options) warnf(format string, args ...any) {
 // that the shard has a share in is done. So of several shards that share a part, those that come late find nothing to do.
 func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, error) {
 	s := &session{Options: options}
-	var todo []int
+	var pending []int
 	for i, p := range j.parts {
 		at := shelf{j, p}
 		if !slices.Contains(owners(i, len(j.parts), shard.N), shard.I) {
@@ -46,9 +46,9 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 				continue
 			}
 		}
-		todo = append(todo, i)
+		pending = append(pending, i)
 	}
-	err := s.each(ctx, todo, func(ctx context.Context, t *task, i int) error {
+	err := s.each(ctx, pending, func(ctx context.Context, t *task, i int) error {
 		sharers := owners(i, len(j.parts), shard.N)
 		_, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &share{slices.Index(sharers, shard.I), len(sharers)})
 		return err
