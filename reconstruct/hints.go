@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/integer"
 	"github.com/grinder-ff/grinder-ff/internal/poly"
 	"github.com/grinder-ff/grinder-ff/internal/wide"
 )
@@ -23,7 +24,7 @@ func newHints(given []Linear) hints {
 		if l.B == 0 || min(l.A, l.B) == math.MinInt64 {
 			continue
 		}
-		common := gcd(max(l.A, -l.A), max(l.B, -l.B))
+		common := integer.GCD(l.A, l.B)
 		if l.B < 0 {
 			common = -common
 		}
@@ -39,13 +40,6 @@ func newHints(given []Linear) hints {
 		list[i].coefficient(1).SetInt64(l.B)
 	}
 	return hints{poles, &factorTable{list}}
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // unpacked spells out a product of hints.

@@ -1,5 +1,7 @@
 package lines
 
+import "github.com/grinder-ff/grinder-ff/internal/integer"
+
 // rowWidth holds the scalar products of a Form, a constant, and a Combination with its divisor.
 const rowWidth = products + 1 + MaxLines + 1
 
@@ -21,7 +23,7 @@ func (e *echelon) reduce(r *row) int {
 			continue
 		}
 		pivot := &e.rows[k]
-		common := GCD(pivot[column], r[column])
+		common := integer.GCD(pivot[column], r[column])
 		keep, take := pivot[column]/common, r[column]/common
 		for i := range r {
 			r[i] = keep*r[i] - take*pivot[i]
@@ -42,14 +44,6 @@ func (e *echelon) add(r *row) bool {
 		e.rows, e.pivots = append(e.rows, *r), append(e.pivots, column)
 	}
 	return column >= 0
-}
-
-// GCD returns the greatest common divisor of a and b, which is never negative.
-func GCD[T ~int | ~int64](a, b T) T {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
 
 // determinant expands the square matrix of the vectors' components from first onward.

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/integer"
 	"github.com/grinder-ff/grinder-ff/internal/wide"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
@@ -116,7 +117,7 @@ var reciprocals, coprimeTo = func() (reciprocals [maxIntercept + 1]uint64, copri
 	for b := int64(1); b <= maxIntercept; b++ {
 		reciprocals[b] = math.MaxUint64/uint64(b) + 1
 		for a := range coprimeTo {
-			if gcd(int64(a), b) == 1 {
+			if integer.GCD(int64(a), b) == 1 {
 				coprimeTo[a] |= 1 << b
 			}
 		}
@@ -143,7 +144,7 @@ func smallDivisors(n int64) uint64 {
 func (p *smallPolynomial) removeContent() int64 {
 	var content int64
 	for i := p.degree; i >= 0 && content != 1; i-- {
-		content = gcd(p.coefficients[i], content)
+		content = integer.GCD(p.coefficients[i], content)
 	}
 	if p.coefficients[p.degree] < 0 {
 		content = -content
@@ -183,11 +184,4 @@ func (p *smallPolynomial) divide(a, b int64) bool {
 		p.degree, p.coefficients = p.degree-1, quotient
 	}
 	return remainder == 0
-}
-
-func gcd(x, y int64) int64 {
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return max(x, -x)
 }

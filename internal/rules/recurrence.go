@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/ibp"
+	"github.com/grinder-ff/grinder-ff/internal/integer"
 	"github.com/grinder-ff/grinder-ff/internal/lines"
 )
 
@@ -66,7 +67,7 @@ func contentInD(identity ibp.Identity) int64 {
 	var content int64
 	for _, t := range identity {
 		for _, m := range t.Coefficient {
-			content = lines.GCD(content, inD(m))
+			content = integer.GCD(content, inD(m))
 		}
 	}
 	return content
