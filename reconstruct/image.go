@@ -6,6 +6,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/hugepage"
+	"github.com/grinder-ff/grinder-ff/internal/parallel"
 )
 
 // image holds the coefficients of some functions modulo one prime. Images and shapes are all
@@ -41,7 +42,7 @@ func (r *run) interpolateAlone(ctx context.Context, at *samples, targets []targe
 		return nil
 	}
 	roots := r.hints.roots(at.field)
-	return parallel(ctx, r.Jobs, len(targets), func() worker {
+	return parallel.Do(ctx, r.Jobs, len(targets), func() parallel.Worker {
 		return func(ctx context.Context, i int) error {
 			t := &targets[i]
 			t.state = misfit
@@ -69,7 +70,7 @@ func (r *run) interpolateExplained(ctx context.Context, at *samples, targets []t
 	differences, monomials := dividedDifferences(at, points), newtonToMonomial(at, terms)
 	denominators := newDenominators(at, r.hints, targets, blocksOf(points), r.Kernel)
 
-	return parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
+	return parallel.Do(ctx, r.Jobs, blocksOf(len(targets)), func() parallel.Worker {
 		all, scratch := ff.NewBlocks(points), ff.NewBlocks(min(len(targets), ff.Lanes)*blocksOf(points))
 		return func(_ context.Context, i int) error {
 			group := batch(targets, i)

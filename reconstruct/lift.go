@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/parallel"
 	"github.com/grinder-ff/grinder-ff/internal/wide"
 )
 
@@ -30,7 +31,7 @@ func (r *run) lift(ctx context.Context, images []image, targets []target) error 
 func (r *run) liftFrom(ctx context.Context, fields []ff.Field, residuesAt func(j int, t *target) []ff.Element, targets []target) error {
 	defer r.meter.enter(r.meter.enter(&r.meter.Lifting))
 	basis := wide.NewBasis(fields)
-	err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
+	err := parallel.Do(ctx, r.Jobs, blocksOf(len(targets)), func() parallel.Worker {
 		lifter, residues := basis.NewLifter(), make([][]ff.Element, len(fields))
 		return func(ctx context.Context, i int) error {
 			group, failures := batch(targets, i), 0
@@ -66,7 +67,7 @@ func (r *run) check(ctx context.Context, targets []target, modulusBits int) erro
 	defer r.meter.enter(r.meter.enter(&r.meter.Check))
 	witness := r.checker.witness
 	witness.reach(targets)
-	err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker {
+	err := parallel.Do(ctx, r.Jobs, blocksOf(len(targets)), func() parallel.Worker {
 		return func(_ context.Context, i int) error {
 			group := batch(targets, i)
 			for lane := range group {

@@ -5,14 +5,10 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/hugepage"
-	"github.com/grinder-ff/grinder-ff/internal/panics"
 )
 
 const (
@@ -174,37 +170,6 @@ func blocksOf(n int) int { return (n + ff.Lanes - 1) / ff.Lanes }
 // batch returns the i-th run of as many items as a block has lanes.
 func batch[T any](items []T, i int) []T {
 	return items[i*ff.Lanes : min((i+1)*ff.Lanes, len(items))]
-}
-
-// worker does task i, with working memory of its own.
-type worker func(ctx context.Context, i int) error
-
-// parallel shares the tasks 0 to n−1 among at most jobs workers.
-func parallel(ctx context.Context, jobs, n int, newWorker func() worker) error {
-	var taken atomic.Int64
-	loop := func(ctx context.Context) error {
-		work := newWorker()
-		for i := int(taken.Add(1)) - 1; i < n; i = int(taken.Add(1)) - 1 {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			if err := work(ctx, i); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	if n == 0 {
-		return nil
-	}
-	if min(jobs, n) == 1 {
-		return loop(ctx)
-	}
-	group, ctx := errgroup.WithContext(ctx)
-	for range min(jobs, n) {
-		group.Go(panics.AsError(func() error { return loop(ctx) }))
-	}
-	return group.Wait()
 }
 
 // meter keeps the Stats, charging the time to one phase after another.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/hugepage"
+	"github.com/grinder-ff/grinder-ff/internal/parallel"
 )
 
 const (
@@ -186,7 +187,7 @@ func (s *sampler) newSheet(field ff.Field) *sheet {
 }
 
 func (s *sampler) evaluate(ctx context.Context, sheets ...*sheet) error {
-	err := parallel(ctx, s.jobs, len(sheets), func() worker {
+	err := parallel.Do(ctx, s.jobs, len(sheets), func() parallel.Worker {
 		return func(ctx context.Context, i int) (err error) {
 			h := sheets[i]
 			if h.values == nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/parallel"
 )
 
 // A random combination of the functions has the least common multiple of their denominators, and
@@ -52,7 +53,7 @@ func (r *run) survey(ctx context.Context, at *samples, pending []int) ([]target,
 	if combination.done() {
 		common, _ := combination.result(roots)
 		p := newProbes(at, r.hints, common, r.Kernel)
-		if err := parallel(ctx, r.Jobs, blocksOf(len(targets)), func() worker { return p.worker(targets) }); err != nil {
+		if err := parallel.Do(ctx, r.Jobs, blocksOf(len(targets)), func() parallel.Worker { return p.worker(targets) }); err != nil {
 			return nil, err
 		}
 	}
@@ -97,7 +98,7 @@ func (r *run) combine(ctx context.Context, at *samples, targets []target) (*thie
 		known := len(sums)
 		sums = append(sums, make([]ff.Block, len(at.sheets)-known)...)
 		jobs := min(r.Jobs, 1+len(weights)/manyFunctions)
-		err := parallel(ctx, jobs, len(sums)-known, func() worker {
+		err := parallel.Do(ctx, jobs, len(sums)-known, func() parallel.Worker {
 			return func(_ context.Context, i int) error {
 				r.Kernel.Dot(at.field, &sums[known+i], weights, at.sheets[known+i].values)
 				return nil
@@ -143,7 +144,7 @@ func (r *run) surveyAlone(ctx context.Context, at *samples, roots []root, target
 		}
 	}
 	for {
-		err := parallel(ctx, r.Jobs, len(left), func() worker {
+		err := parallel.Do(ctx, r.Jobs, len(left), func() parallel.Worker {
 			return func(ctx context.Context, i int) error {
 				t, err := interpolate(ctx, at, left[i].index, at.len())
 				if t.done() {
@@ -208,7 +209,7 @@ func multiplyEach(f ff.Field, dst, by []ff.Element) {
 }
 
 // worker finds the shapes of a batch of targets, and opens those that the hints explain.
-func (p *probes) worker(targets []target) worker {
+func (p *probes) worker(targets []target) parallel.Worker {
 	n, common := len(p.degree), degree(p.hinted)
 	blocks := ff.NewBlocks(n + 1)
 	columns, sum := blocks[:n], &blocks[n]

@@ -7,10 +7,9 @@ import (
 	"sync/atomic"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/grinder-ff/grinder-ff/ff"
-	"github.com/grinder-ff/grinder-ff/internal/panics"
+	"github.com/grinder-ff/grinder-ff/internal/parallel"
 	"github.com/grinder-ff/grinder-ff/internal/residue"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/walk"
@@ -99,17 +98,11 @@ func (s *Stepwise) compile(c *column) (*replay, error) {
 
 // each shares the columns among some workers.
 func (s *Stepwise) each(ctx context.Context, workers int, work func(ctx context.Context, c *steppedColumn, worker int) error) error {
-	var taken atomic.Int64
-	group, ctx := errgroup.WithContext(ctx)
-	for worker := range workers {
-		group.Go(panics.AsError(func() (err error) {
-			for i := int(taken.Add(1)) - 1; i < len(s.columns) && err == nil; i = int(taken.Add(1)) - 1 {
-				err = work(ctx, s.columns[i], worker)
-			}
-			return err
-		}))
-	}
-	return group.Wait()
+	var started atomic.Int64
+	return parallel.Do(ctx, workers, len(s.columns), func() parallel.Worker {
+		worker := int(started.Add(1)) - 1
+		return func(ctx context.Context, i int) error { return work(ctx, s.columns[i], worker) }
+	})
 }
 
 // all reports whether a test holds for each column.
