@@ -151,3 +151,13 @@ func benchmark(b *testing.B, options Options, loops, least int) {
 		b.Errorf("only %d checks have %d loops", checks, loops)
 	}
 }
+
+func TestResultsTellsASavedResultFromAnAlteredOne(t *testing.T) {
+	const saved = `{"version":1,"results":[{"name":"I(2,1)","terms":[{"basis":"M1","num":["3","-1"],"den":[]}]}]}`
+	for text, want := range map[string]bool{saved: true, strings.Replace(saved, `"3"`, `"4"`, 1): false} {
+		report, err := Results(t.Context(), "saved.json", strings.NewReader(text), Options{Seed: 1})
+		if err != nil || report.Passed != want {
+			t.Errorf("%s: report %+v, error %v; want passed = %v", text, report, err, want)
+		}
+	}
+}
