@@ -13,9 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/series"
 )
 
-const (
-	defaultDigits = 30
-)
+const defaultDigits = 30
 
 func evalCommand() *cli.Command {
 	r := &reduction{engine: newEngine()}

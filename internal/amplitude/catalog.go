@@ -30,9 +30,6 @@ func NewCatalog(own ...Family) *Catalog {
 	return c
 }
 
-// Own returns the user's families, in order.
-func (c *Catalog) Own() []Family { return c.own }
-
 // OwnFamily returns the user's family of that name, or nil.
 func (c *Catalog) OwnFamily(name string) Family { return c.byName[name] }
 

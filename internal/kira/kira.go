@@ -47,13 +47,10 @@ func isMissing(path string) bool {
 	return errors.Is(err, fs.ErrNotExist)
 }
 
-// Read returns the families in the order of the file.
-func (files Files) Read() ([]custom.Definition, error) { return files.ReadWith(ReadText) }
-
 // A TextReader returns the text of a file.
 type TextReader func(path string) (string, error)
 
-// ReadWith is Read for files that are kept elsewhere.
+// ReadWith returns the families in the order of the file.
 func (files Files) ReadWith(read TextReader) ([]custom.Definition, error) {
 	root, err := load(read, files.Families, "integralfamilies")
 	var k *kinematics

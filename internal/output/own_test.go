@@ -28,7 +28,7 @@ func ownStatements(t *testing.T, text string, families ...string) []amplitude.St
 		t.Fatal(err)
 	}
 	var own []amplitude.Family
-	for _, definition := range must(kira.Locate(path).Read()) {
+	for _, definition := range must(kira.Locate(path).ReadWith(kira.ReadText)) {
 		own = append(own, custom.New(topologies.Book(), definition))
 	}
 	return must(input.NewReader(amplitude.NewCatalog(own...)).Read("text", strings.NewReader(text)))
