@@ -7,8 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/formulas"
-	"github.com/grinder-ff/grinder-ff/internal/laporta"
+	"github.com/grinder-ff/grinder-ff/internal/relation"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -20,23 +19,22 @@ type level struct {
 	// Random points have the excess highExcess/loops².
 	randomPoints, highExcess int
 	exactIntegrals           int
-	formulas                 formulas.Size
-	laporta                  laporta.Size
+	sources                  relation.Size // of the formulas and the elimination
 	firesEveryRule           bool
 }
 
 var levels = []level{
 	{
 		name: "quick", boxExcess: 3, boxPoints: 2000, randomPoints: 4, highExcess: 36, exactIntegrals: 4,
-		formulas: formulas.Quick, laporta: laporta.Quick,
+		sources: relation.Quick,
 	},
 	{
 		name: "default", boxExcess: 6, boxPoints: 40000, randomPoints: 24, highExcess: 72, exactIntegrals: 16,
-		formulas: formulas.Default, laporta: laporta.Default, firesEveryRule: true,
+		sources: relation.Default, firesEveryRule: true,
 	},
 	{
 		name: "deep", boxExcess: 10, boxPoints: 200000, randomPoints: 100, highExcess: 90, exactIntegrals: 200,
-		formulas: formulas.Deep, laporta: laporta.Deep, firesEveryRule: true,
+		sources: relation.Deep, firesEveryRule: true,
 	},
 }
 

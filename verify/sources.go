@@ -23,7 +23,7 @@ type source struct {
 
 func formulaSource(book *rules.Book, l level) source {
 	batches := map[*rules.Family][]batch{}
-	for _, b := range formulas.Batches(book, l.formulas) {
+	for _, b := range formulas.Batches(book, l.sources) {
 		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
 	}
 	return source{"formulas", batches}
@@ -31,7 +31,7 @@ func formulaSource(book *rules.Book, l level) source {
 
 func laportaSource(book *rules.Book, l level) source {
 	batches := map[*rules.Family][]batch{}
-	for _, b := range laporta.Batches(book, l.laporta) {
+	for _, b := range laporta.Batches(book, l.sources) {
 		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
 	}
 	return source{"laporta", batches}

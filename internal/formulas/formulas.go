@@ -16,16 +16,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A Size says how far the indices reach.
-type Size int
-
-// The sizes, from the cheapest.
-const (
-	Quick Size = iota
-	Default
-	Deep
-)
-
 // A formula gives the values of the integrals in a box.
 type formula struct {
 	label, family string
@@ -47,14 +37,14 @@ type Batch struct {
 
 	book      *rules.Book
 	formula   formula
-	size      Size
+	size      relation.Size
 	anchor    rules.Integral
 	insertion string // the basis integral that goes with a non-integer index
 }
 
 // Batches lists the formulas, always in the same order. A formula for a family that has strategies
 // for non-integer indices is repeated with each, wherever its box leaves that index free.
-func Batches(book *rules.Book, size Size) []Batch {
+func Batches(book *rules.Book, size relation.Size) []Batch {
 	var batches []Batch
 	for _, f := range catalogue() {
 		batches = append(batches, f.batches(book, size)...)
@@ -62,7 +52,7 @@ func Batches(book *rules.Book, size Size) []Batch {
 	return batches
 }
 
-func (f formula) batches(book *rules.Book, size Size) []Batch {
+func (f formula) batches(book *rules.Book, size relation.Size) []Batch {
 	family := book.Family(f.family)
 	var batches []Batch
 	for i := range family.Strategies {

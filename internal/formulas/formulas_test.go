@@ -4,13 +4,14 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/laporta/reducertest"
+	"github.com/grinder-ff/grinder-ff/internal/relation"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
 func TestRecursionAgrees(t *testing.T) {
 	book := topologies.Book()
-	for _, batch := range Batches(book, Default) {
+	for _, batch := range Batches(book, relation.Default) {
 		if wrong := reducertest.Violated(t, book, batch.Relations(reducertest.D)); len(wrong) > 0 {
 			t.Errorf("%s: %d relations fail, first that of %v", batch.Label, len(wrong), wrong[0])
 		}
@@ -20,7 +21,7 @@ func TestRecursionAgrees(t *testing.T) {
 func TestEveryBasisIntegralIsPinned(t *testing.T) {
 	book := topologies.Book()
 	pinned := map[rules.Master]bool{}
-	for _, batch := range Batches(book, Quick) {
+	for _, batch := range Batches(book, relation.Quick) {
 		nonZero := false
 		for _, r := range batch.Relations(reducertest.D) {
 			for _, term := range r.Masters {
@@ -41,7 +42,7 @@ func TestEveryBasisIntegralIsPinned(t *testing.T) {
 func TestMisprintsFail(t *testing.T) {
 	book := topologies.Book()
 	for _, printed := range append(masslessTensors(1), jaSum(1)) {
-		batch := printed.batches(book, Quick)[0]
+		batch := printed.batches(book, relation.Quick)[0]
 		if len(reducertest.Violated(t, book, batch.Relations(reducertest.D))) == 0 {
 			t.Errorf("%s holds in %s as printed", printed.label, printed.family)
 		}

@@ -16,16 +16,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A Size says how far the indices reach.
-type Size int
-
-// The sizes, from the cheapest.
-const (
-	Quick Size = iota
-	Default
-	Deep
-)
-
 // A Batch is one elimination. It depends on no other batch.
 type Batch struct {
 	Family *rules.Family
@@ -43,15 +33,15 @@ type reach struct{ dots, negatives int }
 // manyLines is the number of lines from which a family's systems grow too fast for long reaches.
 const manyLines = 7
 
-func reaches(family *rules.Family, size Size) []reach {
+func reaches(family *rules.Family, size relation.Size) []reach {
 	if len(family.Lines) < manyLines {
-		return [][]reach{Quick: {{1, 1}}, Default: {{3, 3}}, Deep: {{6, 3}, {3, 6}}}[size]
+		return [][]reach{relation.Quick: {{1, 1}}, relation.Default: {{3, 3}}, relation.Deep: {{6, 3}, {3, 6}}}[size]
 	}
-	return [][]reach{Quick: {{0, 1}, {1, 0}}, Default: {{2, 1}, {1, 2}, {0, 3}}, Deep: {{3, 1}, {2, 2}, {1, 3}, {0, 4}}}[size]
+	return [][]reach{relation.Quick: {{0, 1}, {1, 0}}, relation.Default: {{2, 1}, {1, 2}, {0, 3}}, relation.Deep: {{3, 1}, {2, 2}, {1, 3}, {0, 4}}}[size]
 }
 
 // Batches lists the eliminations for every family and strategy of the book, always in the same order.
-func Batches(book *rules.Book, size Size) []Batch {
+func Batches(book *rules.Book, size relation.Size) []Batch {
 	var batches []Batch
 	for _, family := range book.Families {
 		for i := range family.Strategies {

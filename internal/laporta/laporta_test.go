@@ -6,13 +6,14 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/laporta/reducertest"
 	"github.com/grinder-ff/grinder-ff/internal/lines"
+	"github.com/grinder-ff/grinder-ff/internal/relation"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
 func TestRecursionAgrees(t *testing.T) {
 	book := topologies.Book()
-	for _, batch := range Batches(book, Quick) {
+	for _, batch := range Batches(book, relation.Quick) {
 		if wrong := reducertest.Violated(t, book, batch.Relations(reducertest.D)); len(wrong) > 0 {
 			t.Errorf("%s: %d relations fail, first that of %v", batch.Label, len(wrong), wrong[0])
 		}
@@ -33,7 +34,7 @@ func nonZeroTargets(batch Batch) (count int) {
 
 func TestAnotherDimensionDisagrees(t *testing.T) {
 	book := topologies.Book()
-	for _, batch := range Batches(book, Quick) {
+	for _, batch := range Batches(book, relation.Quick) {
 		if len(reducertest.Violated(t, book, batch.Relations(integer(1<<40)))) == 0 {
 			t.Errorf("%s %s holds at the wrong d", batch.Family.ID, batch.Label)
 		}
@@ -51,7 +52,7 @@ func TestScalelessSectorsAreLees(t *testing.T) {
 }
 
 func TestOnlyCornersAreLeft(t *testing.T) {
-	batches := Batches(topologies.Book(), Default)
+	batches := Batches(topologies.Book(), relation.Default)
 	batch := batches[slices.IndexFunc(batches, func(b Batch) bool { return b.Family.ID == "I2" })]
 	target := rules.Indices{2, 2, 1, 1, 1}
 	for about, r := range batch.Relations(reducertest.D) {
@@ -69,7 +70,7 @@ func TestOnlyCornersAreLeft(t *testing.T) {
 }
 
 func BenchmarkDefault(b *testing.B) {
-	for _, batch := range Batches(topologies.Book(), Default) {
+	for _, batch := range Batches(topologies.Book(), relation.Default) {
 		b.Run(batch.Family.ID+"/"+batch.Label, func(b *testing.B) {
 			targets := 0
 			for b.Loop() {

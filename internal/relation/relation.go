@@ -27,3 +27,13 @@ type MasterTerm struct {
 	Coefficient goldilocks.Element
 	Master      rules.Master
 }
+
+// A Size says how far the indices of a source's relations reach.
+type Size int
+
+// The sizes, from the cheapest.
+const (
+	Quick Size = iota
+	Default
+	Deep
+)
