@@ -24,6 +24,8 @@ type Settings struct {
 	Masters string
 	// Positive names the symbols of your families that are positive, as for the flag --positive.
 	Positive []string
+	// TopSectors replace the top sectors of your families. Each entry is a list such as "box=15,b11101", as for the flag --top-sectors.
+	TopSectors []string
 	// Dimension, Epsilon and Energy are your names for d, ε and the residual energy w, in the input and in what
 	// is written, as for the flags --dimension, --epsilon and --energy. An empty one is the usual name.
 	Dimension, Epsilon, Energy string

@@ -13,6 +13,7 @@ import (
 type familySource struct {
 	path, masters string
 	set, positive []string
+	tops          []string
 	loops         []string
 	kinematics    string
 	names         catalog.Names
@@ -28,10 +29,15 @@ func (s *familySource) flags() []cli.Flag {
 		s.positive = append(s.positive, text)
 		return nil
 	}
+	addTops := func(text string) error {
+		s.tops = append(s.tops, text)
+		return nil
+	}
 	return []cli.Flag{
 		valueFlag("families", "read your own families from `PATH`: Kira's files, or a script for LiteRed, FIRE or FeynCalc", store(&s.path, parsePath)),
 		valueFlag("set", "give `VALUES` to the invariants of your families, as in s=1,t=-3/7; repeatable", addValues),
 		valueFlag("positive", "declare that the symbol `NAME` in your families is positive; repeatable", addPositive),
+		valueFlag("top-sectors", "replace the top sectors of a family by `SECTORS`, as in box=15,b11101; repeatable", addTops),
 		valueFlag("masters", "prefer the integrals in `FILE` as masters of your families", store(&s.masters, parsePath)),
 	}
 }
@@ -55,7 +61,7 @@ func (s *familySource) nameFlags() []cli.Flag {
 
 // isUsed reports whether any of the flags for families was given.
 func (s *familySource) isUsed() bool {
-	return s.path != "" || s.masters != "" || len(s.set) > 0 || len(s.positive) > 0
+	return s.path != "" || s.masters != "" || len(s.set) > 0 || len(s.positive) > 0 || len(s.tops) > 0
 }
 
 // words returns the flags as they would be typed.
@@ -67,6 +73,9 @@ func (s *familySource) words() []string {
 	for _, name := range s.positive {
 		words = append(words, "--positive", name)
 	}
+	for _, sectors := range s.tops {
+		words = append(words, "--top-sectors", sectors)
+	}
 	if s.masters != "" {
 		words = append(words, "--masters", s.masters)
 	}
@@ -75,7 +84,7 @@ func (s *familySource) words() []string {
 
 func (s *familySource) settings(note func(string)) recursion.Settings {
 	return recursion.Settings{
-		Families: s.path, Set: s.set, Masters: s.masters, Positive: s.positive, Note: note,
+		Families: s.path, Set: s.set, Masters: s.masters, Positive: s.positive, TopSectors: s.tops, Note: note,
 		LoopMomenta: s.loops, Kinematics: s.kinematics, AllPrints: s.allPrints,
 		Dimension: s.names.Dimension, Epsilon: s.names.Epsilon, Energy: s.names.Energy, PlainSymbols: s.names.PlainSymbols,
 	}

@@ -14,13 +14,29 @@ import (
 // Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
 func Reduce(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, form amplitude.Form, options Options) ([]amplitude.Result, Stats, error) {
 	batch := NewBatch(statements, form)
-	options.isUnstored = true
+	options.FindForHighNumerators = true
 	reduced, stats, err := ReduceRecorded(ctx, families.Book(), batch.Recorder(ctx, families, options), form.Variable.Dimension(), options)
 	if err != nil {
 		return nil, stats, err
 	}
 	results, err := batch.Results(ctx, families, reduced, options)
 	return results, stats, err
+}
+
+// HasHighNumerators reports whether Options.FindForHighNumerators can matter to the statements.
+func HasHighNumerators(statements []amplitude.Statement) bool {
+	for _, statement := range statements {
+		for _, sum := range statement.Sums {
+			for _, term := range sum.Terms {
+				for i := range term.Product.Integrals {
+					if hasHighNumerators(&term.Product.Integrals[i]) {
+						return true
+					}
+				}
+			}
+		}
+	}
+	return false
 }
 
 // A Batch is statements that are reduced together.

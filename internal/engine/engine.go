@@ -41,9 +41,9 @@ type Options struct {
 	FindRules bool
 	// Note, if set, is told what the user should know and is no error.
 	Note func(string)
-
-	// isUnstored is set where no unit is kept. Those of older work directories are laid out by the paper's rules.
-	isUnstored bool
+	// FindForHighNumerators makes found rules reduce the built-in integrals that they are far faster for.
+	// [Reduce] always does. The units of a work directory fit only the choice that they were made with.
+	FindForHighNumerators bool
 }
 
 func (o *Options) jobs() int {

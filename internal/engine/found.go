@@ -77,7 +77,7 @@ func (r *Recorder) isFound(integral *catalog.Integral) bool {
 		return true
 	}
 	chosen := r.options.FindRules || len(r.families.Preferred()) > 0 && catalog.IsOwn(integral.Family)
-	chosen = chosen || r.options.isUnstored && hasHighNumerators(integral)
+	chosen = chosen || r.options.FindForHighNumerators && hasHighNumerators(integral)
 	return chosen && integral.HasIntegerIndices() && catalog.CoveredInUnits(*integral)
 }
 

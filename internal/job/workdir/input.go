@@ -3,6 +3,7 @@ package workdir
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"slices"
 	"strconv"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -16,12 +17,53 @@ import (
 type Input struct {
 	Form amplitude.Form
 	source.Texts
+	// findsForHighNumerators is the engine's option, which is chosen when the folder is made.
+	findsForHighNumerators bool
 }
 
 // A Content is what an Input says.
 type Content struct {
 	Families   *catalog.Catalog
 	Statements []amplitude.Statement
+}
+
+// optional returns the later fields of the input file, in the groups in which they were added to the format.
+// A new group goes at the end.
+func (in *Input) optional() [][]field {
+	return [][]field{
+		{{text: &in.Set}, {text: &in.Masters}},
+		{{text: &in.Positive}},
+		{{text: &in.Names.Dimension}, {text: &in.Names.Epsilon}, {text: &in.Names.Energy}},
+		{{flag: &in.Names.PlainSymbols}},
+		{{text: &in.LoopMomenta}},
+		{{flag: &in.AllPrints}},
+		{{text: &in.TopSectors}},
+		{{flag: &in.findsForHighNumerators}},
+	}
+}
+
+// A field is a text or a flag.
+type field struct {
+	text *string
+	flag *bool
+}
+
+func (f field) isUsed() bool { return f.text != nil && *f.text != "" || f.flag != nil && *f.flag }
+
+func (f field) encode(e *encoder) {
+	if f.text != nil {
+		e.text(*f.text)
+	} else {
+		e.flag(*f.flag)
+	}
+}
+
+func (f field) decode(d *decoder) {
+	if f.text != nil {
+		*f.text = d.text()
+	} else {
+		*f.flag = d.flag()
+	}
 }
 
 func (in *Input) encode(e *encoder) {
@@ -33,28 +75,13 @@ func (in *Input) encode(e *encoder) {
 	for _, source := range in.Sources {
 		e.text(source)
 	}
-	writesLoops := in.LoopMomenta != "" || in.AllPrints // A field is written if a later one is.
-	hasNames := in.Names != catalog.Names{} || writesLoops
-	if in.Set != "" || in.Masters != "" || in.Positive != "" || hasNames { // A job without them keeps the bytes that the first release gave it.
-		e.text(in.Set)
-		e.text(in.Masters)
+	// Unused groups at the end are left out, so that a job keeps the bytes that earlier releases gave it.
+	groups := in.optional()
+	for len(groups) > 0 && !slices.ContainsFunc(groups[len(groups)-1], field.isUsed) {
+		groups = groups[:len(groups)-1]
 	}
-	if in.Positive != "" || hasNames {
-		e.text(in.Positive)
-	}
-	if hasNames {
-		e.text(in.Names.Dimension)
-		e.text(in.Names.Epsilon)
-		e.text(in.Names.Energy)
-	}
-	if in.Names.PlainSymbols || writesLoops {
-		e.flag(in.Names.PlainSymbols)
-	}
-	if writesLoops {
-		e.text(in.LoopMomenta)
-	}
-	if in.AllPrints {
-		e.flag(in.AllPrints)
+	for _, f := range slices.Concat(groups...) {
+		f.encode(e)
 	}
 }
 
@@ -67,24 +94,13 @@ func decodeInput(d *decoder) (*Input, error) {
 	for range d.count() {
 		in.Sources = append(in.Sources, d.text())
 	}
-	if len(d.data) > 0 {
-		in.Set = d.text()
-		in.Masters = d.text()
-	}
-	if len(d.data) > 0 {
-		in.Positive = d.text()
-	}
-	if len(d.data) > 0 {
-		in.Names = catalog.Names{Dimension: d.text(), Epsilon: d.text(), Energy: d.text()}
-	}
-	if len(d.data) > 0 {
-		in.Names.PlainSymbols = d.flag()
-	}
-	if len(d.data) > 0 {
-		in.LoopMomenta = d.text()
-	}
-	if len(d.data) > 0 {
-		in.AllPrints = d.flag()
+	for _, group := range in.optional() {
+		if len(d.data) == 0 {
+			break
+		}
+		for _, f := range group {
+			f.decode(d)
+		}
 	}
 	return in, d.finish()
 }

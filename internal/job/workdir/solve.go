@@ -43,7 +43,9 @@ func (t *task) newSolver(ctx context.Context, at shelf) (*solver, error) {
 	if v.outdated {
 		book = book.KeepingDivisors()
 	}
-	v.reduction, err = engine.NewStored(ctx, book, v.batch.Recorder(ctx, at.job.content.Families, t.Options.Options), dimension, t.Options.Options)
+	options := t.Options.Options
+	options.FindForHighNumerators = at.job.input.findsForHighNumerators
+	v.reduction, err = engine.NewStored(ctx, book, v.batch.Recorder(ctx, at.job.content.Families, options), dimension, options)
 	if err != nil {
 		return nil, err
 	}

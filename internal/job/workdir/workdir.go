@@ -17,6 +17,7 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
 )
 
@@ -188,7 +189,9 @@ func names(folder string, is func(fs.FileMode) bool) (found []string) {
 
 // Plan opens the folder of a job, and makes or repairs it as needed. A folder that has a plan keeps it.
 // The content must be that of the input.
-func Plan(ctx context.Context, dir string, in *Input, content Content, shards int, options Options) (*Job, error) {
+func Plan(ctx context.Context, dir string, given *Input, content Content, shards int, options Options) (*Job, error) {
+	in := new(*given)
+	in.findsForHighNumerators = engine.HasHighNumerators(content.Statements)
 	j := &Job{dir: dir, fingerprint: in.fingerprint(), content: &content}
 	found, err := j.inspect()
 	if err == nil && found.empty && len(found.owners) == 0 {
@@ -198,6 +201,9 @@ func Plan(ctx context.Context, dir string, in *Input, content Content, shards in
 		} else {
 			j.input, found.input, found.owners = in, nil, []Fingerprint{j.fingerprint}
 		}
+	}
+	if err == nil && in.findsForHighNumerators && slices.Contains(found.owners, given.fingerprint()) {
+		in, j.fingerprint = given, given.fingerprint() // An earlier release made the folder, whose input may be lost.
 	}
 	if err == nil && found.input == nil && found.owners[0] != j.fingerprint && j.input.means(content, in.Form) {
 		in, j.fingerprint = j.input, found.owners[0]

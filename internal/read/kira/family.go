@@ -2,7 +2,6 @@ package kira
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -94,16 +93,10 @@ func (f *family) addPropagator(n node) error {
 	return err
 }
 
-// addTopSector reads Σ 2^(line − 1), or "b" and a digit for each line from the first on.
 func (f *family) addTopSector(n node) error {
-	digits, base := []byte(n.Value), 10
-	if strings.HasPrefix(n.Value, "b") {
-		digits, base = digits[1:], 2
-		slices.Reverse(digits)
-	}
-	sector, ok := new(big.Int).SetString(string(digits), base)
+	sector, ok := momenta.ParseSector(n.Value)
 	switch count := len(f.propagators); {
-	case !ok || strings.ContainsAny(n.Value, "+-"):
+	case !ok:
 		return n.errorf("expected a sector such as 255 or b111111110")
 	case sector.BitLen() > count:
 		return n.errorf("the sector %s has line %d, but the family has %d lines", n.Value, sector.BitLen(), count)

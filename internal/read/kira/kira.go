@@ -29,6 +29,7 @@ type Files struct {
 	Families   string
 	Kinematics string // empty if there is none
 	Values     catalog.Values
+	TopSectors []momenta.TopSector // in place of those in the file
 }
 
 // Locate finds the files from that of the families, from their folder, or from the folder that holds config/.
@@ -90,6 +91,9 @@ func (files Files) ReadWith(book *rules.Book, read TextReader) ([]custom.Definit
 		invariants = append(invariants, f.kinematics.symbols...)
 	}
 	if err := momenta.CheckValues(files.Values, invariants); err != nil {
+		return nil, err
+	}
+	if err := momenta.ReplaceTopSectors(stated, files.TopSectors); err != nil {
 		return nil, err
 	}
 	return momenta.Definitions(book, stated, input.IsFreeSymbol), nil

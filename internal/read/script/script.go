@@ -81,7 +81,7 @@ type reader struct {
 }
 
 // Read returns the families in the order of the script. The book tells which names are taken.
-func Read(book *rules.Book, path, text string, values catalog.Values) ([]custom.Definition, error) {
+func Read(book *rules.Book, path, text string, values catalog.Values, tops ...momenta.TopSector) ([]custom.Definition, error) {
 	r := &reader{
 		book: book, path: path, text: text, lineStarts: []int{0}, values: values, steps: baseSteps + stepsPerByte*len(text),
 		variables: map[string]*expr{}, effects: map[string][]*expr{}, byName: map[string]int{}, invariants: map[string]bool{},
@@ -95,6 +95,9 @@ func Read(book *rules.Book, path, text string, values catalog.Values) ([]custom.
 		return nil, r.located(err)
 	}
 	if err := momenta.CheckValues(values, slices.Collect(maps.Keys(r.invariants))); err != nil {
+		return nil, err
+	}
+	if err := momenta.ReplaceTopSectors(r.families, tops); err != nil {
 		return nil, err
 	}
 	r.families[0].Notes = r.notes

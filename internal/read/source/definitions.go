@@ -15,7 +15,7 @@ import (
 func readDefinitions(book *rules.Book, files kira.Files, read kira.TextReader) ([]custom.Definition, error) {
 	text, err := read(files.Families)
 	if err == nil && script.Claims(files.Families, text) {
-		return script.Read(book, files.Families, text, files.Values)
+		return script.Read(book, files.Families, text, files.Values, files.TopSectors...)
 	}
 	return files.ReadWith(book, func(path string) (string, error) {
 		if path == files.Families {

@@ -27,6 +27,8 @@ func (s Settings) check(rules []string) error {
 	case s.Families != "":
 	case s.Masters != "":
 		return settingErrorf("--masters lists integrals of your own families, and needs --families")
+	case len(s.TopSectors) > 0:
+		return settingErrorf("--top-sectors names sectors of your own families, and needs --families")
 	case hasLoops:
 	case len(s.Set) > 0:
 		return settingErrorf("--set gives values to the invariants of your own families, and needs --families or --loop-momenta")
@@ -49,6 +51,11 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 	}
 	files := settings.locate()
 	files.Values = values
+	files.TopSectors, err = parseTopSectors(settings.TopSectors...)
+	if err != nil {
+		return nil, err
+	}
+	texts.TopSectors = formatTopSectors(files.TopSectors)
 	families, err := readFamilies(book, files, texts.Positive, func(path string) (string, error) {
 		text, err := kira.ReadText(path)
 		if path == files.Families {
@@ -90,6 +97,9 @@ func readFamilies(book *rules.Book, files kira.Files, positive string, read kira
 	if err == nil && files.Families != "" {
 		err = declarePositive(definitions, positive, files.Values)
 	}
+	if misfit, ok := errors.AsType[*momenta.TopSectorError](err); ok {
+		return nil, settingErrorf("--top-sectors: %v", misfit)
+	}
 	if unknown, ok := errors.AsType[*momenta.UnknownNameError](err); ok {
 		return nil, settingErrorf("--set: %v", unknown)
 	} else if err != nil {
@@ -114,6 +124,13 @@ func (t Texts) families(book *rules.Book, values catalog.Values) (*catalog.Catal
 	files := kira.Files{Families: "<families>", Values: values}
 	if t.Kinematics != "" {
 		files.Kinematics = "<kinematics>"
+	}
+	if t.TopSectors != "" {
+		tops, err := parseTopSectors(t.TopSectors)
+		if err != nil {
+			return nil, err
+		}
+		files.TopSectors = tops
 	}
 	texts := map[string]string{files.Families: t.Families, files.Kinematics: t.Kinematics}
 	return readFamilies(book, files, t.Positive, func(path string) (string, error) { return texts[path], nil })

@@ -24,6 +24,8 @@ type Settings struct {
 	Masters string
 	// Positive has lists such as "lam,Delta" of the families' symbols that are positive.
 	Positive []string
+	// TopSectors replace the top sectors of the families. Each entry is a list such as "box=15,b11101".
+	TopSectors []string
 	// Dimension, Epsilon and Energy are the user's names for d, ε and the residual energy w, or empty.
 	Dimension, Epsilon, Energy string
 	// PlainSymbols makes pi, Pi, pi_, EulerGamma and mu free symbols, as the flag --plain-symbols does.

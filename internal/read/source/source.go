@@ -25,6 +25,8 @@ type Texts struct {
 	Set, Masters string
 	// Positive has the symbols that were declared positive, as in "Delta,lam", or is empty.
 	Positive string
+	// TopSectors has those that replace the families' own, as in "box=15;box=23", or is empty.
+	TopSectors string
 	// LoopMomenta are those of integrands, as in "k1,k2", or empty. Set may then also have rules such as "p.p=-1".
 	LoopMomenta string
 	// Names are those that the settings declare.
