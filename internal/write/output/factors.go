@@ -100,9 +100,8 @@ func (s *script) nameWord(name string) {
 	default:
 		var declared string
 		s.spelt[name], declared = s.spellName(name, symbolRole)
-		if (!v.isForm() || v.users.carried.special[name]) && !slices.Contains(s.symbols, declared) {
-			s.symbols = append(s.symbols, declared)
-			s.spelt[declared] = s.spelt[name]
+		if !v.isForm() || v.users.carried.special[name] {
+			s.addSymbol(declared, s.spelt[name])
 		}
 	}
 }

@@ -54,17 +54,11 @@ func frameForm(s *script, heads []string) {
 	if s.table == nil {
 		s.notes = append(s.notes, fmt.Sprintf("MaxTermSize %d is enough for each coefficient, also in a PolyRatFun.", maxTermSize(s)))
 	}
-	symbols := make([]string, len(s.symbols))
-	for i, name := range s.symbols {
-		symbols[i] = s.spelt[name]
-	}
 	// A module takes declarations first and statements last. With modules of its own, the file can be included anywhere.
 	s.ending = ".sort\n"
-	s.preamble = ".sort\nSymbols " + strings.Join(symbols, ", ") + ";\n"
-	functions = append(functions, heads...)
-	if len(functions) > 0 {
-		s.preamble += "CFunctions " + strings.Join(functions, ", ") + ";\n"
-	}
+	s.preamble = ".sort\n"
+	s.declareFormSymbols()
+	s.declare("CFunctions", append(functions, heads...))
 	s.assignment, s.rule = statement{"Local ", " = (", ");"}, formID
 }
 

@@ -143,10 +143,13 @@ type scaleGroup struct {
 }
 
 func byScale(terms []amplitude.ResultTerm) (groups []scaleGroup) {
+	places := map[string]int{}
 	for _, term := range terms {
-		i := slices.IndexFunc(groups, func(g scaleGroup) bool { return slices.Equal(g.scale, term.Factor.Scale) })
-		if i < 0 {
+		key := fmt.Sprint([]feynman.ScalePower(term.Factor.Scale))
+		i, known := places[key]
+		if !known {
 			i = len(groups)
+			places[key] = i
 			groups = append(groups, scaleGroup{scale: term.Factor.Scale})
 		}
 		term.Factor = &amplitude.Factor{Symbols: term.Factor.Symbols}

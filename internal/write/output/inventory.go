@@ -114,6 +114,8 @@ type inventory struct {
 	// heads has the functions, and whether each may not commute.
 	heads            map[string]bool
 	vectors, indices wordSet // for FORM
+	lorentz          wordSet // the indices of γ matrices
+	operands         wordSet // the names that are not always a whole argument
 	// loneArguments has each function of one name, with that name: in FORM it is an index if the function is a vector.
 	loneArguments map[[2]string]bool
 	hasPower      bool
@@ -122,7 +124,10 @@ type inventory struct {
 
 // takeInventory returns a *NameError for the first factor that the format's system cannot hold.
 func (u *userNames) takeInventory(f *Format) (*inventory, error) {
-	v := &inventory{f, factorSyntaxes[f.name], u, wordSet{}, map[string]bool{}, wordSet{}, wordSet{}, map[[2]string]bool{}, false, false}
+	v := &inventory{
+		format: f, syntax: factorSyntaxes[f.name], users: u, words: wordSet{}, heads: map[string]bool{},
+		vectors: wordSet{}, indices: wordSet{}, lorentz: wordSet{}, operands: wordSet{}, loneArguments: map[[2]string]bool{},
+	}
 	if u.carried.ordered != "" && !v.syntax.keepsOrder {
 		return nil, v.refuse(u.carried.ordered, mayNotCommute)
 	}
@@ -138,7 +143,9 @@ func (u *userNames) takeInventory(f *Format) (*inventory, error) {
 		}
 	}
 	for call := range v.loneArguments {
-		v.indices[call[1]] = v.indices[call[1]] || v.vectors[call[0]]
+		if v.vectors[call[0]] {
+			v.indices[call[1]] = true
+		}
 	}
 	return v, v.checkRoles()
 }
@@ -196,11 +203,15 @@ func (v *inventory) addWord(name string, parent *amplitude.Node) (cause string) 
 		return "has reserved the name " + name + ", or cannot spell it"
 	}
 	v.words[name] = true
+	if parent.Kind != amplitude.CallNode {
+		v.operands[name] = true
+	}
 	switch {
 	case parent.Kind == amplitude.DotNode && v.syntax.dot != "":
 		v.vectors[name] = true
 	case isInFormFunction:
 		v.indices[name] = true
+		v.lorentz[name] = v.lorentz[name] || parent.Text == "g_" && parent.Parts[0].Text != name
 	case parent.Kind == amplitude.CallNode && len(parent.Parts) == 1:
 		v.loneArguments[[2]string{parent.Text, name}] = true
 	}
@@ -213,7 +224,7 @@ func (v *inventory) addCall(n *amplitude.Node) (cause string) {
 	case known != amplitude.UnknownFunction && v.isForm():
 		v.heads[formHead(n)] = false
 	case known != amplitude.UnknownFunction:
-		if head := v.syntax.function(known); v.users.symbols[head] || slices.Contains(v.users.targets, head) {
+		if head := v.syntax.function(known); v.users.symbols[head] || v.users.isTarget[head] {
 			return "calls this function " + head + ", which is a name of yours; rename that"
 		}
 	case v.isBuiltIn(n.Text):

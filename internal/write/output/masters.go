@@ -48,17 +48,41 @@ func (s *script) elements() (builtin []feynman.Element, own []catalog.Integral) 
 
 // spellMasters goes in order, since a spelling may take a name.
 func (s *script) spellMasters() {
+	avoidsLiteRed := false
 	for _, master := range slices.SortedFunc(maps.Keys(s.masters), feynman.Master.Compare) {
 		var factors []string
 		for element, power := range master.Factors() {
 			spelling := s.spelt[element.Name]
 			if integral, isIntegral := catalog.IntegralOf(element); isIntegral {
-				spelling = s.spellAs(integral, s.masterSpelling(integral.Family))
+				as := s.masterSpelling(integral.Family)
+				if s.format.isMathematica() && as.Head == liteRedHead && !isLinearIn(master, integral.Family) {
+					as, avoidsLiteRed = catalog.Spelling{}, true
+				}
+				spelling = s.spellAs(integral, as)
 			}
 			factors = append(factors, string(s.appendExponent([]byte(spelling), power)))
 		}
 		s.masters[master] = strings.Join(factors, s.times)
 	}
+	if avoidsLiteRed {
+		s.names.changes = append(s.names.changes, "In a product of integrals of one basis, j[b,...] is written b[...], since LiteRed would add their indices.")
+	}
+}
+
+// liteRedHead is an integrand to LiteRed, which turns j[b,1]^2 into j[b,2] as it loads a file.
+const liteRedHead = "j"
+
+// isLinearIn reports whether a master has just one integral of a family, to the first power.
+func isLinearIn(master feynman.Master, family catalog.Family) bool {
+	count := 0
+	for element, power := range master.Factors() {
+		if integral, isIntegral := catalog.IntegralOf(element); isIntegral && integral.Family == family {
+			if count++; power != 1 {
+				return false
+			}
+		}
+	}
+	return count == 1
 }
 
 // isMaster reports whether the result of an integral is that integral. As a rule, it would never stop applying.

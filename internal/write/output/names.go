@@ -78,6 +78,7 @@ func isTarget(name amplitude.Name) bool {
 type userNames struct {
 	energy   string // the declared name of the residual energy, if any
 	targets  []string
+	isTarget wordSet // the same names
 	symbols  wordSet
 	carried  carried
 	bases    wordSet                 // the symbols in scales
@@ -88,7 +89,11 @@ type userNames struct {
 
 func (u *userNames) addStatement(name amplitude.Name) {
 	if isTarget(name) {
+		if u.isTarget == nil {
+			u.isTarget = wordSet{}
+		}
 		u.targets = append(u.targets, name.Label)
+		u.isTarget[name.Label] = true
 	}
 	if name.Label == "" {
 		u.addFamily(name.Integral.Family)
@@ -164,12 +169,12 @@ func (u *userNames) clashes(base feynman.Base) bool {
 		}
 	}
 	isSymbol := u.symbols[base.Symbol] || u.carried.mentions(base.Symbol)
-	return isSymbol && base.Symbol != u.energy || u.families[base.Symbol] || slices.Contains(u.targets, base.Symbol)
+	return isSymbol && base.Symbol != u.energy || u.families[base.Symbol] || u.isTarget[base.Symbol]
 }
 
 // checkScales refuses a name that a restored scale would use too: nothing says whether the two are the same thing.
 func (u *userNames) checkScales(statements []amplitude.Statement) error {
-	seen := map[catalog.Family]bool{}
+	seen, isFree := map[catalog.Family]bool{}, map[feynman.Base]bool{}
 	for _, statement := range statements {
 		for _, sum := range statement.Sums {
 			for _, term := range sum.Terms {
@@ -180,7 +185,11 @@ func (u *userNames) checkScales(statements []amplitude.Statement) error {
 					seen[integral.Family] = !catalog.IsOwn(integral.Family) // There the scale depends on the sector.
 					scale, required := integral.Family.Scale(&integral.Whole, &integral.Halves)
 					for _, p := range scale {
-						if !required && u.clashes(p.Base) {
+						if required || isFree[p.Base] {
+							continue
+						}
+						isFree[p.Base] = true
+						if u.clashes(p.Base) {
 							return &NameError{p.Base.Symbol, fmt.Sprintf("--scale writes powers of %s; if yours is that energy, say so with --energy; else rename yours, or leave --scale out", p.Base)}
 						}
 					}

@@ -3,7 +3,6 @@ package output
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -138,14 +137,12 @@ func (s *script) use(family catalog.Family, spelling catalog.Spelling) {
 	}
 	s.foreignHeads[spelling.Head] = true
 	s.names.taken[spelling.Head] = true
-	if spelling.HasSector && !spelling.IsListed && !slices.Contains(s.symbols, emptyName) {
-		s.symbols = append(s.symbols, emptyName)
-		s.spelt[emptyName] = emptyName
+	if spelling.HasSector && !spelling.IsListed {
+		s.addSymbol(emptyName, emptyName)
 	}
-	if label := spelling.Label; identifier(label) && label[0] > '9' && !slices.Contains(s.symbols, label) {
-		s.symbols = append(s.symbols, label)
+	if label := spelling.Label; !s.isSymbol[label] && identifier(label) && label[0] > '9' {
 		spelt, _ := s.spell(label, symbolRole)
-		s.spelt[label] = cmp.Or(spelt, label)
+		s.addSymbol(label, cmp.Or(spelt, label))
 	}
 }
 

@@ -54,9 +54,7 @@ func (s *script) nameConstants() {
 		if s.constants[c] == "" {
 			name := s.names.own(strings.NewReplacer("(", "", ")", "").Replace(c.Name()))
 			s.spelt[name], _ = s.spell(name, symbolRole)
-			if !slices.Contains(s.symbols, name) {
-				s.symbols = append(s.symbols, name)
-			}
+			s.addSymbol(name, s.spelt[name])
 			s.constants[c] = s.spelt[name]
 			if c == zeta.Zeta53 {
 				s.tableNotes = append(s.tableNotes, name+" is the sum of 1/(m^5*n^3) over m > n > 0.")

@@ -25,9 +25,11 @@ type script struct {
 
 	assignments, rules []entry
 	symbols            []string          // all that must be declared, unspelt: the variable, the basis, the user's
+	isSymbol           wordSet           // the same names
 	spelt              map[string]string // the spelling of each of them
 	families           []catalog.Family
-	foreignHeads       wordSet // the functions of other programs that hold integrals
+	isUsed             map[catalog.Family]bool // the same families
+	foreignHeads       wordSet                 // the functions of other programs that hold integrals
 	masters            map[feynman.Master]string
 	factors            *inventory
 	functions          map[string]string // the spelling of each of the user's
@@ -59,6 +61,7 @@ type entry struct {
 func newScript(f *Format, results []amplitude.Result, table *series.Table, variable dim.Variable) (*script, error) {
 	s := &script{system: *f.system, in: variable, table: table, spelt: map[string]string{}, masters: map[feynman.Master]string{}}
 	s.format, s.foreignHeads = f, wordSet{}
+	s.isSymbol, s.isUsed = wordSet{}, map[catalog.Family]bool{}
 	var users userNames
 	for i := range results {
 		users.addStatement(results[i].Name)
@@ -105,8 +108,18 @@ func newScript(f *Format, results []amplitude.Result, table *series.Table, varia
 }
 
 func (s *script) addFamily(family catalog.Family) {
-	if !slices.Contains(s.families, family) {
+	if !s.isUsed[family] {
+		s.isUsed[family] = true
 		s.families = append(s.families, family)
+	}
+}
+
+// addSymbol declares a symbol, unless that is done.
+func (s *script) addSymbol(name, spelling string) {
+	if !s.isSymbol[name] {
+		s.isSymbol[name] = true
+		s.symbols = append(s.symbols, name)
+		s.spelt[name] = spelling
 	}
 }
 
@@ -121,6 +134,7 @@ func (s *script) nameSymbols(basis []feynman.Element, users *userNames) {
 		s.names.taken[name] = true
 	}
 	for _, name := range s.symbols {
+		s.isSymbol[name] = true
 		s.spelt[name], _ = s.spell(name, symbolRole)
 	}
 	variable, _ := s.format.spellVariable(s.in)
