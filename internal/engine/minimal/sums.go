@@ -61,7 +61,7 @@ func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third s
 	if len(given) == shape.MaxLines {
 		return nil
 	}
-	family, err := shape.NewFamily(home.List.Space, append(given, third), nil)
+	family, err := shape.NewFamilyWithSides(home.List.Space, append(given, third), home.List.Sides(home.Lines), nil)
 	if err != nil {
 		return err
 	}

@@ -20,9 +20,9 @@ func (a Assumption) String() string { return a.Place + ": " + a.Text }
 
 var poleSides = map[shape.Kind]string{
 	shape.Heavy: "a linear line with a constant is taken to be a multiple of q*v + w + i0, where w is negative if it is a number, " +
-		"and a positive multiple of the symbol if that is the residual energy and not declared positive; any other symbol is taken to be positive",
+		"and a positive multiple of the symbol if that is the residual energy and not declared positive; a symbol that is no residual energy in any family is taken to be positive",
 	shape.Oriented: "nothing tells the side of i0 for a line that is no square and has no residual energy; " +
-		"all such lines are taken with one sign of i0, as they are written, and a symbol that is no residual energy is taken to be positive",
+		"all such lines are taken with +i0, as they are written, and a symbol that is no residual energy in any family is taken to be positive",
 }
 
 // Assumptions returns what is assumed for an integral that Check accepts, beyond the conventions of plain HQET.
@@ -43,27 +43,12 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 	}
 	for i := range present.All() {
 		l := f.Definition.Lines[i]
-		if text := poleSides[f.general().shape.List.Propagators[i].Kind]; text != "" && l.dimension() > 0 && l.Side == 0 {
+		isFeynman := l.dimension() == 2 && f.impliedSide(l) != 0
+		if text := poleSides[f.general().shape.List.Propagators[i].Kind]; text != "" && l.dimension() > 0 && l.Side == 0 && !isFeynman {
 			assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, l.Text), text})
 		}
 	}
-	return append(assumptions, f.otherSign(present)...)
-}
-
-// otherSign tells if the open symbol is positive in a sector, while it is the negative residual energy of another family.
-// A sector of squares is the same for both signs.
-func (f *Family) otherSign(present lines.Mask) []Assumption {
-	g := f.general()
-	if g.symbol == "" || f.HasNegativeSymbol() || g.shape.List.Squares(present) == present {
-		return nil
-	}
-	for _, fellow := range f.fellows {
-		if e, ok := fellow.unitEnergy(); ok && e.symbol == g.symbol && e.factor.Sign() < 0 {
-			return []Assumption{{"family " + f.Name(), fmt.Sprintf("%s is taken to be positive here, but negative in family %s, "+
-				"so their results do not hold together; --set %[1]s=NUMBER gives it one value in both", g.symbol, fellow.Name())}}
-		}
-	}
-	return nil
+	return append(assumptions, f.conjugation(present)...)
 }
 
 func denominatorsOf(whole *feynman.Indices) (present lines.Mask) {
@@ -78,7 +63,7 @@ func denominatorsOf(whole *feynman.Indices) (present lines.Mask) {
 // IsPlainSector reports whether a sector has only massless lines, and heavy ones with one velocity and residual energy.
 func (f *Family) IsPlainSector(present lines.Mask) bool {
 	for i := range present.All() {
-		if f.hqet[i].Foreign != "" || f.general().shape.List.Propagators[i].Kind == shape.Oriented {
+		if f.hqet[i].Foreign != "" || f.turned().Has(i) || f.general().shape.List.Propagators[i].Kind == shape.Oriented {
 			return false
 		}
 	}

@@ -32,9 +32,10 @@ func (f *Family) ownEnergies(yield func(energy) bool) {
 	}
 }
 
-// ShareEnergies chooses the unit of some families that nothing has been asked of, to suit those before them.
-// It is −2ω = 1 if any line has that, and else the first energy.
+// ShareEnergies chooses the signs and the unit of some families that nothing has been asked of, to suit those before them.
+// The unit is −2ω = 1 if any line has that, and else the first energy.
 func ShareEnergies(earlier, fresh []*Family) {
+	shareSigns(earlier, fresh)
 	shared, isNeeded := map[energyKind]energy{}, map[energyKind]bool{}
 	for _, f := range slices.Concat(earlier, fresh) {
 		energies := slices.Collect(f.ownEnergies)

@@ -30,6 +30,9 @@ type Family struct {
 	hqet     []Line
 	energies []func() (energy, error) // by line
 	general  func() *general
+	turned   func() lines.Mask
+	// stated has the signs of symbols that the family's own i0 tell, and shared those of its job.
+	stated, shared signs
 	// sharedEnergy is the unit of the family's shape, if that is not just its first energy.
 	sharedEnergy                     energy
 	keepsUnits                       bool
@@ -55,6 +58,8 @@ func New(book *rules.Book, definition Definition) *Family {
 		f.hqet = append(f.hqet, definition.alongVelocity(l))
 		f.energies = append(f.energies, sync.OnceValues(func() (energy, error) { return f.findEnergyOf(i) }))
 	}
+	f.stated = f.statedSigns()
+	f.turned = sync.OnceValue(f.findTurned)
 	f.general = sync.OnceValue(f.newGeneral)
 	f.positiveOutline = sync.OnceValue(func() *Outline { return f.newOutline(1) })
 	f.negativeOutline = sync.OnceValue(func() *Outline { return f.newOutline(-1) })
@@ -158,6 +163,8 @@ func (f *Family) sectorOf(whole, halves *feynman.Indices) (*sector, error) {
 			return nil, f.refuse(i, nonIntegerIndex)
 		case whole[i] != 0 && l.Foreign != "":
 			return nil, f.refuse(i, "%s", l.Foreign)
+		case whole[i] > 0 && f.turned().Has(i):
+			return nil, f.refuse(i, "has another sign of i0 than the lines of HQET")
 		case whole[i] > 0:
 			present |= 1 << i
 		}

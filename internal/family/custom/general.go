@@ -85,8 +85,8 @@ func (f *Family) admit(c choice, denominators lines.Mask) *general {
 func (f *Family) weigh(g *general) {
 	if g.symbol == "" {
 		for i := range g.usable.All() {
-			if !g.required { // As in the built-in families, a line has the dimension 2 or none.
-				g.lines[i].weight = f.Definition.Lines[i].dimension() &^ 1
+			if !g.required {
+				g.lines[i].weight = f.restoredWeight(i)
 			}
 		}
 		return
@@ -122,8 +122,12 @@ func (f *Family) buildShape(g *general) (err error) {
 		space.Gram = append(space.Gram, row)
 	}
 	list := slices.Repeat([]shape.Line{space.NewLine(rational.Int(1))}, len(d.Lines))
+	sides := make([]shape.Side, len(list))
 	for i := range g.usable.All() {
 		list[i] = space.NewLine(rational.Number{})
+		if d.Lines[i].dimension() > 0 {
+			sides[i] = shape.Side(d.Lines[i].Side)
+		}
 		for _, t := range d.Lines[i].Terms {
 			switch k := slices.Index(externals, External(t.Left)); t.dimension() {
 			case 0:
@@ -139,7 +143,7 @@ func (f *Family) buildShape(g *general) (err error) {
 	for _, top := range d.TopSectors {
 		tops = append(tops, top&g.usable)
 	}
-	g.shape, err = shape.NewFamily(space, list, tops)
+	g.shape, err = shape.NewFamilyWithSides(space, list, sides, tops)
 	return err
 }
 
@@ -169,7 +173,7 @@ func (f *Family) checkGeneral(whole, halves *feynman.Indices) error {
 		return nil
 	}
 	return f.refuse(slices.Max(slices.Collect(culprits.All())),
-		"makes a pinch: %s add up to 0 with weights of one sign, so their poles close in on the path of integration", lineNumbers(culprits))
+		"makes a pinch: %s add up to 0 with weights of one sign when each is written with +i0, so their poles close in on the path of integration", lineNumbers(culprits))
 }
 
 // lineNumbers writes "line 2" or "lines 1, 3".

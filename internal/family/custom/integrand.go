@@ -2,6 +2,7 @@ package custom
 
 import (
 	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -29,12 +30,17 @@ func Integrand(texts []string, indices []int) string {
 }
 
 // Integrand writes an integral of a family that was made for integrands, in the user's momenta.
+// A line whose i0 den(…) would not give is written as in FeynCalc.
 func (f *Family) Integrand(whole *feynman.Indices) string {
-	var texts []string
+	var texts, turned []string
 	var indices []int
 	for i, l := range f.Definition.Lines {
+		if whole[i] > 0 && f.turned().Has(i) {
+			turned = append(turned, fmt.Sprintf("GFAD[{{%s, %d}, %d}]", l.Text, l.Side, whole[i]))
+			continue
+		}
 		texts = append(texts, l.Text)
 		indices = append(indices, int(whole[i]))
 	}
-	return Integrand(texts, indices)
+	return strings.TrimPrefix(strings.Join(append([]string{Integrand(texts, indices)}, turned...), "*"), "1*")
 }

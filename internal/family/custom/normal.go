@@ -39,6 +39,11 @@ func (l Line) dimension() int {
 	return most
 }
 
+// constants returns the terms without loop momenta.
+func (l Line) constants() []Term {
+	return slices.DeleteFunc(slices.Clone(l.Terms), func(t Term) bool { return t.dimension() > 0 })
+}
+
 // direction returns the shortest integer vector along the line's scalar products with the vector of that number.
 // It fails if the components are too large for any diagram.
 func (l Line) direction(with int) (q lines.Vector, ok bool) {
@@ -73,7 +78,7 @@ func (f *Family) energyOf(line int) (energy, error) { return f.energies[line]() 
 
 func (f *Family) findEnergyOf(line int) (energy, error) {
 	l := f.hqet[line]
-	constants := slices.DeleteFunc(slices.Clone(l.Terms), func(t Term) bool { return t.dimension() > 0 })
+	constants := l.constants()
 	switch {
 	case len(constants) == 0:
 		return energy{}, f.refuse(line, "is a heavy line without residual energy")
@@ -147,7 +152,7 @@ func (f *Family) inUnits(line int, e energy) unitLine {
 		case e.symbol != "":
 			u.weight, exponent = t.dimension()+t.Power, -t.Power
 		case e.isOne():
-			u.weight = l.dimension() &^ 1
+			u.weight = f.restoredWeight(line)
 		}
 		c := new(big.Rat).Mul(t.Coefficient, power(e.factor, exponent))
 		u.terms = append(u.terms, Term{Coefficient: c, Left: t.Left, Right: t.Right})

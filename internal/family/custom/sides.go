@@ -1,17 +1,20 @@
 package custom
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/family/shape"
 )
 
 // residual returns the only term without loop momenta of a linear line, with the symbol and the power
 // that it has beyond the other terms.
 func (l Line) residual() (Term, bool) {
-	constants := slices.DeleteFunc(slices.Clone(l.Terms), func(t Term) bool { return t.dimension() > 0 })
+	constants := l.constants()
 	if l.dimension() != 1 || len(constants) != 1 {
 		return Term{}, false
 	}
@@ -24,59 +27,79 @@ func (l Line) residual() (Term, bool) {
 	return constant, true
 }
 
-// isPositive reports whether a residual energy's symbol is positive: by declaration, or because the first line
-// that has it and states its i0 is below its threshold only then.
-func (f *Family) isPositive(symbol string) bool {
-	if slices.Contains(f.Definition.Positive, symbol) {
-		return true
-	}
-	for _, l := range f.Definition.Lines {
-		if l.Side == 0 {
-			continue
-		}
-		if constant, ok := l.residual(); ok && constant.Symbol == symbol {
-			return constant.Coefficient.Sign() != l.Side
-		}
-	}
-	return false
-}
-
-// impliedSide returns the sign of i0 that a line is reduced with, or 0 if that is the same for all lines of its kind.
+// impliedSide returns the sign of i0 that a line's form implies, or 0 if it implies none.
 func (f *Family) impliedSide(l Line) int {
-	if i := slices.IndexFunc(l.Terms, func(t Term) bool { return t.Left > 0 && t.Left == t.Right }); i >= 0 {
-		return l.Terms[i].Coefficient.Sign()
+	signed := func(t Term) rational.Number {
+		return rational.FromRat(t.Coefficient).Mul(rational.Int(int64(f.signOf(t.Symbol))).Pow(t.Power))
 	}
-	constant, ok := l.residual()
-	switch {
-	case !ok:
-		return 0
-	case constant.Power%2 != 0 && slices.Contains(f.EnergySymbols(), constant.Symbol) && !f.isPositive(constant.Symbol):
-		return constant.Coefficient.Sign()
+	if constants := l.constants(); l.dimension() == 1 && len(constants) == 1 {
+		return -signed(constants[0]).Sign()
 	}
-	return -constant.Coefficient.Sign()
+	space := shape.Space{Loops: f.Loops()}
+	quadratic := space.NewLine(rational.Number{})
+	for _, t := range l.Terms {
+		if t.dimension() == 2 {
+			space.AddProduct(quadratic, signed(t), t.Left-1, t.Right-1)
+		}
+	}
+	return space.QuadraticSign(quadratic)
 }
 
-// checkSides refuses a denominator whose stated i0 is not the one that it would be reduced with.
-func (f *Family) checkSides(whole *feynman.Indices) error {
-	first := -1
-	for i, l := range f.Definition.Lines[:min(len(f.Definition.Lines), len(whole))] {
-		if l.Side == 0 || whole[i] <= 0 || l.dimension() == 0 {
-			continue
+// findTurned returns the lines whose stated i0 is not the one that they would be taken with if none were stated.
+func (f *Family) findTurned() (turned lines.Mask) {
+	for i, l := range f.Definition.Lines[:min(len(f.Definition.Lines), feynman.MaxIndices)] {
+		if l.Side != 0 && l.dimension() > 0 && l.Side != cmp.Or(f.impliedSide(l), 1) {
+			turned |= 1 << i
 		}
-		switch implied := f.impliedSide(l); {
-		case implied == l.Side:
-		case implied != 0 && l.dimension() == 2:
-			return f.refuse(i, "has the opposite sign of i0 to a Feynman propagator, which is a multiple of q^2 - m^2 + i0")
-		case implied != 0:
+	}
+	return turned
+}
+
+// quadraticLines returns those of a sector that are Feynman propagators, and those that have the opposite i0.
+func (f *Family) quadraticLines(present lines.Mask) (usual, conjugate lines.Mask) {
+	for i := range present.All() {
+		if l := f.Definition.Lines[i]; l.dimension() == 2 && f.impliedSide(l) != 0 {
+			usual |= 1 << i
+		}
+	}
+	return usual &^ f.turned(), usual & f.turned()
+}
+
+// checkSides refuses an i0 that is at odds with the Feynman propagators beside it, as that is most likely a slip.
+// Every other stated i0 is a part of its line.
+func (f *Family) checkSides(whole *feynman.Indices) error {
+	present := denominatorsOf(whole)
+	if present&f.turned() == 0 {
+		return nil
+	}
+	usual, conjugate := f.quadraticLines(present)
+	for i := range (present & f.turned()).All() {
+		switch {
+		case usual == 0:
+		case conjugate.Has(i):
+			return f.refuse(i, "has the opposite sign of i0 to a Feynman propagator, which is a multiple of q^2 - m^2 + i0, and other lines are such")
+		case f.isHeavy(i):
 			return f.refuse(i, "is above its threshold with this sign of i0, and only multiples of q*v + w + i0 with a negative w are reduced; "+
 				"a symbol for the residual energy gives a result that can be continued there")
-		case first < 0:
-			first = i
-		case f.Definition.Lines[first].Side != l.Side:
-			return f.refuse(i, "has another sign of i0 than line %d, and lines without a residual energy must share theirs", first+1)
 		}
 	}
 	return nil
+}
+
+// isHeavy reports whether a line is linear, and has a residual energy and no vector but one velocity.
+func (f *Family) isHeavy(line int) bool {
+	_, hasResidual := f.Definition.Lines[line].residual()
+	externals := f.Definition.externalsOf(1 << line)
+	return hasResidual && len(externals) == 1 && f.Definition.length(externals[0]) != nil
+}
+
+// conjugation tells of a sector whose quadratic lines have the i0 of no Feynman propagator, as FeynCalc's default gives −k² + m².
+func (f *Family) conjugation(present lines.Mask) []Assumption {
+	if _, conjugate := f.quadraticLines(present & f.turned()); conjugate == 0 {
+		return nil
+	}
+	return []Assumption{{"family " + f.Name(), "the quadratic lines have the opposite sign of i0 to a Feynman propagator; " +
+		"that changes no coefficient, but their masters have no known values, and are not those of lines with the usual sign"}}
 }
 
 // assumedSigns tells the sign that was taken for the symbol of a residual energy. It goes without saying only

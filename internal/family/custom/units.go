@@ -24,6 +24,16 @@ func (e energy) units() units {
 	return units{base: e.base(), halves: 2, required: true}
 }
 
+// restoredWeight returns the power of −2ω in a line that was written at −2ω = 1. As in the built-in families, that is
+// 2 for a quadratic line and 0 for a linear one. But in an integrand, k·v without a constant is a momentum.
+func (f *Family) restoredWeight(line int) int {
+	l := f.Definition.Lines[line]
+	if f.Definition.FromIntegrands && len(l.constants()) == 0 {
+		return l.dimension()
+	}
+	return l.dimension() &^ 1
+}
+
 // scale returns the factor that an integral lacks in these units.
 func (u units) scale(loops int, list []unitLine, whole *feynman.Indices) feynman.Scale {
 	if u == (units{}) {
@@ -169,8 +179,9 @@ func (f *Family) choices() []choice {
 	// The symbol is a mass, a squared mass, or the root or an inverse of one.
 	for _, halves := range []int{2, 1, 4, -2, -1} {
 		for _, symbol := range symbols {
-			base := feynman.Base{Numerator: 1, Denominator: 1, Symbol: symbol, Power: 1}
-			choices = append(choices, choice{units{base, halves, true}, symbol, one, one})
+			sign := int64(f.signOf(symbol))
+			base := feynman.Base{Numerator: sign, Denominator: 1, Symbol: symbol, Power: 1}
+			choices = append(choices, choice{units{base, halves, true}, symbol, rational.Int(sign), one})
 		}
 	}
 	return choices

@@ -28,7 +28,7 @@ type flow struct {
 // flowOf reports false for a line that can be no edge, such as the product of two loop momenta.
 func flowOf(space *shape.Space, p shape.Propagator) (f flow, ok bool) {
 	loop := p.Momentum
-	if p.Kind == shape.Square {
+	if p.Momentum != nil {
 		rest := space.NewLine(p.Line[space.Products()])
 		space.AddDot(rest, rational.Int(1), p.Momentum, p.Momentum)
 		f.massSquared = rest[space.Products()]

@@ -101,7 +101,7 @@ func (l *List) AtUnitEnergy(sector lines.Mask) (stretched *Family, energies rati
 	for i, p := range l.Propagators {
 		given[i] = l.Space.Reroute(p.Line, routing)
 	}
-	return newFamily(l.Space, given, nil), energies, true
+	return newFamily(l.Space, given, l.Sides(lines.FirstLines(len(given))), nil), energies, true
 }
 
 // energyOf returns the −2ω of a heavy line, or 0. In a plain HQET diagram, in any momenta, F holds −2ω·U·x for that line.

@@ -20,6 +20,11 @@ type Family struct {
 
 // NewFamily returns the family of some lines, or tells which limit they pass.
 func NewFamily(space *Space, given []Line, tops []lines.Mask) (*Family, error) {
+	return NewFamilyWithSides(space, given, nil, tops)
+}
+
+// NewFamilyWithSides also takes the sides of the first lines. Those of the others are unstated.
+func NewFamilyWithSides(space *Space, given []Line, sides []Side, tops []lines.Mask) (*Family, error) {
 	switch {
 	case space.Loops > MaxLoops:
 		return nil, fmt.Errorf("it has %d loops, and the limit is %d", space.Loops, MaxLoops)
@@ -29,14 +34,18 @@ func NewFamily(space *Space, given []Line, tops []lines.Mask) (*Family, error) {
 		return nil, fmt.Errorf("its %d loops and %d external vectors make %d scalar products, and the limit is %d",
 			space.Loops, len(space.Gram), space.Products(), MaxLines)
 	}
-	return newFamily(space, given, tops), nil
+	return newFamily(space, given, sides, tops), nil
 }
 
-func newFamily(space *Space, given []Line, tops []lines.Mask) *Family {
+func newFamily(space *Space, given []Line, sides []Side, tops []lines.Mask) *Family {
 	f := &Family{Tops: tops, factors: make([]rational.Number, len(given))}
 	propagators := make([]Propagator, len(given))
 	for i, line := range given {
-		propagators[i], f.factors[i] = space.Normalize(line)
+		side := Unstated
+		if i < len(sides) {
+			side = sides[i]
+		}
+		propagators[i], f.factors[i] = space.normalize(line, side)
 	}
 	f.List = newList(space, propagators)
 	return f

@@ -48,6 +48,9 @@ func (l *List) String() string {
 		for _, c := range p.Line {
 			text = strconv.AppendUint(append(text, ' '), c.Hash(), 36)
 		}
+		if usual, _ := l.Space.Normalize(p.Line); usual.Kind != p.Kind {
+			text = append(text, "+i0"...)
+		}
 	}
 	return string(text)
 }

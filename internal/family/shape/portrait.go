@@ -71,12 +71,14 @@ func Product(factors []Place) *List {
 		routings = append(routings, routing)
 	}
 	var given []Line
+	var sides []Side
 	for k, f := range factors {
+		sides = append(sides, f.List.Sides(f.Lines)...)
 		for i := range f.Lines.All() {
 			given = append(given, f.List.Space.rerouteInto(space, f.List.Propagators[i].Line, routings[k]))
 		}
 	}
-	return newFamily(space, given, nil).List
+	return newFamily(space, given, sides, nil).List
 }
 
 // Linear returns the lines of a sector that have a loop momentum, but no product of two.

@@ -1,8 +1,6 @@
 package shape
 
 import (
-	"slices"
-
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/lines"
 )
@@ -52,7 +50,18 @@ func (r *Relation) Lines() lines.Mask {
 	return mask
 }
 
-// Pinches reports whether lines of a sector add up to 0 with weights of one sign, as q·v and −q·v do. Their poles
+// isPinch reports whether the lines of a relation add up to 0 with weights of one sign, once each is written with +i0.
+func (l *List) isPinch(r *Relation) bool {
+	signOf := func(line int) Side { return Side(r.Weights[line].Sign()) * l.Propagators[line].Side() }
+	for i := range r.Lines().All() {
+		if signOf(i) != signOf(r.Last) {
+			return false
+		}
+	}
+	return r.Constant.IsZero()
+}
+
+// Pinches reports whether lines of a sector add up to 0 while their i0 add up too, as in q·v + i0 and −q·v + i0. Their poles
 // then close in on the path of integration from both sides, and the integral has no meaning.
 func (l *List) Pinches(sector lines.Mask) (culprits lines.Mask, pinches bool) {
 	seen := map[lines.Mask]bool{}
@@ -66,7 +75,7 @@ func (l *List) Pinches(sector lines.Mask) (culprits lines.Mask, pinches bool) {
 		if r == nil {
 			return false
 		}
-		if r.Constant.IsZero() && !slices.ContainsFunc(r.Weights, func(w rational.Number) bool { return w.Sign() > 0 }) {
+		if l.isPinch(r) {
 			culprits = r.Lines()
 			return true
 		}

@@ -230,7 +230,7 @@ func (t *term) integral() (catalog.Integral, error) {
 	if refusal.Line >= 0 {
 		cause = f.lines[refusal.Line].text + " " + cause
 	}
-	if strings.Contains(cause, "pinch") || strings.Contains(cause, "than line") {
+	if strings.Contains(cause, "pinch") {
 		cause += "; the lines are " + f.numbered()
 	}
 	return integral, t.refuse("%s", cause)

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -16,6 +17,13 @@ type notes struct {
 	note func(string)
 	told map[string]bool
 	seen map[pattern]bool
+	// takers has the first family that takes a symbol with a sign.
+	takers map[signedSymbol]*custom.Family
+}
+
+type signedSymbol struct {
+	name string
+	sign int
 }
 
 // A pattern is all that the assumptions about an integral depend on.
@@ -25,7 +33,9 @@ type pattern struct {
 	isCovered                bool
 }
 
-func newNotes(note func(string)) *notes { return &notes{note, map[string]bool{}, map[pattern]bool{}} }
+func newNotes(note func(string)) *notes {
+	return &notes{note, map[string]bool{}, map[pattern]bool{}, map[signedSymbol]*custom.Family{}}
+}
 
 func (n *notes) aboutStatements(statements []amplitude.Statement) {
 	for i := range statements {
@@ -64,6 +74,24 @@ func (n *notes) aboutIntegral(integral *catalog.Integral) {
 		if !n.told[a.Text] {
 			n.told[a.Text] = true
 			n.note(a.String())
+		}
+	}
+	n.aboutSigns(family, p.denominators)
+}
+
+// aboutSigns speaks of a symbol that could not be given one sign: the i0 of two families contradict each other,
+// or an earlier source has already taken the other sign.
+func (n *notes) aboutSigns(family *custom.Family, denominators lines.Mask) {
+	signs := family.Signs(denominators)
+	for _, name := range slices.Sorted(maps.Keys(signs)) {
+		taken := signedSymbol{name, signs[name]}
+		if n.takers[taken] != nil {
+			continue
+		}
+		n.takers[taken] = family
+		if positive, negative := n.takers[signedSymbol{name, 1}], n.takers[signedSymbol{name, -1}]; positive != nil && negative != nil {
+			n.note(fmt.Sprintf("%s is taken to be positive in family %s, but negative in family %s, so their results do not hold together; "+
+				"--set %[1]s=NUMBER gives it one value in both", name, positive.Name(), negative.Name()))
 		}
 	}
 }
