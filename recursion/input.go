@@ -36,6 +36,9 @@ type Settings struct {
 	// LoopMomenta names the loop momenta, as for the flag --loop-momenta. With them, the input may hold integrands,
 	// and Set may fix scalar products, as in "p.p=-1".
 	LoopMomenta []string
+	// Loops is the number of loops in every integrand, as for the flag --loops. A term with fewer loop momenta is then 0.
+	// With 0, a statement has the loop momenta that occur in it.
+	Loops int
 	// Kinematics is the path of a file that fixes the scalar products in integrands, as for the flag --kinematics.
 	Kinematics string
 	// Note, if set, is called once with a sentence for each thing that the input leaves open, and that had to be assumed.

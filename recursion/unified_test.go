@@ -162,17 +162,11 @@ func TestMastersThatMayBeDependentAreNamed(t *testing.T) {
 }
 
 // In g the square of the vector is w², so its linear line is |w| times that of f.
-func TestTheSignOfASymbolIsHeededOrNamed(t *testing.T) {
+func TestTheSignOfASymbolIsHeeded(t *testing.T) {
 	const products = `[[v,v],1],[[p,p],"w^2"],[[p,v],0]`
 	f, g := sample{"k", "v,p", products, "w^2-k^2 -2*k*v k*p", 3}, sample{"k", "v,p", products, "w^2-k^2 -2*k*p k*v", 3}
 	expectZeros(t, define(t, f, g), "w*g(1,1,0) - f(1,1,0);")
 
-	var notes string
 	negative := sample{"k", "v,p", products, "-k^2 k*v+w k*p", 3}
-	settings := define(t, f, g, negative)
-	settings.Note = func(note string) { notes += note }
-	reduceText(t, settings, recursion.Options{}, "g(1,1,0)")
-	if want := "w is taken to be positive here, but negative in family h"; !strings.Contains(notes, want) {
-		t.Errorf("got the notes %q, want %q", notes, want)
-	}
+	expectZeros(t, define(t, f, g, negative), "w*g(1,1,0) + f(1,1,0);")
 }

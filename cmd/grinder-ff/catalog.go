@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/family/shape"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
@@ -15,6 +16,7 @@ type familySource struct {
 	set, positive []string
 	tops          []string
 	loops         []string
+	loopCount     int
 	kinematics    string
 	names         catalog.Names
 	allPrints     bool
@@ -50,6 +52,7 @@ func (s *familySource) nameFlags() []cli.Flag {
 	}
 	return []cli.Flag{
 		valueFlag("loop-momenta", "read integrands, in the loop momenta `NAMES`, as in k1,k2,k3", addLoops),
+		valueFlag("loops", "every integrand has `N` loops, so a term with fewer loop momenta is 0", store(&s.loopCount, countUpTo(shape.MaxLoops))),
 		valueFlag("kinematics", "read the external vectors of integrands from Kira's kinematics `FILE`", store(&s.kinematics, parsePath)),
 		valueFlag("dimension", "read and write the dimension d as `NAME`, such as D or n", store(&s.names.Dimension, parseWord)),
 		valueFlag("epsilon", "read and write eps = (4 - d)/2 as `NAME`, such as Epsilon or e", store(&s.names.Epsilon, parseWord)),
@@ -85,7 +88,7 @@ func (s *familySource) words() []string {
 func (s *familySource) settings(note func(string)) recursion.Settings {
 	return recursion.Settings{
 		Families: s.path, Set: s.set, Masters: s.masters, Positive: s.positive, TopSectors: s.tops, Note: note,
-		LoopMomenta: s.loops, Kinematics: s.kinematics, AllPrints: s.allPrints,
+		LoopMomenta: s.loops, Loops: s.loopCount, Kinematics: s.kinematics, AllPrints: s.allPrints,
 		Dimension: s.names.Dimension, Epsilon: s.names.Epsilon, Energy: s.names.Energy, PlainSymbols: s.names.PlainSymbols,
 	}
 }

@@ -40,7 +40,17 @@ func scaleCaveat(in *source.Input, integral catalog.Integral) string {
 		return slices.ContainsFunc(scale, func(p feynman.ScalePower) bool { return test(p.Base) })
 	}
 	own, isOwn := integral.Family.(*custom.Family)
+	isIntegrand := isOwn && own.Definition.FromIntegrands
+	isRestored := isIntegrand && len(scale) > len(catalog.Product{Integrals: []catalog.Integral{integral}}.Scale(false))
 	switch {
+	case isIntegrand && !own.HasEnergy() && len(scale) == 0:
+		return "--scale is not applied to an integrand without a residual energy; to keep its scale, " +
+			"write that as a symbol, as in --set p.p=-s or den(m^2 - k.k)"
+	case isRestored && own.HasExternalMomentum():
+		return "--scale takes every external vector to be without dimension; if one is a momentum, " +
+			"write the energy as a symbol, as in den(k.v + w) with --set p.p=-w^2"
+	case isOwn && own.Signs(catalog.SectorOf(integral))[energy] > 0:
+		return energy + " is taken to be positive here, but --scale writes powers of -2*" + energy + " for a negative one; --energy gives that another name"
 	case isOwn && (!own.HasEnergy() || has(func(b feynman.Base) bool { return b.Symbol != "" })):
 		return ""
 	case isOwn && families.Value(energy) != nil:

@@ -122,6 +122,9 @@ func (v *verification) prepare(c *cli.Context) error {
 	if len(v.families.loops) > 0 && v.result == "" {
 		return usagef("--loop-momenta goes only with --result")
 	}
+	if v.families.loopCount > 0 && v.result == "" {
+		return usagef("--loops goes only with --result")
+	}
 	if v.families.allPrints && v.result == "" {
 		return usagef("--all-prints goes only with --result")
 	}

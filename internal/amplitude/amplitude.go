@@ -74,6 +74,8 @@ type Sum struct {
 type Term struct {
 	Numerator, Denominator poly.Poly
 	Product                catalog.Product
+	// Restored is a power of −2ω that the term has beside its product's, in results with all their scales.
+	Restored feynman.Scale
 }
 
 // A Factor is the part of a coefficient that is not a rational function of d. The zero value is 1.

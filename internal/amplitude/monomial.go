@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// A Monomial is a product of non-zero powers: first those that commute, sorted by name, then the others in their order.
+// A Monomial is a product of powers: first those that commute, sorted by name, then the others in their order.
+// Only an atom may have the power 0.
 type Monomial []SymbolPower
 
 // A SymbolPower is Symbol^Power.
@@ -25,6 +26,13 @@ func Carried(n *Node, power int) SymbolPower {
 	}
 	return SymbolPower{n.String(), power, n}
 }
+
+// AtomMark starts the symbol of an atom, which stands for an expression in loop momenta while an integrand is read.
+// No name has it, and it sorts atoms to the front of a monomial.
+const AtomMark = "#"
+
+// IsAtom reports whether the symbol is an atom. That stays when its powers cancel, as its momenta are still integrated over.
+func (p SymbolPower) IsAtom() bool { return strings.HasPrefix(p.Symbol, AtomMark) }
 
 // IsOrdered reports whether the factor must keep its place among others of its kind.
 func (p SymbolPower) IsOrdered() bool { return p.Node != nil && p.Node.Ordered }
@@ -89,7 +97,7 @@ func (m Monomial) Times(n Monomial) Monomial {
 
 func (m Monomial) appendJoined(p SymbolPower, power int) Monomial {
 	p.Power += power
-	if p.Power == 0 {
+	if p.Power == 0 && !p.IsAtom() {
 		return m
 	}
 	return append(m, p)
@@ -98,6 +106,9 @@ func (m Monomial) appendJoined(p SymbolPower, power int) Monomial {
 // Power returns mⁿ, in new memory.
 func (m Monomial) Power(n int) Monomial {
 	if n == 0 {
+		m = slices.DeleteFunc(slices.Clone(m), func(p SymbolPower) bool { return !p.IsAtom() })
+	}
+	if len(m) == 0 {
 		return nil
 	}
 	commuting, ordered := m.Split()

@@ -18,7 +18,11 @@ func (s Statement) Scaled(all bool) []Sum {
 	var split []Sum
 	for _, sum := range s.Sums {
 		for i, term := range sum.Terms {
-			split = append(split, withScale(sum.Factor, sum.Terms[i:i+1:i+1], term.Product.Scale(all)))
+			scale := term.Product.Scale(all)
+			if all && term.Restored != nil {
+				scale = scale.Times(term.Restored)
+			}
+			split = append(split, withScale(sum.Factor, sum.Terms[i:i+1:i+1], scale))
 		}
 	}
 	slices.SortStableFunc(split, func(a, b Sum) int { return a.Factor.Compare(b.Factor) })
@@ -49,7 +53,9 @@ func withScale(factor Factor, term []Term, scale feynman.Scale) Sum {
 		factor.Symbols = slices.Concat(factor.Symbols[:i], factor.Symbols[i+1:])
 		factor.Scale = factor.Scale.Times(feynman.Scale{{Base: p.Base, Exponent: dim.Exponent{Whole: n}}})
 		n = max(n, -n)
-		term = []Term{{timesPower(term[0].Numerator, above, n), timesPower(term[0].Denominator, below, n), term[0].Product}}
+		term = []Term{{
+			Numerator: timesPower(term[0].Numerator, above, n), Denominator: timesPower(term[0].Denominator, below, n), Product: term[0].Product,
+		}}
 	}
 	return Sum{factor, term}
 }

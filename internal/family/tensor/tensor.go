@@ -50,8 +50,12 @@ func Average(factors []Factor, externals int) ([]Term, error) {
 	if rank := Rank(factors); rank > MaxRank {
 		return nil, fmt.Errorf("its tensor rank is %d, and the limit is %d", rank, MaxRank)
 	}
+	parts := splits(factors, externals > 0)
+	if estimateProducts(parts, externals > 0) > MaxProducts {
+		return nil, ErrTooLarge
+	}
 	var terms []Term
-	for _, s := range splits(factors, externals > 0) {
+	for _, s := range parts {
 		for _, term := range transverseAverage(s.transverse, externals) {
 			common := new(big.Int).GCD(nil, nil, s.ways, term.Denominator.Content())
 			term.Numerator = term.Numerator.Scale(new(big.Int).Quo(s.ways, common))

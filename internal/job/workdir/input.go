@@ -39,30 +39,40 @@ func (in *Input) optional() [][]field {
 		{{flag: &in.AllPrints}},
 		{{text: &in.TopSectors}},
 		{{flag: &in.findsForHighNumerators}},
+		{{number: &in.Loops}},
 	}
 }
 
-// A field is a text or a flag.
+// A field is a text, a flag or a number.
 type field struct {
-	text *string
-	flag *bool
+	text   *string
+	flag   *bool
+	number *int
 }
 
-func (f field) isUsed() bool { return f.text != nil && *f.text != "" || f.flag != nil && *f.flag }
+func (f field) isUsed() bool {
+	return f.text != nil && *f.text != "" || f.flag != nil && *f.flag || f.number != nil && *f.number != 0
+}
 
 func (f field) encode(e *encoder) {
-	if f.text != nil {
+	switch {
+	case f.text != nil:
 		e.text(*f.text)
-	} else {
+	case f.flag != nil:
 		e.flag(*f.flag)
+	default:
+		e.number(*f.number)
 	}
 }
 
 func (f field) decode(d *decoder) {
-	if f.text != nil {
+	switch {
+	case f.text != nil:
 		*f.text = d.text()
-	} else {
+	case f.flag != nil:
 		*f.flag = d.flag()
+	default:
+		*f.number = d.number()
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
@@ -136,7 +137,7 @@ func (p point) describeTerms(s *amplitude.Statement) (lines []string) {
 				integrals = append(integrals, integral.String())
 			}
 			slices.Sort(integrals)
-			key := strings.Join([]string{factor, strings.Join(integrals, "*"), t.Product.Master.String()}, "\t")
+			key := strings.Join([]string{factor, strings.Join(integrals, "*"), t.Product.Master.String(), t.Restored.Format(dim.D)}, "\t")
 			value, divisor := p.value(t.Numerator), p.value(t.Denominator)
 			if divisor.ModInverse(divisor, p.modulus) != nil {
 				value.Mul(value, divisor)

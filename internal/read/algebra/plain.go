@@ -53,6 +53,11 @@ func (v Value) Holds(test func(*amplitude.Factor) bool) bool {
 	return false
 }
 
+// HasBareTerm reports whether any term has no integral.
+func (v Value) HasBareTerm() bool {
+	return slices.ContainsFunc(v, func(t term) bool { return !t.hasIntegral() })
+}
+
 // A Summand is a term with its own factor. It need not have an integral.
 type Summand struct {
 	amplitude.Term

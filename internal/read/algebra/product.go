@@ -108,7 +108,11 @@ func (a *Algebra) Power(x Value, n int) Value {
 	case len(x) == 0 && n == 0:
 		return a.fail(errors.New("0^0 has no value"))
 	case n == 0:
-		return a.unit()
+		unit := a.unit()
+		for _, t := range x {
+			a.multiplySymbols(&unit[0], t.factor.Symbols.Power(0))
+		}
+		return unit
 	case len(x) == 0 && n < 0:
 		return a.fail(errors.New("division by zero"))
 	case len(x) == 0:

@@ -37,6 +37,7 @@ func newIntegrands(mapper *integrand.Mapper) *integrands {
 
 func (p *parser) scalar(sum integrand.Scalar) algebra.Value {
 	p.carried++
+	p.integrands.Meet(sum)
 	return p.algebra.FromPlain(sum)
 }
 
@@ -175,6 +176,20 @@ func (p *parser) asLine(x algebra.Value, offset int) algebra.Value {
 	return p.scalar(sum)
 }
 
+// statementSum reads the value of a statement, which starts with no loop momentum met.
+func (p *parser) statementSum() (algebra.Value, error) {
+	if p.integrands != nil {
+		p.integrands.Begin()
+	}
+	return p.Sum()
+}
+
+// isIntegrand reports whether a statement's value is for the mapper. With a stated number of loops,
+// a term without an integral is one that has lost all its momenta.
+func (p *parser) isIntegrand(value algebra.Value) bool {
+	return p.integrands != nil && (value.Holds(p.integrands.Moves) || p.integrands.LoopCount > 0 && value.HasBareTerm())
+}
+
 // defineIntegrand adds a statement whose sums are yet to come.
 func (p *parser) defineIntegrand(name amplitude.Name, value algebra.Value, start int) error {
 	summands, err := p.algebra.Summands(value)
@@ -185,7 +200,7 @@ func (p *parser) defineIntegrand(name amplitude.Name, value algebra.Value, start
 	if err != nil {
 		return p.termError(err, start)
 	}
-	if loops := strings.Join(statement.Loops, ", "); len(statement.Loops) < len(p.integrands.Loops) {
+	if loops := strings.Join(statement.Loops, ", "); p.integrands.LoopCount == 0 && loops != "" && len(statement.Loops) < len(p.integrands.Loops) {
 		p.noteAt(start, "loops "+loops, "a statement whose only loop momenta are %s is integrated over these alone", loops)
 	}
 	name.IsBasis = p.namesBasis(name.Label, nil)

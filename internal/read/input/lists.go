@@ -116,7 +116,7 @@ func (p *parser) isCombinations() bool {
 func (p *parser) combinations() error {
 	for p.Token.Kind != lexer.End {
 		first := p.Token
-		sum, err := p.Sum()
+		sum, err := p.statementSum()
 		if err != nil {
 			return err
 		}

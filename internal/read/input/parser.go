@@ -211,7 +211,7 @@ func (p *parser) add(statement amplitude.Statement) {
 func (p *parser) statement(name amplitude.Name) error {
 	p.Token.Next()
 	start := p.Token.Start
-	value, err := p.Sum()
+	value, err := p.statementSum()
 	if err != nil {
 		return err
 	}
@@ -225,7 +225,7 @@ func (p *parser) define(name amplitude.Name, value algebra.Value, start int) err
 	if p.reader.mastersOnly {
 		return p.errorAt(start, "a preferred master is one integral of your own families, and no expression")
 	}
-	if p.integrands != nil && value.Holds(p.integrands.Moves) {
+	if p.isIntegrand(value) {
 		return p.defineIntegrand(name, value, start)
 	}
 	sums, err := p.algebra.Sums(value, p.reader.catalog)
@@ -251,7 +251,7 @@ func (p *parser) namesBasis(label string, sums []amplitude.Sum) bool {
 // bareExpression reads an expression that is named by its own text, or a statement with such a name.
 func (p *parser) bareExpression() (layout, error) {
 	start, carried := p.Token.Start, p.carried
-	value, err := p.Sum()
+	value, err := p.statementSum()
 	if err != nil {
 		return oneLine, err
 	}

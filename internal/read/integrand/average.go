@@ -12,9 +12,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
-// mostAverageTerms bounds the work on one average: it counts terms before like ones are collected.
-const mostAverageTerms = 1 << 22
-
 // An averagePart is a function of d times one term in symbols and scalar products.
 type averagePart struct {
 	numerator, denominator poly.Poly
@@ -49,7 +46,7 @@ func (s *averageSum) add(t tensor.Term, factors []momenta.Polynomial) bool {
 	product := momenta.Integer(1)
 	for _, factor := range factors {
 		s.work += len(product) * len(factor)
-		if s.work > mostAverageTerms {
+		if s.work > tensor.MaxProducts {
 			return false
 		}
 		product = product.Times(factor)

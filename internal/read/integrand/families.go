@@ -34,6 +34,8 @@ type sector struct {
 type pattern struct {
 	numerators []*line
 	family     *family
+	// isAtUnitEnergy tells whether the terms have a power of −2ω that is restored on request. It is nil until it is needed.
+	isAtUnitEnergy *bool
 }
 
 // A family has the denominators of a sector, and then numerators.
@@ -194,6 +196,7 @@ func (m *Mapper) sums(s *Statement) ([]amplitude.Sum, error) {
 				return nil, err
 			}
 			t.Product.Integrals = append(slices.Clip(t.Product.Integrals), integral)
+			t.Restored = m.restored(t, integral)
 		}
 		if err := m.catalog.CheckProduct(t.Product); err != nil {
 			return nil, &algebra.TermError{Place: t.Place, Cause: err.Error()}
@@ -209,6 +212,21 @@ func (m *Mapper) sums(s *Statement) ([]amplitude.Sum, error) {
 		sums[k].Terms = append(sums[k].Terms, t.Term)
 	}
 	return sums, nil
+}
+
+// restored returns the power of −2ω that a term has lost with its numerator, if its integral is at −2ω = 1.
+func (m *Mapper) restored(t *term, integral catalog.Integral) feynman.Scale {
+	if t.excess == 0 || m.catalog.Value(m.catalog.EnergyName()) != nil {
+		return nil
+	}
+	if t.pattern.isAtUnitEnergy == nil {
+		product := catalog.Product{Integrals: []catalog.Integral{integral}}
+		t.pattern.isAtUnitEnergy = new(len(product.Scale(true)) > len(product.Scale(false)))
+	}
+	if !*t.pattern.isAtUnitEnergy {
+		return nil
+	}
+	return feynman.Scale{{Base: m.catalog.Energy(), Exponent: dim.Exponent{Whole: t.excess}}}
 }
 
 // integral returns the term's integral in its family, if that can be reduced.

@@ -22,7 +22,9 @@ import (
 
 // A Setting is what the user has said about the vectors.
 type Setting struct {
-	Loops      []string
+	Loops []string
+	// LoopCount is the number of loops in every integrand, or 0 if each statement has those that occur in it.
+	LoopCount  int
 	Kinematics momenta.Kinematics
 	// Positive has the symbols that are declared to be positive.
 	Positive []string
@@ -36,6 +38,9 @@ type Mapper struct {
 	catalog *catalog.Catalog
 	vectors []string // the loop momenta, and then all others that have been met
 
+	// met has the loop momenta that have occurred in the current statement.
+	met loopSet
+
 	// called has the vectors that are written as calls, by their names.
 	called map[string]*amplitude.Node
 
@@ -46,6 +51,8 @@ type Mapper struct {
 	moving map[string]bool
 	// averages has the tensor numerators that have been met, by the text of their tensorProduct.
 	averages map[string][]averagePart
+	// haveProjector tells for lists of external vectors whether their Gram matrix can be inverted.
+	haveProjector map[string]bool
 }
 
 // New returns a mapper that has met no line.
@@ -53,7 +60,7 @@ func New(families *catalog.Catalog, setting Setting) *Mapper {
 	m := &Mapper{
 		Setting: setting, catalog: families, vectors: slices.Concat(setting.Loops, setting.Kinematics.Vectors),
 		lines: map[lineKey]*line{}, byForm: map[lineKey]*atom{}, moving: map[string]bool{},
-		averages: map[string][]averagePart{}, called: map[string]*amplitude.Node{},
+		averages: map[string][]averagePart{}, haveProjector: map[string]bool{}, called: map[string]*amplitude.Node{},
 	}
 	for _, loop := range setting.Loops {
 		m.moving[loop] = true
@@ -67,9 +74,6 @@ func (m *Mapper) IsLoop(name string) bool { return slices.Contains(m.Loops, name
 // A Scalar is a sum for the algebra, in which atoms stand for all that depends on a loop momentum.
 type Scalar = []algebra.Plain
 
-// atomMark starts the symbol of an atom. No name has it, and it sorts atoms to the front of a monomial.
-const atomMark = "#"
-
 // An atom is factor times a line.
 type atom struct {
 	form   momenta.Polynomial
@@ -78,10 +82,10 @@ type atom struct {
 	symbol amplitude.Monomial
 }
 
-func isAtom(p amplitude.SymbolPower) bool { return strings.HasPrefix(p.Symbol, atomMark) }
+func isAtom(p amplitude.SymbolPower) bool { return p.IsAtom() }
 
 func (m *Mapper) atomOf(p amplitude.SymbolPower) *atom {
-	number, _ := strconv.Atoi(p.Symbol[len(atomMark):])
+	number, _ := strconv.Atoi(p.Symbol[len(amplitude.AtomMark):])
 	return m.atoms[number]
 }
 
@@ -94,7 +98,7 @@ func (m *Mapper) newAtom(form momenta.Polynomial, side int) *atom {
 	a := &atom{form: form}
 	a.line, a.factor = m.lineOf(form, side)
 	node := amplitude.NewNode(amplitude.GroupNode, amplitude.Leaf(amplitude.SymbolNode, key.text))
-	a.symbol = amplitude.Monomial{{Symbol: atomMark + strconv.Itoa(len(m.atoms)), Power: 1, Node: node}}
+	a.symbol = amplitude.Monomial{{Symbol: amplitude.AtomMark + strconv.Itoa(len(m.atoms)), Power: 1, Node: node}}
 	m.atoms = append(m.atoms, a)
 	m.byForm[key] = a
 	m.moving[key.text] = true
@@ -112,6 +116,20 @@ func (m *Mapper) scalar(form momenta.Polynomial, side int) Scalar {
 	}
 	return sum
 }
+
+// Meet notes the loop momenta of something that the current statement holds, whatever becomes of it there.
+func (m *Mapper) Meet(sum Scalar) {
+	for _, t := range sum {
+		for _, p := range t.Symbols {
+			if isAtom(p) {
+				m.met |= m.atomOf(p).line.loops
+			}
+		}
+	}
+}
+
+// Begin starts a statement.
+func (m *Mapper) Begin() { m.met = 0 }
 
 // carried returns names without loop momenta as the factors of a result.
 func carried(names amplitude.Monomial) amplitude.Monomial {
@@ -171,7 +189,7 @@ func (m *Mapper) Bracket(value algebra.Value) (Scalar, bool) {
 	}
 	var outside amplitude.Monomial
 	if symbols := terms[0].Symbols; len(terms) == 1 {
-		if len(symbols) == 0 || !isAtom(symbols[0]) || slices.ContainsFunc(symbols[1:], isAtom) || terms[0].Number.Sign() > 0 {
+		if len(symbols) == 0 || !isAtom(symbols[0]) || symbols[0].Power == 0 || slices.ContainsFunc(symbols[1:], isAtom) || terms[0].Number.Sign() > 0 {
 			return nil, false
 		}
 		terms[0].Symbols, outside = symbols[:1], symbols[1:]
@@ -200,6 +218,7 @@ func (m *Mapper) formOf(t algebra.Plain) (momenta.Polynomial, bool) {
 	form, products := momenta.Constant(t.Number), 0
 	for _, p := range t.Symbols {
 		switch {
+		case isAtom(p) && p.Power == 0:
 		case isAtom(p) && p.Power == 1:
 			form = form.Times(m.atomOf(p).form)
 			products++

@@ -34,13 +34,28 @@ type line struct {
 	externals []string // the other vectors that multiply a loop momentum
 	// isHomogeneous tells that each term is a product of two loop momenta.
 	isHomogeneous bool
+	// isQuadratic tells that some term is, and hasConstant that some term has no loop momentum.
+	isQuadratic, hasConstant bool
 	// isProduct tells that it is one scalar product, and hasOthers that it has symbols, or products without a loop momentum.
 	isProduct, hasOthers bool
 }
 
+// dimension returns the power of −2ω that a line of numbers has, if it was written at −2ω = 1.
+// It is that of the line in a family: a linear line with a constant has none.
+func (l *line) dimension() int {
+	switch {
+	case l.isQuadratic:
+		return 2
+	case l.hasConstant:
+		return 0
+	}
+	return 1
+}
+
 // compareLines is an order that does not depend on the order of the input. Lines with an external vector come first.
 func compareLines(a, b *line) int {
-	return cmp.Or(len(b.externals)-len(a.externals), len(a.form)-len(b.form), cmp.Compare(a.text, b.text), a.side-b.side)
+	rank := func(l *line) int { return (l.side + 3) % 3 } // A master rather has +i0 than −i0.
+	return cmp.Or(len(b.externals)-len(a.externals), len(a.form)-len(b.form), cmp.Compare(a.text, b.text), rank(a)-rank(b))
 }
 
 // lineOf writes a form as a multiple of a line. The factor is nil for 1.
@@ -83,6 +98,8 @@ func (m *Mapper) newLine(key lineKey, form momenta.Polynomial) *line {
 			}
 		}
 		l.isHomogeneous = l.isHomogeneous && loops == 2
+		l.isQuadratic = l.isQuadratic || loops == 2
+		l.hasConstant = l.hasConstant || loops == 0
 	}
 	l.isProduct = len(form) == 1 && !l.hasOthers
 	return l
@@ -125,6 +142,9 @@ type powers []power
 // times returns the product with one more power. It may change the receiver.
 func (p powers) times(l *line, index int) powers {
 	i, found := slices.BinarySearchFunc(p, l.serial, func(q power, serial int) int { return q.serial - serial })
+	if index == 0 {
+		return p
+	}
 	if !found {
 		return slices.Insert(p, i, power{l, index})
 	}
@@ -133,6 +153,14 @@ func (p powers) times(l *line, index int) powers {
 		return slices.Delete(p, i, i+1)
 	}
 	return p
+}
+
+// dimension returns the power of −2ω in the product.
+func (p powers) dimension() (total int) {
+	for _, q := range p {
+		total -= q.index * q.dimension()
+	}
+	return total
 }
 
 // appendKey appends what identifies the lines whose index has a given sign.

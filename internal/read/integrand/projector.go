@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/tensor"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
@@ -17,7 +16,7 @@ const mostExternals = 6
 // A projector splits scalar products into their parts along some external vectors, and across them.
 type projector struct {
 	mapper    *Mapper
-	externals []string
+	externals []direction
 	inverse   [][]momenta.Polynomial // of the Gram matrix
 	parts     map[[2]string]productParts
 	// err is the first fault in a scalar product. After it, results mean nothing.
@@ -26,19 +25,21 @@ type projector struct {
 
 type productParts struct{ parallel, transverse momenta.Polynomial }
 
-func (m *Mapper) newProjector(externals []string) (*projector, error) {
+func (m *Mapper) newProjector(externals []direction) (*projector, error) {
 	if len(externals) > mostExternals {
 		return nil, fmt.Errorf("its denominators have %d external vectors, and the limit is %d", len(externals), mostExternals)
 	}
 	p := &projector{mapper: m, externals: externals, parts: map[[2]string]productParts{}}
 	gram := make([][]momenta.Polynomial, len(externals))
+	names := make([]string, len(externals))
 	for i, a := range externals {
+		names[i] = a.String()
 		for _, b := range externals {
 			gram[i] = append(gram[i], p.product(a, b))
 		}
 	}
 	whole := determinant(gram)
-	subject := "the Gram determinant of " + strings.Join(externals, ", ")
+	subject := "the Gram determinant of " + strings.Join(names, ", ")
 	if len(whole) == 0 {
 		return nil, cmp.Or(p.err, fmt.Errorf("%s is 0, so the free directions are not defined", subject))
 	}
@@ -82,14 +83,14 @@ func cofactor(matrix [][]momenta.Polynomial, row, column int) momenta.Polynomial
 }
 
 // product returns a·b, or its value if the kinematics give one.
-func (p *projector) product(a, b string) momenta.Polynomial {
-	form, err := p.mapper.product(amplitude.Leaf(amplitude.SymbolNode, a), amplitude.Leaf(amplitude.SymbolNode, b))
+func (p *projector) product(a, b direction) momenta.Polynomial {
+	form, err := p.mapper.dot(a, b)
 	p.err = cmp.Or(p.err, err)
 	return form
 }
 
-func (p *projector) split(a, b string) productParts {
-	key := [2]string{a, b}
+func (p *projector) split(first, second string) productParts {
+	key, a, b := [2]string{first, second}, momenta.Variable(first), momenta.Variable(second)
 	if known, ok := p.parts[key]; ok {
 		return known
 	}

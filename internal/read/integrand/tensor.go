@@ -1,7 +1,6 @@
 package integrand
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,25 +9,36 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/tensor"
 )
 
-// A tensorProduct is the products of loop momenta and free vectors in a term, and the vectors of its denominators.
+// A tensorProduct is the products of loop momenta and free vectors in a term, and the directions of its denominators.
 // Its factors number the loop momenta as the setting does.
 type tensorProduct struct {
-	factors         []tensor.Factor
-	free, externals []string
+	factors    []tensor.Factor
+	free       []string
+	directions []direction
 }
 
 // appendAveraged appends a term in which free vectors stand only in single scalar products of the numerator.
 // Those products are replaced by their average over the directions that the denominators leave free.
 func (m *Mapper) appendAveraged(terms []term, t term) ([]term, error) {
-	hasFreeVector := func(p power) bool { return p.index < 0 && t.freeVector(p.line) != "" }
-	if !slices.ContainsFunc(t.powers, hasFreeVector) {
+	isAveraged := func(p power) bool { return p.index < 0 && t.freeVector(p.line) != "" }
+	if !slices.ContainsFunc(t.powers, isAveraged) {
 		return m.appendFitted(terms, t)
 	}
-	product := tensorProduct{externals: t.externals()}
+	directions, areSums := m.directionsOf(&t)
+	if areSums { // The vectors in those sums turn too.
+		isAveraged = func(p power) bool { return p.index < 0 && len(p.externals) > 0 }
+		isSum := func(p power) bool { return isAveraged(p) && !p.isProduct }
+		if slices.ContainsFunc(t.powers, isSum) {
+			return m.appendOpened(terms, t, isSum)
+		}
+	}
+	product := tensorProduct{directions: directions}
+	var averaged powers
 	rest := t
-	rest.powers = slices.DeleteFunc(slices.Clone(t.powers), hasFreeVector)
+	rest.powers = slices.DeleteFunc(slices.Clone(t.powers), isAveraged)
 	for _, p := range t.powers {
-		if hasFreeVector(p) {
+		if isAveraged(p) {
+			averaged = append(averaged, p)
 			product.multiply(m.Loops, p)
 			for number := range p.form.Terms() {
 				rest.scale(number, -p.index)
@@ -37,10 +47,10 @@ func (m *Mapper) appendAveraged(terms []term, t term) ([]term, error) {
 	}
 	average, err := m.averageOf(product)
 	if err != nil {
-		return nil, t.refuse("it has %s only in its numerator, but %v", strings.Join(product.free, " and "), err)
+		return nil, t.refuse("it has %s only in its numerator, but %v", strings.Join(without(product.free, t.externals()), " and "), err)
 	}
 	for _, part := range average {
-		u := m.times(rest, part.products)[0]
+		u := m.timesInPlaceOf(rest, part.products, averaged)[0]
 		if u.isScaleless(u.loops) {
 			continue
 		}
@@ -91,18 +101,18 @@ func (m *Mapper) averageOf(product tensorProduct) ([]averagePart, error) {
 	if known, ok := m.averages[key]; ok {
 		return known, nil
 	}
-	terms, err := tensor.Average(product.factors, len(product.externals))
+	projector, err := m.newProjector(product.directions)
 	if err != nil {
 		return nil, err
 	}
-	projector, err := m.newProjector(product.externals)
+	terms, err := tensor.Average(product.factors, len(product.directions))
 	if err != nil {
 		return nil, err
 	}
 	sum := newAverageSum(terms)
 	for _, t := range terms {
 		if !sum.add(t, projector.factorsOf(t, m.Loops, product.free)) {
-			return nil, errors.New("the average over the free directions has too many terms")
+			return nil, tensor.ErrTooLarge
 		}
 	}
 	m.averages[key] = sum.parts()

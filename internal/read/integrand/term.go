@@ -18,8 +18,10 @@ import (
 type term struct {
 	algebra.Summand
 	powers  powers
-	loops   loopSet // those of its statement; none if it is no integrand
+	loops   loopSet // those that occur in it, even if they cancel; none if it is no integrand
 	pattern *pattern
+	// excess is the dimension that the term had as it was written, less that of its powers.
+	excess int
 }
 
 func (t *term) refuse(format string, arguments ...any) error {
@@ -63,22 +65,22 @@ func (t *term) multiply(a *atom, n int) {
 	}
 }
 
-// split takes the atoms out of a summand, and returns the loop momenta in them.
-func (m *Mapper) split(summand *algebra.Summand) (t term, loops loopSet, err error) {
+// split takes the atoms out of a summand.
+func (m *Mapper) split(summand *algebra.Summand) (t term, err error) {
 	t.Summand = *summand
 	symbols := summand.Factor.Symbols
 	t.powers = make(powers, 0, len(symbols))
 	for len(symbols) > 0 && isAtom(symbols[0]) {
 		a := m.atomOf(symbols[0])
 		t.multiply(a, symbols[0].Power)
-		loops |= a.line.loops
+		t.loops |= a.line.loops
 		symbols = symbols[1:]
 	}
 	t.Factor.Symbols = symbols
 	if m.Moves(&t.Factor) {
-		return t, 0, &algebra.TermError{Place: t.Place, Cause: "cannot map this term: " + m.whyNoLine(&t.Factor)}
+		return t, &algebra.TermError{Place: t.Place, Cause: "cannot map this term: " + m.whyNoLine(&t.Factor)}
 	}
-	return t, loops, nil
+	return t, nil
 }
 
 // whyNoLine says what is wrong with a factor that has a loop momentum outside the atoms.
@@ -102,7 +104,8 @@ func (m *Mapper) whyNoLine(factor *amplitude.Factor) string {
 		return fmt.Sprintf("%.200s is a function of a loop momentum's scalar products, which can only be added, multiplied and divided; "+
 			"write a denominator as den(…)", p.Symbol)
 	default:
-		return fmt.Sprintf("%.200s has a loop momentum outside a scalar product; contract all indices, and take all traces first", p.Symbol)
+		return fmt.Sprintf("%.200s has a loop momentum outside a scalar product; contract all indices, and take all traces first; "+
+			"a free vector can stand for an open index, as a does in k.a or SPD[k, a]", p.Symbol)
 	}
 }
 
@@ -146,7 +149,12 @@ func (m *Mapper) appendScalars(terms []term, t term) ([]term, error) {
 	if !slices.ContainsFunc(t.powers, t.sumsToOpen()) {
 		return m.appendAveraged(terms, t)
 	}
-	opened, err := m.multiplyOut(t, t.sumsToOpen())
+	return m.appendOpened(terms, t, t.sumsToOpen())
+}
+
+// appendOpened multiplies out some of the sums in a numerator, and then averages.
+func (m *Mapper) appendOpened(terms []term, t term, chosen func(power) bool) ([]term, error) {
+	opened, err := m.multiplyOut(t, chosen)
 	for i := 0; i < len(opened) && err == nil; i++ {
 		terms, err = m.appendAveraged(terms, opened[i])
 	}
@@ -180,18 +188,53 @@ func (m *Mapper) appendFitted(terms []term, t term) ([]term, error) {
 const mostProducts = 1 << 20
 
 // multiplyOut returns the terms of t, once the chosen numerators are written in single scalar products.
+// A sum with numbers alone is a line, and passes its dimension on. In any other, each term has its own.
 func (m *Mapper) multiplyOut(t term, chosen func(power) bool) ([]term, error) {
-	numerator := momenta.Integer(1)
+	var lines, others, rest powers
 	for _, p := range t.powers {
-		for n := 0; n < -p.index && chosen(p); n++ {
-			if n == feynman.MaxIndex || len(numerator)*len(p.form) > mostProducts {
-				return nil, t.refuse("its numerator is too large to multiply out")
-			}
-			numerator = numerator.Times(p.form)
+		switch {
+		case !chosen(p):
+			rest = append(rest, p)
+		case p.hasOthers:
+			others = append(others, p)
+		default:
+			lines = append(lines, p)
 		}
 	}
-	t.powers = slices.DeleteFunc(slices.Clone(t.powers), chosen)
-	return m.times(t, numerator), nil
+	ofLines, fits := lines.expanded()
+	ofOthers, alsoFits := others.expanded()
+	if !fits || !alsoFits || len(ofLines)*len(ofOthers) > mostProducts {
+		return nil, t.refuse("its numerator is too large to multiply out")
+	}
+	t.powers = rest
+	var terms []term
+	for _, u := range m.times(t, ofOthers) {
+		terms = append(terms, m.timesInPlaceOf(u, ofLines, lines)...)
+	}
+	return terms, nil
+}
+
+// expanded multiplies out a product of numerators, unless it is too large.
+func (p powers) expanded() (product momenta.Polynomial, fits bool) {
+	product = momenta.Integer(1)
+	for _, q := range p {
+		for n := range -q.index {
+			if n == feynman.MaxIndex || len(product)*len(q.form) > mostProducts {
+				return nil, false
+			}
+			product = product.Times(q.form)
+		}
+	}
+	return product, true
+}
+
+// timesInPlaceOf is times for a polynomial that replaces some numerators. Each term keeps their dimension.
+func (m *Mapper) timesInPlaceOf(t term, numerator momenta.Polynomial, replaced powers) []term {
+	terms := m.times(t, numerator)
+	for i := range terms {
+		terms[i].excess += t.powers.dimension() + replaced.dimension() - terms[i].powers.dimension()
+	}
+	return terms
 }
 
 // times returns the terms of t times a polynomial in symbols and scalar products.
@@ -220,45 +263,4 @@ func (m *Mapper) productAtom(name string) *atom {
 		return known
 	}
 	return m.newAtom(momenta.Variable(name), 0)
-}
-
-// A Statement is a sum of integrands and integrals that still lack their families.
-type Statement struct {
-	terms []term
-	// Loops are the momenta that it is integrated over: those of the setting that occur in it.
-	Loops []string
-}
-
-// Statement takes the summands of one statement apart. Its error is an *algebra.TermError.
-func (m *Mapper) Statement(summands []algebra.Summand) (*Statement, error) {
-	split, own := make([]term, len(summands)), make([]loopSet, len(summands))
-	var loops loopSet
-	var err error
-	for i := range summands {
-		split[i], own[i], err = m.split(&summands[i])
-		if err != nil {
-			return nil, err
-		}
-		loops |= own[i]
-	}
-	s := &Statement{terms: make([]term, 0, len(split)), Loops: m.loopNames(loops)}
-	for i, t := range split {
-		t.loops = own[i]
-		switch {
-		case t.loops == 0 && t.Product.HasIntegral():
-			s.terms = append(s.terms, t)
-		case t.loops == 0:
-			err = &algebra.TermError{Place: t.Place, Cause: "this term has no integral, and no loop momentum"}
-		case t.isScaleless(t.loops):
-		case t.loops != loops:
-			err = t.refuse("it lacks %s, which other terms of the statement have; drop it if it is scaleless, "+
-				"or give it a statement of its own if it has fewer loops", strings.Join(m.loopNames(loops&^t.loops), " and "))
-		default:
-			s.terms, err = m.appendScalars(s.terms, t)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return s, nil
 }

@@ -39,6 +39,11 @@ func (m *Mapper) product(left, right *amplitude.Node) (momenta.Polynomial, error
 	if err != nil {
 		return nil, err
 	}
+	return m.dot(a, b)
+}
+
+// dot returns the product of two sums of vectors as a form.
+func (m *Mapper) dot(a, b momenta.Polynomial) (momenta.Polynomial, error) {
 	var form momenta.Polynomial
 	for number, names := range a.Times(b).Replaced(m.vectors, m.Kinematics.Products).Terms() {
 		names, isNegative := names.WithoutSquaresOfI()

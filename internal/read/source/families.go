@@ -22,6 +22,8 @@ func (s Settings) check(rules []string) error {
 		return settingErrorf("--loop-momenta names no momentum")
 	case !hasLoops && len(rules) > 0:
 		return settingErrorf("--set %.60q: a scalar product is set only for integrands, which need --loop-momenta", rules[0])
+	case !hasLoops && s.Loops != 0:
+		return settingErrorf("--loops is for integrands, and needs --loop-momenta")
 	case !hasLoops && s.Kinematics != "":
 		return settingErrorf("--kinematics is for integrands, and needs --loop-momenta")
 	case s.Families != "":

@@ -42,7 +42,8 @@ func (in *Input) expectIntegrands(path string) error {
 		return nil
 	}
 	setting := integrand.Setting{
-		Loops: listedNames(texts.LoopMomenta), Positive: listedNames(texts.Positive), Kinematics: momenta.NewKinematics(""),
+		Loops: listedNames(texts.LoopMomenta), LoopCount: texts.Loops,
+		Positive: listedNames(texts.Positive), Kinematics: momenta.NewKinematics(""),
 		IsFreeSymbol: func(name string) bool { return input.IsFreeSymbol(families.Book(), name) && !families.IsFamily(name) },
 	}
 	if texts.Kinematics != "" {
@@ -67,6 +68,9 @@ func (in *Input) expectIntegrands(path string) error {
 func checkLoops(setting integrand.Setting, families *catalog.Catalog) error {
 	if len(setting.Loops) > integrand.MaxNames {
 		return settingErrorf("--loop-momenta takes at most %d names", integrand.MaxNames)
+	}
+	if setting.LoopCount < 0 || setting.LoopCount > len(setting.Loops) {
+		return settingErrorf("--loops %d is not from 1 to %d, the number of names in --loop-momenta", setting.LoopCount, len(setting.Loops))
 	}
 	for i, name := range setting.Loops {
 		switch err := input.CheckName(families, name); {

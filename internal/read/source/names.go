@@ -17,6 +17,7 @@ func Open(book *rules.Book, settings Settings) (*Input, error) {
 		return nil, err
 	}
 	in.texts.AllPrints = settings.AllPrints
+	in.texts.Loops = settings.Loops
 	in.texts.Names = catalog.Names{Dimension: settings.Dimension, Epsilon: settings.Epsilon, Energy: settings.Energy, PlainSymbols: settings.PlainSymbols}
 	if err := declare(in.families, in.texts.Names); err != nil {
 		return nil, err

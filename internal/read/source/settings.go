@@ -34,6 +34,9 @@ type Settings struct {
 	AllPrints bool
 	// LoopMomenta has lists such as "k1,k2". With them, the input may hold integrands.
 	LoopMomenta []string
+	// Loops is the number of loops in every integrand, as for the flag --loops. A term with fewer loop momenta is then 0.
+	// With 0, a statement has the loop momenta that occur in it.
+	Loops int
 	// Kinematics is the path of a file in Kira's format that fixes the scalar products of external vectors, or empty.
 	Kinematics string
 	// Note, if set, is told once about each thing that had to be assumed.

@@ -29,6 +29,8 @@ type Texts struct {
 	TopSectors string
 	// LoopMomenta are those of integrands, as in "k1,k2", or empty. Set may then also have rules such as "p.p=-1".
 	LoopMomenta string
+	// Loops is that of the settings.
+	Loops int
 	// Names are those that the settings declare.
 	Names catalog.Names
 	// AllPrints is that of the settings.
