@@ -18,8 +18,8 @@ func expectNonzero(t *testing.T, settings recursion.Settings, text string) {
 	}
 }
 
-// topologies returns the settings for one-loop topologies f, g, …, with the velocity v and p² = −1.
-func topologies(t *testing.T, lines ...string) recursion.Settings {
+// inTopologies returns the settings for one-loop topologies f, g, …, with the velocity v and p² = −1.
+func inTopologies(t *testing.T, lines ...string) recursion.Settings {
 	t.Helper()
 	var script string
 	for i, list := range lines {
@@ -46,14 +46,14 @@ func TestALineWithMinusI0IsMinusTheOppositeLineWithPlusI0(t *testing.T) {
 }
 
 func TestTopologiesThatDifferInAnI0ShareNoMaster(t *testing.T) {
-	settings := topologies(t, "SFAD[{k, 1}], SFAD[{{0, k.v}, {0, 1}}]", "SFAD[{k, 1}], SFAD[{{0, k.v}, {0, -1}}]",
+	settings := inTopologies(t, "SFAD[{k, 1}], SFAD[{{0, k.v}, {0, 1}}]", "SFAD[{k, 1}], SFAD[{{0, k.v}, {0, -1}}]",
 		"SFAD[{k, {1, -1}}]", "SFAD[{{I k, 0}, {-1, -1}}]", "SFAD[{I k, -1}]")
 	expectZerosAloneAndTogether(t, settings, "f(1,1) + g(1,1)", "f(2,2) - g(2,2)", "f(1,0) + i(1)", "h(2) - j(2)", "j(2) + (d - 2)/2*j(1)")
 	expectNonzero(t, settings, "f(1,1) - g(1,1);\nf(1,0) - h(1);\nf(1,0) + h(1);")
 }
 
 func TestConjugateLinesKeepTheirCoefficientsButNotTheBuiltInBasis(t *testing.T) {
-	settings := topologies(t, "SFAD[{{0, -2 k.v}, -1}], SFAD[I k]")
+	settings := inTopologies(t, "SFAD[{{0, -2 k.v}, -1}], SFAD[I k]")
 	expectZeros(t, settings, "f(1,2) - 2*(d - 3)*f(1,1);")
 	expectNonzero(t, settings, "f(1,1) - M1;\nf(1,1) + M1;")
 }
@@ -113,7 +113,7 @@ func TestASymbolHasOneSignInAllFamilies(t *testing.T) {
 
 func TestContradictingSignsOfASymbolAreNamed(t *testing.T) {
 	var notes string
-	settings := topologies(t, "SFAD[k], SFAD[{{0, k.v}, x}]", "SFAD[k], SFAD[{{0, k.v}, -x}]")
+	settings := inTopologies(t, "SFAD[k], SFAD[{{0, k.v}, x}]", "SFAD[k], SFAD[{{0, k.v}, -x}]")
 	settings.Note = func(note string) { notes += note }
 	reduceText(t, settings, recursion.Options{}, "f(1,1)\ng(1,1)")
 	if want := "x is taken to be positive in family f, but negative in family g"; !strings.Contains(notes, want) {

@@ -13,7 +13,7 @@ func TestScaleGivesEachLoopMomentumInANumeratorItsDimension(t *testing.T) {
 	inNumbers := strings.NewReplacer("H(k)", "den(1 - 2*k.v)", "H(l)", "den(1 - 2*l.v)", "ONE", "1", "PER", "")
 	const sunset = "*H(k)*H(l)*den(-k.k)*den(-l.l)^2*den(-(k - l).(k - l))"
 	for _, integrand := range []string{
-		"k.v*H(k)*den(-k.k)", "k.q^2*H(k)*den(-k.k)^2", "k.q*k.r*k.v*H(k)^2*den(-k.k)", "(CF*k.v + q.r)*H(k)*den(-k.k)",
+		"k.v*H(k)*den(-k.k)", "k.q^2*H(k)*den(-k.k)^2", "k.q*k.r*k.v*H(k)*H(k)*den(-k.k)", "(CF*k.v + q.r)*H(k)*den(-k.k)",
 		"(ONE + 2*k.v)^2 PER PER*H(k)*den(-k.k)", "(ONE + 2*k.v)^4 PER PER PER PER*H(k)*den(-k.k)", "(k.k + 3*ONE*k.v)*H(k)*den(-k.k)^2",
 		"(k.v + l.v)^2" + sunset, "(k.v + l.v)^4" + sunset, "k.q*l.q*k.l" + sunset, "(k + l).q^2" + sunset,
 	} {
@@ -31,9 +31,9 @@ func TestScaleSaysWhereAnIntegrandKeepsItsNumbers(t *testing.T) {
 		"den(-k.k)*den(-(k + p).(k + p))":      "--scale is not applied",
 		"den(1 - k.k)^2":                       "--scale is not applied",
 		"den(1 - 2*k.v)*den(-k.k - 2*k.p + 2)": "takes every external vector to be without dimension",
-		"den(w^2 - k.k)^2 + I(1,1)":            "w is taken to be positive here",
+		"den(om^2 - k.k)^2 + I(1,1)":           "om is taken to be positive here",
 	} {
-		got := clitest.Run(t, "x = "+integrand, "reduce", "--scale", "--loop-momenta", "k", "--set", "p.p=-1,p.v=0")
+		got := clitest.Run(t, "x = "+integrand, "reduce", "--scale", "--energy", "om", "--loop-momenta", "k", "--set", "p.p=-1,p.v=0")
 		if got.Code != 0 || !strings.Contains(got.Stderr, note) {
 			t.Errorf("%s: got %+v", integrand, got)
 		}
