@@ -26,6 +26,23 @@ type Report struct {
 	Coverage []RuleCount `json:"coverage"`
 	// Unfired has the rules that never fired, in a run that must fire them all.
 	Unfired []RuleCount `json:"unfired"`
+	// Sectors has each sector of your own families that has masters. Equal sectors are listed once.
+	Sectors []Sector `json:"sectors,omitempty"`
+}
+
+// A Sector has two counts of a sector's masters.
+type Sector struct {
+	Family string `json:"family"`
+	// Sector has bit i for line i + 1, as in Kira.
+	Sector int `json:"sector"`
+	// Equal counts the family's other sectors that are the same integral.
+	Equal int `json:"equal"`
+	// Cut is the count of an elimination on the maximal cut, with the sector's symmetries.
+	Cut int `json:"cut"`
+	// Basis counts the masters that the sector adds to the reducer's basis. More than Cut is a failure.
+	Basis int `json:"basis"`
+	// Reason says why Basis is less than Cut, if it is.
+	Reason string `json:"reason,omitempty"`
 }
 
 // Counts counts checks.
@@ -81,6 +98,10 @@ func published(r *verifier.Report, err error) (*Report, error) {
 	}
 	failure := func(f verifier.Failure) Failure { return Failure(f) }
 	ruleCount := func(c verifier.RuleCount) RuleCount { return RuleCount(c) }
+	var sectors []Sector
+	for _, s := range r.Sectors {
+		sectors = append(sectors, Sector(s))
+	}
 	return &Report{
 		Version:      r.Version,
 		Passed:       r.Passed,
@@ -93,6 +114,7 @@ func published(r *verifier.Report, err error) (*Report, error) {
 		NotCheckable: r.NotCheckable,
 		Coverage:     converted(r.Coverage, ruleCount),
 		Unfired:      converted(r.Unfired, ruleCount),
+		Sectors:      sectors,
 	}, nil
 }
 

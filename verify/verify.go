@@ -36,14 +36,14 @@ type Options struct {
 	Families string
 	// Set gives values to their invariants, as in "s=1,t=-3/7".
 	Set string
-	// Cache is the folder in which found rules are kept between runs. Empty means none.
+	// Cache is ignored. A verification finds all its rules afresh, so that nothing stored can pass for a result.
 	Cache string
 }
 
 func (o Options) internal() verifier.Options {
 	return verifier.Options{
 		Family: o.Family, Level: o.Level, Seed: o.Seed, Shard: o.Shard, Shards: o.Shards, Only: o.Only,
-		Jobs: o.Jobs, MaxMemory: o.MaxMemory, Cache: o.Cache,
+		Jobs: o.Jobs, MaxMemory: o.MaxMemory,
 	}
 }
 

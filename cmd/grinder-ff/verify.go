@@ -39,7 +39,7 @@ func verifyCommand() *cli.Command {
 		Usage:     "check the reducer, or a saved result",
 		UsageText: programName + " verify [flags]",
 		Description: "Holds the reducer against identities, symmetries, closed formulas and a Laporta elimination,\n" +
-			"modulo a prime. With --families it checks the identities and symmetries of your own families instead.\n" +
+			"modulo a prime. With --families it checks your own families instead, and counts their masters.\n" +
 			"Exits with 1 if a check fails, and prints a command that repeats it.",
 		Flags: slices.Concat([]cli.Flag{
 			valueFlag("family", "check only family `F`, such as Ib (default: all)", store(&v.options.Family, parseWord)),
@@ -54,8 +54,16 @@ func verifyCommand() *cli.Command {
 			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
 			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", store(&v.asJSON, parseIsJSON)),
 			v.runner.memoryFlag(),
-		}, v.families.flags(), v.families.nameFlags(), v.runner.cacheFlags()),
+		}, v.families.flags(), v.families.nameFlags(), ignoredCacheFlags()),
 		Action: v.run,
+	}
+}
+
+// ignoredCacheFlags lets one set of flags serve all commands.
+func ignoredCacheFlags() []cli.Flag {
+	return []cli.Flag{
+		valueFlag("cache", "ignore the folder `DIR`: a verification finds all its rules afresh", store(new(string), parsePath)),
+		switchFlag("no-cache", "change nothing: a verification never uses the cache", new(bool)),
 	}
 }
 
@@ -138,7 +146,6 @@ func (v *verification) prepare(c *cli.Context) error {
 		return err
 	}
 	v.options.MaxMemory = v.runner.options.MaxMemory
-	v.options.Cache = v.runner.options.Cache
 	switch v.junit {
 	case "":
 		return nil

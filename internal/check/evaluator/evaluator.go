@@ -3,10 +3,12 @@ package evaluator
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/check/echelon"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/rules"
@@ -125,6 +127,53 @@ func (e *Evaluator) CatchUp() error {
 
 // Value returns the value of a node that was visited before the last [Evaluator.CatchUp].
 func (e *Evaluator) Value(node walk.Node) goldilocks.Element { return e.values[node] }
+
+// Coefficients returns each node as a sum of masters, whose columns are their places among the graph's leaves.
+func (e *Evaluator) Coefficients(nodes []walk.Node) ([]echelon.Row, error) {
+	graph := e.Walker.Graph()
+	point, ok := graph.Scalars.At(e.d)
+	if !ok {
+		return nil, ErrSingular
+	}
+	needed := under(graph, nodes)
+	rows, values := make([]echelon.Row, len(nodes)), make([]element, graph.Len())
+	for column, leaf := range graph.Leaves {
+		values[leaf.Node].SetOne()
+		for _, node := range needed {
+			point.Step(&graph.Network, node, values)
+		}
+		for i, node := range nodes {
+			if node != walk.Zero && !values[node].IsZero() {
+				rows[i] = append(rows[i], echelon.Entry{Column: column, Value: values[node]})
+			}
+		}
+		values[leaf.Node].SetZero()
+		for _, node := range needed {
+			values[node].SetZero()
+		}
+	}
+	return rows, nil
+}
+
+// under returns some nodes and all that they depend on, in the order of the graph.
+func under(graph *walk.Graph, roots []walk.Node) (nodes []walk.Node) {
+	isNeeded := make([]bool, graph.Len())
+	for _, root := range roots {
+		if root != walk.Zero {
+			isNeeded[root] = true
+		}
+	}
+	for i := graph.Len() - 1; i >= 0; i-- {
+		if isNeeded[i] {
+			nodes = append(nodes, walk.Node(i))
+			for _, t := range graph.Terms(walk.Node(i)) {
+				isNeeded[t.X] = true
+			}
+		}
+	}
+	slices.Reverse(nodes)
+	return nodes
+}
 
 // rationalPart returns a product of Γ functions over its class, by Γ(x+1) = x·Γ(x).
 func rationalPart(product gamma.Product, d element) element {

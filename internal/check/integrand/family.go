@@ -1,16 +1,15 @@
 // Package integrand derives relations among the integrals of any family from its lines alone: identities from
-// integration by parts, partial fractions, and symmetries. It is a second opinion on the packages that find rules,
-// so it has its own methods, and its own arithmetic modulo the Goldilocks prime.
+// integration by parts, partial fractions, symmetries and scaleless sectors. It also counts the masters of a sector.
+// It is a second opinion on the packages that find rules, so it starts from the lines as they were read, and has its
+// own methods, and its own arithmetic modulo the Goldilocks prime.
 package integrand
 
 import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
 )
 
 // A Relation says that a sum of integrals is 0.
@@ -28,97 +27,48 @@ type Term struct {
 
 // A Family is some lines. They may be dependent, and need not span the scalar products. It is safe for concurrent use.
 type Family struct {
-	// Sectors are those under the top sectors that are not scaleless, the smallest first.
+	// Sectors are those under the top sectors that have a scale, the smallest first.
 	Sectors []lines.Mask
+	// Scaleless has the top sectors that have none, and the first such sectors under the others.
+	Scaleless []lines.Mask
 
-	space *shape.Space
-	// A form has a coefficient for each scalar product, at its position, and then a constant.
+	*space
 	lines          []vector
-	positions      [][]int
-	gram           []vector
 	used           lines.Mask // the lines that depend on a loop momentum
-	factors        []element  // by which each line differs from its normal form
-	inverseFactors []element
-	momenta        []vector // of the lines that are squares
+	normalisations []normalisation
 
 	span         span
 	dependencies []vector   // each is 0, written in lines
 	derivatives  [][]vector // by generator and line, written in lines
 }
 
-// New returns the family of a shape's lines.
-func New(s *shape.Family) *Family {
-	space := s.List.Space
-	f := &Family{space: space, Sectors: sectors(s), span: span{width: space.Products()}}
-	for _, row := range space.Gram {
-		f.gram = append(f.gram, residues(row))
+func fromLines(s *space, list []*exactLine, tops []lines.Mask) *Family {
+	var forms []vector
+	for _, l := range list {
+		forms = append(forms, l.form(s))
 	}
-	f.positions = positions(space)
-	for i, p := range s.List.Propagators {
-		var numerator feynman.Indices
-		numerator[i] = -1
-		factor := residue(s.Factor(&numerator))
-		f.factors = append(f.factors, factor)
-		f.inverseFactors = append(f.inverseFactors, inverse(factor))
-		f.lines = append(f.lines, residues(p.Line).times(factor))
-		f.momenta = append(f.momenta, residues(p.Momentum))
-		if !f.lines[i][:space.Products()].isZero() {
-			f.used |= 1 << i
+	f := newFamily(s, forms)
+	for _, l := range list {
+		f.normalisations = append(f.normalisations, l.normalisation(s.loops))
+	}
+	f.survey(tops)
+	return f
+}
+
+// newFamily returns a family that has only its identities.
+func newFamily(s *space, forms []vector) *Family {
+	f := &Family{space: s, lines: forms, span: span{width: s.products}}
+	for i, form := range forms {
+		if form[:s.products].isZero() {
+			continue
 		}
-	}
-	for i := range f.used.All() {
-		tagged := slices.Concat(f.lines[i], unit(len(f.lines), i))
-		if !f.span.add(tagged) {
+		f.used |= 1 << i
+		if tagged := slices.Concat(form, unit(len(forms), i)); !f.span.add(tagged) {
 			f.dependencies = append(f.dependencies, tagged)
 		}
 	}
 	f.differentiate()
 	return f
-}
-
-func sectors(s *shape.Family) []lines.Mask {
-	var list []lines.Mask
-	seen := map[lines.Mask]bool{}
-	for open := slices.Clone(s.Tops); len(open) > 0; open = open[1:] {
-		sector := open[0]
-		if seen[sector] {
-			continue
-		}
-		seen[sector] = true
-		if sector == 0 || s.List.Scaleless(sector) {
-			continue
-		}
-		list = append(list, sector)
-		for line := range sector.All() {
-			open = append(open, sector&^(1<<line))
-		}
-	}
-	slices.Sort(list)
-	return list
-}
-
-// positions returns the place in a form of each loop momentum's product with each vector.
-func positions(space *shape.Space) [][]int {
-	table := make([][]int, space.Loops)
-	for a := range table {
-		for b := range space.Vectors() {
-			product := space.NewLine(rational.Number{})
-			space.AddProduct(product, rational.Int(1), a, b)
-			table[a] = append(table[a], product.First())
-		}
-	}
-	return table
-}
-
-// addProduct adds c times the scalar product of two vectors to a form.
-func (f *Family) addProduct(form vector, c element, a, b int) {
-	loops, position := f.space.Loops, f.span.width
-	if min(a, b) < loops {
-		position = f.positions[min(a, b)][max(a, b)]
-	} else {
-		c = product(c, f.gram[a-loops][b-loops])
-	}
-	form[position].Add(&form[position], &c)
 }
 
 // inLines writes a form in the lines, as far as they span it. The result is a form, followed by a tag for each line,
@@ -131,10 +81,10 @@ func (f *Family) inLines(form vector) vector {
 
 // addTimes appends c times an integral whose integrand is multiplied by something that is written in lines.
 func (f *Family) addTimes(terms []Term, c element, n feynman.Indices, tagged vector) []Term {
-	if constant := tagged[f.span.width]; !constant.IsZero() {
+	if constant := tagged[f.products]; !constant.IsZero() {
 		terms = append(terms, Term{product(c, constant), f, n})
 	}
-	for i, tag := range tagged[f.span.width+1:] {
+	for i, tag := range tagged[f.products+1:] {
 		if !tag.IsZero() {
 			lowered := n
 			lowered[i]--
@@ -170,6 +120,24 @@ func Corner(sector lines.Mask) (n feynman.Indices) {
 		n[line] = 1
 	}
 	return n
+}
+
+// SectorOf returns the lines that have a positive index.
+func SectorOf(n feynman.Indices) (sector lines.Mask) {
+	for line, index := range n {
+		if index > 0 {
+			sector |= 1 << line
+		}
+	}
+	return sector
+}
+
+// Excess returns the number of dots plus the powers of the numerators.
+func Excess(n feynman.Indices) (excess int) {
+	for _, index := range n {
+		excess += int(max(index-1, -index))
+	}
+	return excess
 }
 
 func stepped(n feynman.Indices, line int) feynman.Indices {

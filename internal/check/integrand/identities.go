@@ -8,12 +8,12 @@ import (
 
 // A generator is ∂/∂k·q, for a loop momentum k and any vector q. Its number is k·vectors + q.
 func (f *Family) generator(number int) (k, q int) {
-	return number / f.space.Vectors(), number % f.space.Vectors()
+	return number / f.vectors, number % f.vectors
 }
 
 // differentiate finds q·∂D/∂k, for each generator and each line D.
 func (f *Family) differentiate() {
-	f.derivatives = make([][]vector, f.space.Loops*f.space.Vectors())
+	f.derivatives = make([][]vector, f.loops*f.vectors)
 	for number := range f.derivatives {
 		k, q := f.generator(number)
 		for _, line := range f.lines {
@@ -36,7 +36,7 @@ func (f *Family) Identities(seed feynman.Indices, d element) []Relation {
 		var tagged vector
 		for i, derivative := range derivatives {
 			if seed[i] != 0 {
-				tagged = append(tagged, derivative[:f.span.width]...)
+				tagged = append(tagged, derivative[:f.products]...)
 			}
 		}
 		missing.width = len(tagged)
@@ -74,8 +74,8 @@ func (f *Family) identity(weights vector, seed feynman.Indices, d element) []Ter
 
 func (f *Family) label(generator int) string {
 	k, q := f.generator(generator)
-	if q < f.space.Loops {
+	if q < f.loops {
 		return fmt.Sprintf("d%d.k%d", k+1, q+1)
 	}
-	return fmt.Sprintf("d%d.p%d", k+1, q-f.space.Loops+1)
+	return fmt.Sprintf("d%d.p%d", k+1, q-f.loops+1)
 }

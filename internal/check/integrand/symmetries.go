@@ -1,6 +1,7 @@
 package integrand
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 
@@ -16,10 +17,10 @@ import (
 // symanzik is the values of U and F/U.
 type symanzik [2]element
 
-// A place is a sector of a family.
-type place struct {
-	family *Family
-	sector lines.Mask
+// A Place is a sector of a family.
+type Place struct {
+	Family *Family
+	Sector lines.Mask
 }
 
 // parameters has a Feynman parameter for each line of a family.
@@ -29,19 +30,19 @@ type parameters [feynman.MaxIndices]element
 type Group struct {
 	common element
 	own    parameters
-	places map[symanzik][]place // by their values at the common parameter
+	places map[symanzik][]Place // by their values at the common parameter
 }
 
-// NewGroup returns the group of families in one space.
+// NewGroup returns the group of families that have one unit.
 func NewGroup(families []*Family, rng *rand.Rand) *Group {
-	g := &Group{places: map[symanzik][]place{}}
+	g := &Group{places: map[symanzik][]Place{}}
 	g.common.SetUint64(rng.Uint64())
 	for i := range g.own {
 		g.own[i].SetUint64(rng.Uint64())
 	}
 	for _, f := range families {
 		for _, sector := range f.Sectors {
-			p := place{f, sector}
+			p := Place{f, sector}
 			if values := f.symanzik(g.start(p)); values != (symanzik{}) {
 				g.places[values] = append(g.places[values], p)
 			}
@@ -50,8 +51,8 @@ func NewGroup(families []*Family, rng *rand.Rand) *Group {
 	return g
 }
 
-func (g *Group) start(p place) (x parameters) {
-	for line := range p.sector.All() {
+func (g *Group) start(p Place) (x parameters) {
+	for line := range p.Sector.All() {
 		x[line] = g.common
 	}
 	return x
@@ -59,9 +60,9 @@ func (g *Group) start(p place) (x parameters) {
 
 // symanzik completes the square in each loop momentum. It returns zeros if it cannot.
 func (f *Family) symanzik(x parameters) symanzik {
-	form := make(vector, f.span.width+1)
+	form := make(vector, f.products+1)
 	for i, line := range f.lines {
-		form.addMultiple(product(x[i], f.inverseFactors[i]), line)
+		form.addMultiple(product(x[i], f.normalisations[i].inverseFactor), line)
 	}
 	u := integer(1)
 	for k, positions := range f.positions {
@@ -77,48 +78,67 @@ func (f *Family) symanzik(x parameters) symanzik {
 			}
 		}
 	}
-	return symanzik{u, form[f.span.width]}
+	return symanzik{u, form[f.products]}
 }
 
 // A symmetry takes each line of a sector to one of another sector, or of the same.
 type symmetry struct {
-	from, to place
+	from, to Place
 	images   [feynman.MaxIndices]int
 }
 
-// match extends a symmetry to some more lines, and tries their images in a random order.
-func (g *Group) match(s *symmetry, rest, candidates []int, x, y parameters) bool {
-	if len(rest) == 0 {
-		return len(candidates) == 0
-	}
-	line := rest[0]
-	x[line] = g.own[line]
-	want := s.from.family.symanzik(x)
-	for i, image := range candidates {
-		tried := y
-		tried[image] = x[line]
-		s.images[line] = image
-		if s.to.family.symanzik(tried) == want && g.match(s, rest[1:], slices.Concat(candidates[:i], candidates[i+1:]), x, tried) {
+// symmetries yields those from one sector to another. It tries the lines of the second in the order of the candidates.
+func (g *Group) symmetries(from, to Place, candidates []int) iter.Seq[*symmetry] {
+	return func(yield func(*symmetry) bool) {
+		s := &symmetry{from: from, to: to}
+		// extend gives images to the rest of the lines, and reports whether to go on.
+		var extend func(rest, candidates []int, x, y parameters) bool
+		extend = func(rest, candidates []int, x, y parameters) bool {
+			if len(rest) == 0 {
+				return len(candidates) > 0 || yield(s)
+			}
+			line := rest[0]
+			x[line] = g.own[line]
+			want := from.Family.symanzik(x)
+			for i, image := range candidates {
+				tried := y
+				tried[image] = x[line]
+				if to.Family.normalisations[image].kind != from.Family.normalisations[line].kind || to.Family.symanzik(tried) != want {
+					continue
+				}
+				s.images[line] = image
+				if !extend(rest[1:], slices.Concat(candidates[:i], candidates[i+1:]), x, tried) {
+					return false
+				}
+			}
 			return true
 		}
+		extend(slices.Collect(from.Sector.All()), candidates, g.start(from), g.start(to))
 	}
-	return false
+}
+
+// Equals yields the group's sectors that equal a given one, in their order.
+func (g *Group) Equals(p Place) iter.Seq[Place] {
+	return func(yield func(Place) bool) {
+		for _, other := range g.places[p.Family.symanzik(g.start(p))] {
+			for range g.symmetries(p, other, slices.Collect(other.Sector.All())) {
+				if !yield(other) {
+					return
+				}
+				break
+			}
+		}
+	}
 }
 
 // Symmetry draws one of the ways to write an integral in the group's first sector that equals its own.
 // It fails if that is the integral itself, or if the numerators have no image.
 func (g *Group) Symmetry(rng *rand.Rand, f *Family, n feynman.Indices) (Relation, bool) {
-	s := &symmetry{from: place{family: f}}
-	for line, index := range n {
-		if index > 0 {
-			s.from.sector |= 1 << line
-		}
-	}
-	x := g.start(s.from)
-	for _, s.to = range g.places[f.symanzik(x)] {
-		candidates := slices.Collect(s.to.sector.All())
+	from := Place{f, SectorOf(n)}
+	for _, to := range g.places[f.symanzik(g.start(from))] {
+		candidates := slices.Collect(to.Sector.All())
 		rng.Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
-		if g.match(s, slices.Collect(s.from.sector.All()), candidates, x, g.start(s.to)) {
+		for s := range g.symmetries(from, to, candidates) {
 			return s.apply(n)
 		}
 	}
@@ -127,13 +147,13 @@ func (g *Group) Symmetry(rng *rand.Rand, f *Family, n feynman.Indices) (Relation
 
 // ratio returns the image of a line over that line.
 func (s *symmetry) ratio(line int) element {
-	return product(s.to.family.factors[s.images[line]], s.from.family.inverseFactors[line])
+	return product(s.to.Family.normalisations[s.images[line]].factor, s.from.Family.normalisations[line].inverseFactor)
 }
 
 func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
-	from, to := s.from.family, s.to.family
+	from, to := s.from.Family, s.to.Family
 	image := Term{Coefficient: integer(1), Family: to}
-	for line := range s.from.sector.All() {
+	for line := range s.from.Sector.All() {
 		image.Indices[s.images[line]] = n[line]
 		for range n[line] {
 			image.Coefficient = product(image.Coefficient, s.ratio(line))
@@ -145,9 +165,9 @@ func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
 		if routing == nil {
 			return Relation{}, false
 		}
-		for line := range (from.used &^ s.from.sector).All() {
+		for line := range (from.used &^ s.from.Sector).All() {
 			numerator := to.inLines(from.reroute(from.lines[line], routing))
-			if n[line] < 0 && !numerator[:to.span.width].isZero() {
+			if n[line] < 0 && !numerator[:to.products].isZero() {
 				return Relation{}, false
 			}
 			for range -n[line] {

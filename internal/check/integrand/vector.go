@@ -1,36 +1,29 @@
 package integrand
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
-
-	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 )
 
 type element = goldilocks.Element
 
 func integer(n int) (z element)        { return *z.SetInt64(int64(n)) }
+func sum(x, y element) (z element)     { return *z.Add(&x, &y) }
 func product(x, y element) (z element) { return *z.Mul(&x, &y) }
 func inverse(x element) (z element)    { return *z.Inverse(&x) }
 func negated(x element) (z element)    { return *z.Neg(&x) }
 
-func residue(x rational.Number) element {
+// Residue returns a fraction modulo the Goldilocks prime.
+func Residue(x *big.Rat) goldilocks.Element {
 	var above, below element
-	above.SetBigInt(x.Rat().Num())
-	below.SetBigInt(x.Rat().Denom())
+	above.SetBigInt(x.Num())
+	below.SetBigInt(x.Denom())
 	return product(above, inverse(below))
 }
 
 type vector []element
-
-func residues(numbers rational.Vector) vector {
-	v := make(vector, len(numbers))
-	for i, x := range numbers {
-		v[i] = residue(x)
-	}
-	return v
-}
 
 func unit(length, position int) vector {
 	v := make(vector, length)
@@ -42,6 +35,14 @@ func unit(length, position int) vector {
 func (v vector) first() int { return slices.IndexFunc(v, func(x element) bool { return !x.IsZero() }) }
 
 func (v vector) isZero() bool { return v.first() < 0 }
+
+// dot ignores any entries that the other vector has beyond this one's.
+func (v vector) dot(other vector) (total element) {
+	for i, x := range v {
+		total = sum(total, product(x, other[i]))
+	}
+	return total
+}
 
 func (v vector) times(c element) vector {
 	multiple := make(vector, len(v))

@@ -28,6 +28,7 @@ func WriteText(out io.Writer, report *verifier.Report, coverage bool) error {
 		fmt.Fprintf(w, "%s\t%s\t%d\t%d\t%d\n", g.Family, g.Suite, g.Checks, g.Failed, g.Trivial)
 	}
 	fmt.Fprintln(w)
+	writeSectors(w, report.Sectors)
 	if err := w.Flush(); err != nil {
 		return err
 	}
@@ -42,6 +43,21 @@ func WriteText(out io.Writer, report *verifier.Report, coverage bool) error {
 	}
 	_, err := fmt.Fprintln(out, text.String()+summary(report))
 	return err
+}
+
+func writeSectors(w io.Writer, sectors []verifier.Sector) {
+	if len(sectors) == 0 {
+		return
+	}
+	fmt.Fprintln(w, "family\tsector\tequal sectors\tmasters on the cut\tin the basis")
+	for _, s := range sectors {
+		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%d", s.Family, s.Sector, s.Equal, s.Cut, s.Basis)
+		if s.Reason != "" {
+			fmt.Fprintf(w, " (%s)", s.Reason)
+		}
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintln(w)
 }
 
 func summary(report *verifier.Report) string {

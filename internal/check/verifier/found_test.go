@@ -49,8 +49,8 @@ func ownOptions(t *testing.T) Options {
 func TestOwnFamiliesInShards(t *testing.T) {
 	options := ownOptions(t)
 	whole, total := mustRun(t, options), Counts{}
-	if len(whole.Groups) != 6 || slices.ContainsFunc(whole.Groups, func(g Group) bool { return g.Checks == 0 }) {
-		t.Errorf("want identities and symmetries of three families, got %+v", whole.Groups)
+	if len(whole.Groups) != 12 || slices.ContainsFunc(whole.Groups, func(g Group) bool { return g.Checks == 0 }) {
+		t.Errorf("want four suites for each of three families, got %+v", whole.Groups)
 	}
 	for shard := range 2 {
 		options.Shard, options.Shards = shard+1, 2
@@ -62,7 +62,7 @@ func TestOwnFamiliesInShards(t *testing.T) {
 }
 
 // failuresWith makes the postponed checks after it has given some integrals a wrong value.
-func failuresWith(t *testing.T, options Options, isWrong func(catalog.Integral) bool) map[string]int {
+func failuresWith(t *testing.T, options Options, wrong func(catalog.Integral, element) element) map[string]int {
 	t.Helper()
 	p, failed := mustPlan(t, paper.Book(), options), map[string]int{}
 	for i, task := range p.tasks {
@@ -73,16 +73,16 @@ func failuresWith(t *testing.T, options Options, isWrong func(catalog.Integral) 
 		if err := s.perform(task, p.cases(i)); err != nil {
 			t.Fatal(err)
 		}
-		values, err := p.evaluate(t.Context(), s.postponed.integrals)
+		results, err := p.evaluate(t.Context(), s.postponed.integrals)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for k, integral := range s.postponed.integrals {
-			if isWrong(integral) {
-				values[k] = affine(1, 2, &values[k])
-			}
+			results.values[k] = wrong(integral, results.values[k])
 		}
-		s.postponed.settle(values, s.tally)
+		if err := s.postponed.settle(t.Context(), results, s.tally); err != nil {
+			t.Fatal(err)
+		}
 		for suite, counts := range s.tally.suites {
 			failed[suite] += counts.Failed
 		}
@@ -91,8 +91,11 @@ func failuresWith(t *testing.T, options Options, isWrong func(catalog.Integral) 
 }
 
 func TestASpuriousMasterFails(t *testing.T) {
-	failed := failuresWith(t, ownOptions(t), func(integral catalog.Integral) bool {
-		return integral.Family.Name() == "second" && integral.Whole == feynman.Indices{1, 1, 1}
+	failed := failuresWith(t, ownOptions(t), func(integral catalog.Integral, value element) element {
+		if integral.Family.Name() == "second" && integral.Whole == (feynman.Indices{1, 1, 1}) {
+			return affine(1, 2, &value)
+		}
+		return value
 	})
 	if failed["identities"] == 0 || failed["symmetries"] == 0 {
 		t.Errorf("got the failures %v", failed)
@@ -100,7 +103,9 @@ func TestASpuriousMasterFails(t *testing.T) {
 }
 
 func TestFoundRulesThatDifferFromThePaperFail(t *testing.T) {
-	failed := failuresWith(t, Options{Family: "J", Level: "quick"}, func(catalog.Integral) bool { return true })
+	failed := failuresWith(t, Options{Family: "J", Level: "quick"}, func(_ catalog.Integral, value element) element {
+		return affine(1, 2, &value)
+	})
 	if failed["found"] != levels[0].foundIntegrals {
 		t.Errorf("got the failures %v", failed)
 	}

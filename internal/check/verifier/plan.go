@@ -26,6 +26,7 @@ type level struct {
 	// Any other family has identities at the first identitySeeds of each sector: its corner, an integral with
 	// the excess sectorExcess/loops², and the corner's neighbours.
 	identitySeeds, sectorExcess int
+	cutSeeds                    int // about the most seeds of an elimination that counts masters
 	hasFourLoops                bool
 	sources                     relation.Size // of the formulas and the elimination
 	firesEveryRule              bool
@@ -34,17 +35,17 @@ type level struct {
 var levels = []level{
 	{
 		name: "quick", boxExcess: 3, boxPoints: 2000, randomPoints: 4, highExcess: 36, exactIntegrals: 4,
-		foundIntegrals: 2, foundExcess: 20, identitySeeds: 2, sectorExcess: 20,
+		foundIntegrals: 2, foundExcess: 20, identitySeeds: 2, sectorExcess: 20, cutSeeds: 300,
 		sources: relation.Quick,
 	},
 	{
 		name: "default", boxExcess: 6, boxPoints: 40000, randomPoints: 24, highExcess: 72, exactIntegrals: 16,
-		foundIntegrals: 12, foundExcess: 54, identitySeeds: 6, sectorExcess: 36,
+		foundIntegrals: 12, foundExcess: 54, identitySeeds: 6, sectorExcess: 36, cutSeeds: 1500,
 		sources: relation.Default, firesEveryRule: true,
 	},
 	{
 		name: "deep", boxExcess: 10, boxPoints: 200000, randomPoints: 100, highExcess: 90, exactIntegrals: 200,
-		foundIntegrals: 50, foundExcess: 72, identitySeeds: 2 + feynman.MaxIndices, sectorExcess: 54, hasFourLoops: true,
+		foundIntegrals: 50, foundExcess: 72, identitySeeds: 2 + feynman.MaxIndices, sectorExcess: 54, cutSeeds: 5000, hasFourLoops: true,
 		sources: relation.Deep, firesEveryRule: true,
 	},
 }

@@ -18,6 +18,7 @@ const sharedPoint = "found rules"
 // postponed is the checks that one task has left for that descent.
 type postponed struct {
 	checks    []postponedCheck
+	census    *census
 	integrals []catalog.Integral
 	positions map[catalog.Integral]int
 }
@@ -28,7 +29,17 @@ type postponedCheck struct {
 	subject catalog.Integral
 	terms   []integralTerm
 	known   sum // more terms, already evaluated
+	claim   claim
 }
+
+// A claim is what a check says of its sum.
+type claim int
+
+const (
+	cancels claim = iota // It is 0, which is trivial if all its terms are.
+	isZero
+	isNotZero
+)
 
 // An integralTerm is a multiple of the integral at a position.
 type integralTerm struct {
@@ -70,9 +81,9 @@ func (p *plan) catchUp(ctx context.Context, waiting []postponed, tallies []*tall
 	for _, w := range waiting {
 		integrals = append(integrals, w.integrals...)
 	}
-	var values []element
+	var results reductions
 	err := panics.AsError(func() (err error) {
-		values, err = p.evaluate(ctx, integrals)
+		results, err = p.evaluate(ctx, integrals)
 		return err
 	})()
 	if ctx.Err() != nil {
@@ -82,44 +93,67 @@ func (p *plan) catchUp(ctx context.Context, waiting []postponed, tallies []*tall
 		return err
 	}
 	for i, w := range waiting {
-		if err == nil {
-			w.settle(values, tallies[i])
-			values = values[len(w.integrals):]
-		} else if len(w.checks) > 0 {
+		switch {
+		case err == nil:
+			if err := w.settle(ctx, results, tallies[i]); err != nil {
+				return err
+			}
+			results.nodes, results.values = results.nodes[len(w.integrals):], results.values[len(w.integrals):]
+		case w.census != nil:
+			tallies[i].failAt("reduction", w.census.id, "", err.Error())
+		case len(w.checks) > 0:
 			tallies[i].failAt("reduction", w.checks[0].id, "", err.Error())
 		}
 	}
 	return nil
 }
 
+// reductions is what the reducer makes of some integrals.
+type reductions struct {
+	evaluator *evaluator.Evaluator
+	nodes     []walk.Node
+	values    []element
+}
+
 // evaluate returns the values of integrals at the shared point. The user's go by the rules that a reduction would take.
-func (p *plan) evaluate(ctx context.Context, integrals []catalog.Integral) ([]element, error) {
+func (p *plan) evaluate(ctx context.Context, integrals []catalog.Integral) (reductions, error) {
 	options := p.options.engine()
 	options.FindRules = p.options.Own == nil
 	e := newSession(ctx, p.catalog.Book(), sharedPoint, p.options, nil).evaluators[0]
 	nodes, err := engine.NewRecorder(ctx, p.catalog, options).RecordInUnits(e.Walker, integrals)
 	if err != nil {
-		return nil, err
+		return reductions{}, err
 	}
 	if err := e.CatchUp(); err != nil {
-		return nil, err
+		return reductions{}, err
 	}
 	values := make([]element, len(nodes))
 	for i, node := range nodes {
 		if node != walk.Zero {
-			values[i] = e.Value(node)
+			values[i] = inStatedUnits(integrals[i], e.Value(node))
 		}
 	}
-	return values, nil
+	return reductions{e, nodes, values}, nil
 }
 
-func (p *postponed) settle(values []element, t *tally) {
+func (p *postponed) settle(ctx context.Context, results reductions, t *tally) error {
 	for _, c := range p.checks {
 		for _, term := range c.terms {
-			c.known.add(term.coefficient, values[term.position])
+			c.known.add(term.coefficient, results.values[term.position])
 		}
-		if !t.passes(c.suite, c.known) {
+		switch vanishes := c.known.value.IsZero(); {
+		case c.claim == isZero && !vanishes:
+			t.failAt(c.suite, c.id, c.subject.String(), "the sector is scaleless, but the result is not 0")
+		case c.claim == isNotZero && vanishes:
+			t.failAt(c.suite, c.id, c.subject.String(), "the sector has a scale, but its results are 0")
+		case c.claim != cancels:
+			t.counts(c.suite).Checks++
+		case !t.passes(c.suite, c.known):
 			t.failAt(c.suite, c.id, c.subject.String(), sidesDiffer)
 		}
 	}
+	if p.census == nil {
+		return nil
+	}
+	return p.census.settle(ctx, results, t)
 }

@@ -31,6 +31,7 @@ type Report struct {
 	NotCheckable []string    `json:"notCheckable"`
 	Coverage     []RuleCount `json:"coverage"`
 	Unfired      []RuleCount `json:"unfired"`
+	Sectors      []Sector    `json:"sectors,omitempty"`
 }
 
 // Counts counts checks.
@@ -74,12 +75,23 @@ type RuleCount struct {
 	Fired      int    `json:"fired"`
 }
 
+// A Sector has both counts of the masters in a sector of the user's.
+type Sector struct {
+	Family string `json:"family"`
+	Sector int    `json:"sector"`
+	Equal  int    `json:"equal"`
+	Cut    int    `json:"cut"`
+	Basis  int    `json:"basis"`
+	Reason string `json:"reason,omitempty"`
+}
+
 // A tally is what one session has found.
 type tally struct {
 	suites   map[string]*Counts
 	failures []Failure
 	fired    map[*rules.Rule]int
 	kept     int
+	sectors  []Sector
 }
 
 func newTally() *tally {
@@ -173,6 +185,7 @@ func (p *plan) report(tallies []*tally) *Report {
 			}
 			r.Failures = append(r.Failures, f)
 		}
+		r.Sectors = append(r.Sectors, t.sectors...)
 		for rule, times := range t.fired {
 			fired[rule] += times
 		}

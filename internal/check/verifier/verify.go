@@ -24,15 +24,17 @@ type Options struct {
 	Only          string
 	Jobs          int
 	MaxMemory     uint64
-	Cache         string
 	// Own, if set, has the user's families, which are checked instead of the built-in ones.
 	Own *catalog.Catalog
 	// OwnFlags are the words that give them to the command, for the line that repeats a failure.
 	OwnFlags []string
 }
 
+func (o *Options) jobs() int { return cmp.Or(max(o.Jobs, 0), runtime.GOMAXPROCS(0)) }
+
+// engine gives the reducer no cache, so that nothing that an earlier run has stored can pass for a result.
 func (o *Options) engine() engine.Options {
-	return engine.Options{Jobs: o.Jobs, Seed: o.Seed, MaxMemory: o.MaxMemory, Cache: o.Cache}
+	return engine.Options{Jobs: o.Jobs, Seed: o.Seed, MaxMemory: o.MaxMemory}
 }
 
 // An InputError is a mistake in the options, or in a file of results.
@@ -58,7 +60,7 @@ func run(ctx context.Context, book *rules.Book, options Options, alter alteratio
 	tallies := make([]*tally, len(p.tasks))
 	waiting := make([]postponed, len(p.tasks))
 	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(cmp.Or(max(options.Jobs, 0), runtime.GOMAXPROCS(0)))
+	group.SetLimit(options.jobs())
 	// The long tasks come last in the plan, and start first.
 	for i, t := range slices.Backward(p.tasks) {
 		group.Go(func() error {

@@ -1,0 +1,125 @@
+package integrand
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
+	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+)
+
+// An exactLine is constant + Σ matrix[a][b]·qₐ·q_b + side·i0, where the vectors q are the loop momenta and then the
+// external ones. The matrix is symmetric, and is 0 between external vectors. A side of 0 is not stated.
+type exactLine struct {
+	matrix   [][]big.Rat
+	constant big.Rat
+	side     int
+}
+
+func newExactLine(vectors int) *exactLine {
+	l := &exactLine{matrix: make([][]big.Rat, vectors)}
+	for a := range l.matrix {
+		l.matrix[a] = make([]big.Rat, vectors)
+	}
+	return l
+}
+
+func (l *exactLine) addProduct(c *big.Rat, a, b int) {
+	half := new(big.Rat).Mul(c, big.NewRat(1, 2))
+	l.matrix[a][b].Add(&l.matrix[a][b], half)
+	l.matrix[b][a].Add(&l.matrix[b][a], half)
+}
+
+// Stated returns a family with the lines as the user wrote them, at one value of their open symbol.
+// Only the chosen lines take part.
+func Stated(d *custom.Definition, symbol *big.Rat, chosen lines.Mask, tops []lines.Mask) *Family {
+	value := func(t custom.Term) *big.Rat { return new(big.Rat).Mul(t.Coefficient, Power(symbol, t.Power)) }
+	loops, externals := len(d.LoopMomenta), externalsIn(d, chosen)
+	gram := make([]vector, len(externals))
+	for i, a := range externals {
+		for _, b := range externals {
+			sum := new(big.Rat)
+			for _, t := range d.Gram[a][b].Terms {
+				sum.Add(sum, value(t))
+			}
+			gram[i] = append(gram[i], Residue(sum))
+		}
+	}
+	list := make([]*exactLine, len(d.Lines))
+	for i, stated := range d.Lines {
+		l := newExactLine(loops + len(externals))
+		list[i], l.side = l, stated.Side
+		if !chosen.Has(i) {
+			continue
+		}
+		for _, t := range stated.Terms {
+			switch {
+			case t.Right == 0:
+				l.constant.Add(&l.constant, value(t))
+			case t.Left < 0:
+				l.addProduct(value(t), loops+slices.Index(externals, custom.External(t.Left)), t.Right-1)
+			default:
+				l.addProduct(value(t), t.Left-1, t.Right-1)
+			}
+		}
+	}
+	return fromLines(newSpace(loops, gram), list, tops)
+}
+
+func externalsIn(d *custom.Definition, chosen lines.Mask) []int {
+	var externals []int
+	for i := range chosen.All() {
+		for _, t := range d.Lines[i].Terms {
+			if t.Left < 0 {
+				externals = append(externals, custom.External(t.Left))
+			}
+		}
+	}
+	slices.Sort(externals)
+	return slices.Compact(externals)
+}
+
+// Power returns xⁿ.
+func Power(x *big.Rat, n int) *big.Rat {
+	result := big.NewRat(1, 1)
+	for range n {
+		result.Mul(result, x)
+	}
+	for range -n {
+		result.Quo(result, x)
+	}
+	return result
+}
+
+// Builtin returns a built-in family, whose denominators are its top sector.
+func Builtin(set lines.Set) *Family {
+	square := int64(1)
+	if set.Massless() {
+		square = -1
+	}
+	var list []*exactLine
+	for _, line := range set.Lines {
+		form, l := line.Form(), newExactLine(set.Loops+1)
+		l.constant.SetInt64(int64(form.Constant) + square*int64(form.Matrix[0][0]))
+		for k := range set.Loops { // A form has the external vector first.
+			l.addProduct(big.NewRat(2*int64(form.Matrix[k+1][0]), 1), k, set.Loops)
+			for other := range set.Loops {
+				l.addProduct(big.NewRat(int64(form.Matrix[k+1][other+1]), 1), k, other)
+			}
+		}
+		list = append(list, l)
+	}
+	tops := []lines.Mask{lines.FirstLines(len(set.Denominators()))}
+	return fromLines(newSpace(set.Loops, []vector{{integer(int(square))}}), list, tops)
+}
+
+func (l *exactLine) form(s *space) vector {
+	form := make(vector, s.products+1)
+	form[s.products] = Residue(&l.constant)
+	for a, row := range l.matrix {
+		for b := range row {
+			s.addProduct(form, Residue(&row[b]), a, b)
+		}
+	}
+	return form
+}

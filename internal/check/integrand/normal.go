@@ -1,0 +1,87 @@
+package integrand
+
+import "math/big"
+
+// Symmetries compare lines up to a factor, which must keep the side on which the pole is passed.
+
+// A kind says what fixes that side. Only lines of one kind are images of each other.
+type kind int
+
+const (
+	square       kind = iota // a multiple of m² − q² − i0
+	withConstant             // a multiple of c + … − i0 with c > 0, unless its i0 is stated
+	asWritten                // any other: its i0 is stated, or is that of all such lines
+)
+
+// A normalisation says how a line differs from the plainest of its multiples.
+type normalisation struct {
+	kind                  kind
+	factor, inverseFactor element
+	momentum              vector // the q of a square
+}
+
+func (l *exactLine) normalisation(loops int) normalisation {
+	n := normalisation{kind: square}
+	factor, momentum := l.asSquare(loops)
+	if momentum == nil {
+		n.kind, factor = l.oriented(loops)
+	}
+	for _, component := range momentum {
+		n.momentum = append(n.momentum, Residue(component))
+	}
+	n.factor = Residue(factor)
+	n.inverseFactor = inverse(n.factor)
+	return n
+}
+
+// asSquare returns c and q if the matrix is −c·q·qᵀ in the rows of the loop momenta, where q has coprime integers.
+func (l *exactLine) asSquare(loops int) (c *big.Rat, q []*big.Rat) {
+	for k, row := range l.matrix[:loops] {
+		if row[k].Sign() == 0 {
+			continue
+		}
+		length := content(l.matrix[k:k+1], loops)
+		for a := range row {
+			q = append(q, new(big.Rat).Quo(&row[a], length))
+		}
+		multiple := new(big.Rat).Quo(&row[k], Power(q[k], 2))
+		for a := range loops {
+			for b := range q {
+				entry := new(big.Rat).Mul(q[a], q[b])
+				if entry.Mul(entry, multiple).Cmp(&l.matrix[a][b]) != 0 {
+					return nil, nil
+				}
+			}
+		}
+		return multiple.Neg(multiple), q
+	}
+	return nil, nil
+}
+
+func (l *exactLine) oriented(loops int) (kind, *big.Rat) {
+	factor := content(l.matrix[:loops], len(l.matrix))
+	if factor.Sign() == 0 {
+		return asWritten, big.NewRat(1, 1)
+	}
+	k, sign := asWritten, 1
+	if isLinear := content(l.matrix[:loops], loops).Sign() == 0; isLinear && l.constant.Sign() != 0 {
+		k, sign = withConstant, l.constant.Sign()
+	}
+	if l.side != 0 {
+		sign = -l.side
+	}
+	return k, factor.Mul(factor, big.NewRat(int64(sign), 1))
+}
+
+// content returns the greatest fraction of which all entries in the first columns are integer multiples.
+func content(rows [][]big.Rat, columns int) *big.Rat {
+	common := new(big.Rat)
+	for _, row := range rows {
+		for i := range columns {
+			left := new(big.Int).Mul(common.Num(), row[i].Denom())
+			right := new(big.Int).Mul(row[i].Num(), common.Denom())
+			common.SetFrac(left.GCD(nil, nil, left, right), right.Mul(common.Denom(), row[i].Denom()))
+		}
+	}
+	return common
+}

@@ -1,0 +1,89 @@
+package verifier
+
+import (
+	"math/big"
+
+	"github.com/grinder-ff/grinder-ff/internal/check/integrand"
+	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
+	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+)
+
+// A geometry is what package integrand knows of a group of families.
+type geometry struct {
+	*integrand.Group
+	families map[catalog.Family]*integrand.Family
+	members  map[*integrand.Family]catalog.Family
+}
+
+func newGeometry(group *catalog.Group, seed uint64) *geometry {
+	g := &geometry{families: map[catalog.Family]*integrand.Family{}, members: map[*integrand.Family]catalog.Family{}}
+	var list []*integrand.Family
+	for i, member := range group.Members {
+		family := asStated(member, group.Shapes[i])
+		g.families[member] = family
+		g.members[family] = member
+		list = append(list, family)
+	}
+	g.Group = integrand.NewGroup(list, stream(seed, "Feynman parameters"))
+	return g
+}
+
+// asStated returns a family's own lines. The reducer's view says only what there is to check: which lines it takes,
+// and under which top sectors.
+func asStated(family catalog.Family, taken *shape.Family) *integrand.Family {
+	own, isOwn := family.(*custom.Family)
+	if !isOwn {
+		builtin, _ := catalog.WithLines(catalog.Integral{Family: family})
+		return integrand.Builtin(builtin.Family.Set)
+	}
+	var usable lines.Mask
+	for i, p := range taken.List.Propagators {
+		if p.Line[:taken.List.Space.Products()].First() >= 0 {
+			usable |= 1 << i
+		}
+	}
+	symbol := big.NewRat(1, 1)
+	for _, power := range requiredScale(own, new(feynman.Indices)) {
+		if power.Base.Symbol != "" {
+			symbol = symbolValue(power.Base)
+		}
+	}
+	return integrand.Stated(&own.Definition, symbol, usable, taken.Tops)
+}
+
+// requiredScale returns the powers of the open symbol, or of a number, that the reducer takes out of an integral.
+func requiredScale(family *custom.Family, whole *feynman.Indices) (powers feynman.Scale) {
+	scale, required := family.ShapeScale(whole)
+	for _, power := range scale {
+		if required && (power.Base.Symbol == "" || power.Base.Symbol != family.Definition.Unit.Symbol) {
+			powers = append(powers, power)
+		}
+	}
+	return powers
+}
+
+// symbolValue is where the checks take an open symbol. It is not the reducer's unit, so its powers are checked too.
+func symbolValue(base feynman.Base) *big.Rat {
+	if base.Numerator < 0 {
+		return big.NewRat(-5, 7)
+	}
+	return big.NewRat(5, 7)
+}
+
+// inStatedUnits restores an integral's scale, but for a power with d that is the same throughout a group.
+func inStatedUnits(integral catalog.Integral, value element) element {
+	own, isOwn := integral.Family.(*custom.Family)
+	if !isOwn {
+		return value
+	}
+	for _, power := range requiredScale(own, &integral.Whole) {
+		base := integrand.Power(symbolValue(power.Base), power.Base.Power)
+		base.Mul(base, big.NewRat(power.Base.Numerator, power.Base.Denominator))
+		factor := integrand.Residue(integrand.Power(base, power.Exponent.Whole))
+		value.Mul(&value, &factor)
+	}
+	return value
+}
