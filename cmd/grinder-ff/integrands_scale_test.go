@@ -31,9 +31,8 @@ func TestScaleSaysWhereAnIntegrandKeepsItsNumbers(t *testing.T) {
 		"den(-k.k)*den(-(k + p).(k + p))":      "--scale is not applied",
 		"den(1 - k.k)^2":                       "--scale is not applied",
 		"den(1 - 2*k.v)*den(-k.k - 2*k.p + 2)": "takes every external vector to be without dimension",
-		"den(om^2 - k.k)^2 + I(1,1)":           "om is taken to be positive here",
 	} {
-		got := clitest.Run(t, "x = "+integrand, "reduce", "--scale", "--energy", "om", "--loop-momenta", "k", "--set", "p.p=-1,p.v=0")
+		got := clitest.Run(t, "x = "+integrand, "reduce", "--scale", "--loop-momenta", "k", "--set", "p.p=-1,p.v=0")
 		if got.Code != 0 || !strings.Contains(got.Stderr, note) {
 			t.Errorf("%s: got %+v", integrand, got)
 		}

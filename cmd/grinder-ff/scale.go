@@ -49,8 +49,6 @@ func scaleCaveat(in *source.Input, integral catalog.Integral) string {
 	case isRestored && own.HasExternalMomentum():
 		return "--scale takes every external vector to be without dimension; if one is a momentum, " +
 			"write the energy as a symbol, as in den(k.v + w) with --set p.p=-w^2"
-	case isOwn && own.Signs(catalog.SectorOf(integral))[energy] > 0:
-		return energy + " is taken to be positive here, but --scale writes powers of -2*" + energy + " for a negative one; --energy gives that another name"
 	case isOwn && (!own.HasEnergy() || has(func(b feynman.Base) bool { return b.Symbol != "" })):
 		return ""
 	case isOwn && families.Value(energy) != nil:

@@ -82,8 +82,6 @@ type atom struct {
 	symbol amplitude.Monomial
 }
 
-func isAtom(p amplitude.SymbolPower) bool { return p.IsAtom() }
-
 func (m *Mapper) atomOf(p amplitude.SymbolPower) *atom {
 	number, _ := strconv.Atoi(p.Symbol[len(amplitude.AtomMark):])
 	return m.atoms[number]
@@ -121,7 +119,7 @@ func (m *Mapper) scalar(form momenta.Polynomial, side int) Scalar {
 func (m *Mapper) Meet(sum Scalar) {
 	for _, t := range sum {
 		for _, p := range t.Symbols {
-			if isAtom(p) {
+			if p.IsAtom() {
 				m.met |= m.atomOf(p).line.loops
 			}
 		}
@@ -158,7 +156,7 @@ func (m *Mapper) Moves(factor *amplitude.Factor) bool {
 }
 
 func (m *Mapper) moves(p amplitude.SymbolPower) bool {
-	if isAtom(p) {
+	if p.IsAtom() {
 		return true
 	}
 	moves, known := m.moving[p.Symbol]
@@ -189,7 +187,7 @@ func (m *Mapper) Bracket(value algebra.Value) (Scalar, bool) {
 	}
 	var outside amplitude.Monomial
 	if symbols := terms[0].Symbols; len(terms) == 1 {
-		if len(symbols) == 0 || !isAtom(symbols[0]) || symbols[0].Power == 0 || slices.ContainsFunc(symbols[1:], isAtom) || terms[0].Number.Sign() > 0 {
+		if len(symbols) == 0 || !symbols[0].IsAtom() || symbols[0].Power == 0 || slices.ContainsFunc(symbols[1:], amplitude.SymbolPower.IsAtom) || terms[0].Number.Sign() > 0 {
 			return nil, false
 		}
 		terms[0].Symbols, outside = symbols[:1], symbols[1:]
@@ -218,8 +216,8 @@ func (m *Mapper) formOf(t algebra.Plain) (momenta.Polynomial, bool) {
 	form, products := momenta.Constant(t.Number), 0
 	for _, p := range t.Symbols {
 		switch {
-		case isAtom(p) && p.Power == 0:
-		case isAtom(p) && p.Power == 1:
+		case p.IsAtom() && p.Power == 0:
+		case p.IsAtom() && p.Power == 1:
 			form = form.Times(m.atomOf(p).form)
 			products++
 		case m.moves(p) || p.Symbol == amplitude.ImaginaryUnit || amplitude.IsBracketed(p.Symbol):

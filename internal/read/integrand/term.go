@@ -70,7 +70,7 @@ func (m *Mapper) split(summand *algebra.Summand) (t term, err error) {
 	t.Summand = *summand
 	symbols := summand.Factor.Symbols
 	t.powers = make(powers, 0, len(symbols))
-	for len(symbols) > 0 && isAtom(symbols[0]) {
+	for len(symbols) > 0 && symbols[0].IsAtom() {
 		a := m.atomOf(symbols[0])
 		t.multiply(a, symbols[0].Power)
 		t.loops |= a.line.loops
