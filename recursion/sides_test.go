@@ -1,6 +1,7 @@
 package recursion_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -118,5 +119,19 @@ func TestContradictingSignsOfASymbolAreNamed(t *testing.T) {
 	reduceText(t, settings, recursion.Options{}, "f(1,1)\ng(1,1)")
 	if want := "x is taken to be positive in family f, but negative in family g"; !strings.Contains(notes, want) {
 		t.Errorf("got the notes %q, want %q", notes, want)
+	}
+}
+
+// 1/(AB) = 1/(A(A + B)) + 1/(B(A + B)) holds only if the sum has the i0 of its terms.
+func TestPartialFractionsBetweenFamiliesHeedTheI0OfASum(t *testing.T) {
+	for _, c := range []struct{ squares, first, second, sum string }{
+		{"FAD[{k1, 1}, {k2, 2}]", "k1.v", "k2.v", "k1.v + k2.v"},
+		{"SFAD[{k1, {1, -1}}, {k2, {2, -1}}]", "k1.v + 2", "k2.v + 2", "k1.v + k2.v + 4"},
+	} {
+		difference := func(side int) string {
+			return fmt.Sprintf("%s*(GFAD[%s, %s] - (GFAD[%[2]s] + GFAD[%[3]s])*GFAD[{{%s, %d}}])", c.squares, c.first, c.second, c.sum, side)
+		}
+		expectZeros(t, withLoops(), difference(1))
+		expectNonzero(t, withLoops(), difference(-1))
 	}
 }

@@ -26,7 +26,8 @@ func (b *Basis) addSums(ctx context.Context, s *survey) error {
 					if sign > 0 && i > j || !slices.ContainsFunc(constants, third[len(third)-1].Equal) {
 						continue
 					}
-					if err := b.addSum(ctx, s, home, third); err != nil {
+					side := home.List.Propagators[i].Side().Plus(shape.Side(sign) * home.List.Propagators[j].Side())
+					if err := b.addSum(ctx, s, home, third, side); err != nil {
 						return err
 					}
 				}
@@ -53,7 +54,7 @@ func (b *Basis) linearConstants() (constants []rational.Number) {
 }
 
 // addSum adds a sector with one more line, which depends on two of its own.
-func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third shape.Line) error {
+func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third shape.Line, side shape.Side) error {
 	var given []shape.Line
 	for i := range home.Lines.All() {
 		given = append(given, home.List.Propagators[i].Line)
@@ -61,7 +62,7 @@ func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third s
 	if len(given) == shape.MaxLines {
 		return nil
 	}
-	family, err := shape.NewFamilyWithSides(home.List.Space, append(given, third), home.List.Sides(home.Lines), nil)
+	family, err := shape.NewFamilyWithSides(home.List.Space, append(given, third), append(home.List.Sides(home.Lines), side), nil)
 	if err != nil {
 		return err
 	}

@@ -28,6 +28,9 @@ type Side int
 // Σq² − m² + i0, a linear line with a constant is Heavy, and any other has +i0 as it is written.
 const Unstated Side = 0
 
+// Plus returns the side of a sum of two lines. It is unstated if theirs are opposite, as neither then makes a pinch.
+func (s Side) Plus(other Side) Side { return (s + other) / 2 }
+
 // A Propagator is a line in the normal form of its kind, in which its loop momenta have coprime integer coefficients.
 type Propagator struct {
 	Line Line
