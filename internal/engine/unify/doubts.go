@@ -29,9 +29,11 @@ func (j Job) Doubts(statements []amplitude.Statement, results []amplitude.Result
 		}
 	}
 	q := inquiry{Job: j, statements: statements, masters: slices.SortedFunc(maps.Keys(masters), feynman.Master.Compare)}
+	seen := map[catalog.Integral]bool{}
 	for _, master := range q.masters {
 		for _, integral := range ownFactors(master) {
-			if !slices.Contains(q.own, integral) {
+			if !seen[integral] {
+				seen[integral] = true
 				q.own = append(q.own, integral)
 			}
 		}
@@ -47,6 +49,10 @@ func (j Job) Doubts(statements []amplitude.Statement, results []amplitude.Result
 func placeOf(integral catalog.Integral) shape.Place {
 	geometry, _ := integral.Family.(*custom.Family).Shape() // A master has one.
 	return shape.Place{List: geometry.List, Lines: catalog.SectorOf(integral)}
+}
+
+func (q *inquiry) mastersWhere(test func(feynman.Master) bool) []feynman.Master {
+	return slices.DeleteFunc(slices.Clone(q.masters), func(m feynman.Master) bool { return !test(m) })
 }
 
 // hasTerm reports whether some term of the input passes a test.
@@ -65,15 +71,22 @@ func (q *inquiry) hasTerm(test func(*catalog.Product) bool) bool {
 
 // product speaks of a master that factorises, beside a product that could be equal to it and was not compared with it.
 func (q *inquiry) product() string {
+	// The products that were not compared are listed once for each kind of master that asks.
+	type kind struct{ loops, loopsOfSector int }
+	uncompared := map[kind][]feynman.Master{}
 	for _, master := range q.masters {
 		for _, integral := range ownFactors(master) {
 			place := placeOf(integral)
-			mayBeEqual := func(other feynman.Master) bool {
-				return other != master && q.loops(other) == q.loops(master) && q.isUncompared(other, place)
+			k := kind{q.loops(master), place.List.Space.Loops}
+			others, known := uncompared[k]
+			if !known {
+				others = q.mastersWhere(func(m feynman.Master) bool { return q.loops(m) == k.loops && q.isUncompared(m, place) })
+				uncompared[k] = others
 			}
-			if i := slices.IndexFunc(q.masters, mayBeEqual); i >= 0 && place.List.Factorises(place.Lines) {
+			isOther := func(m feynman.Master) bool { return m != master }
+			if i := slices.IndexFunc(others, isOther); i >= 0 && place.List.Factorises(place.Lines) {
 				return fmt.Sprintf("%v is a product of integrals with fewer loops, and %v was not compared with %v; "+
-					"write each product as one integral of a family with all its loops", integral, master, q.masters[i])
+					"write each product as one integral of a family with all its loops", integral, master, others[i])
 			}
 		}
 	}
@@ -134,14 +147,13 @@ func (q *inquiry) preference() string {
 // massless speaks of the user's massless propagator masters beside the built-in ones.
 func (q *inquiry) massless() string {
 	book := q.Families.Book()
+	builtin := q.mastersWhere(func(m feynman.Master) bool { return len(ownFactors(m)) == 0 && book.HasMassless(m) })
 	for _, integral := range q.own {
 		family := integral.Family.(*custom.Family)
-		isAlike := func(m feynman.Master) bool {
-			return len(ownFactors(m)) == 0 && book.HasMassless(m) && book.Loops(m) == family.Loops()
-		}
-		if i := slices.IndexFunc(q.masters, isAlike); i >= 0 && family.IsMasslessPropagator(catalog.SectorOf(integral)) {
+		isAlike := func(m feynman.Master) bool { return book.Loops(m) == family.Loops() }
+		if i := slices.IndexFunc(builtin, isAlike); i >= 0 && family.IsMasslessPropagator(catalog.SectorOf(integral)) {
 			return fmt.Sprintf("%v is a massless propagator integral, and is not written in the built-in ones such as %v; expand and eval do compare them",
-				integral, q.masters[i])
+				integral, builtin[i])
 		}
 	}
 	return ""
