@@ -89,7 +89,12 @@ func reduceText(t *testing.T, settings recursion.Settings, options recursion.Opt
 // expectZeros requires each sum of a text to be 0.
 func expectZeros(t *testing.T, settings recursion.Settings, text string) {
 	t.Helper()
-	table := reduceText(t, settings, recursion.Options{}, text)
+	expectZerosWith(t, settings, recursion.Options{}, text)
+}
+
+func expectZerosWith(t *testing.T, settings recursion.Settings, options recursion.Options, text string) {
+	t.Helper()
+	table := reduceText(t, settings, options, text)
 	if len(table.Entries()) == 0 {
 		t.Fatal("there is no sum")
 	}
@@ -111,8 +116,13 @@ func catalogOf(t *testing.T, settings recursion.Settings) *catalog.Catalog {
 
 func countMasters(t *testing.T, settings recursion.Settings, name string) int {
 	t.Helper()
+	return countMastersWith(t, settings, "", name)
+}
+
+func countMastersWith(t *testing.T, settings recursion.Settings, cache, name string) int {
+	t.Helper()
 	families := catalogOf(t, settings)
-	masters, err := engine.Masters(t.Context(), families, []catalog.Family{families.OwnFamily(name)}, engine.Options{})
+	masters, err := engine.Masters(t.Context(), families, []catalog.Family{families.OwnFamily(name)}, engine.Options{Cache: cache})
 	if err != nil {
 		t.Fatal(err)
 	}

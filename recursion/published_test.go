@@ -44,6 +44,16 @@ func skipUnlessThorough(t *testing.T, costly bool) {
 	}
 }
 
+// coldAndWarm runs a test with an empty cache, and again with what that run has left there.
+func coldAndWarm(t *testing.T, test func(t *testing.T, cache string)) {
+	cache := t.TempDir()
+	t.Run("cold", func(t *testing.T) { test(t, cache) })
+	if entries, err := os.ReadDir(cache); err != nil || len(entries) == 0 {
+		t.Fatalf("the cache is still empty: %v", err)
+	}
+	t.Run("warm", func(t *testing.T) { test(t, cache) })
+}
+
 func TestFoundRulesAgreeWithFIRE(t *testing.T) {
 	for _, c := range []struct {
 		folder, family string
@@ -56,7 +66,9 @@ func TestFoundRulesAgreeWithFIRE(t *testing.T) {
 	} {
 		t.Run(c.family, func(t *testing.T) {
 			skipUnlessThorough(t, c.fourLoops)
-			expectZeros(t, benchmarked(c.folder), zeros(t, c.folder))
+			coldAndWarm(t, func(t *testing.T, cache string) {
+				expectZerosWith(t, benchmarked(c.folder), recursion.Options{Cache: cache}, zeros(t, c.folder))
+			})
 		})
 	}
 }
@@ -74,9 +86,11 @@ func TestMastersOfOtherPrograms(t *testing.T) {
 	} {
 		t.Run(c.family, func(t *testing.T) {
 			skipUnlessThorough(t, c.fourLoops)
-			if got := countMasters(t, benchmarked(c.folder), c.family); got != c.masters {
-				t.Errorf("got %d masters, want %d", got, c.masters)
-			}
+			coldAndWarm(t, func(t *testing.T, cache string) {
+				if got := countMastersWith(t, benchmarked(c.folder), cache, c.family); got != c.masters {
+					t.Errorf("got %d masters, want %d", got, c.masters)
+				}
+			})
 		})
 	}
 }

@@ -115,11 +115,13 @@ func TestResiduesByFoundRules(t *testing.T) {
 		rows = append(rows, row)
 		integrals = append(integrals, table.integrals[row])
 	}
-	results, stats, err := recursion.Reduce(t.Context(), integrals, recursion.Options{FindRules: true})
-	if err != nil || stats.Searches == 0 {
-		t.Fatalf("got %d searches and the error %v", stats.Searches, err)
-	}
-	for i, result := range results {
-		table.check(t, rows[i], result)
-	}
+	coldAndWarm(t, func(t *testing.T, cache string) {
+		results, stats, err := recursion.Reduce(t.Context(), integrals, recursion.Options{FindRules: true, Cache: cache})
+		if isCold := strings.HasSuffix(t.Name(), "cold"); err != nil || isCold && stats.Searches == 0 {
+			t.Fatalf("got %d searches and the error %v", stats.Searches, err)
+		}
+		for i, result := range results {
+			table.check(t, rows[i], result)
+		}
+	})
 }

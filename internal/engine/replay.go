@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"unsafe"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
@@ -119,9 +118,6 @@ func (w witness) evaluate(ctx context.Context, x goldilocks.Element, values []go
 	point, ok := w.scalars.At(d)
 	if !ok {
 		return false, nil
-	}
-	if !point.Sound {
-		return false, errors.New("the check modulo another prime failed: terms that a rule has dropped do not cancel")
 	}
 	for _, c := range w.bundle {
 		clear(w.nodes)

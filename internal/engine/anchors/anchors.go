@@ -32,12 +32,12 @@ var values = sync.OnceValue(func() map[string]string {
 	return byKey
 })
 
-// key writes the signature and the dots, less the zeros at their end.
+// key writes the digest of the signature and the dots, less the zeros at their end.
 func key(signature shape.Signature, dots minimal.Dots) string {
 	for i := range dots {
 		dots[i] += '0'
 	}
-	return fmt.Sprintf("%016x.%s", uint64(signature), strings.TrimRight(string(dots[:]), "0"))
+	return fmt.Sprintf("%x.%s", signature.Digest(), strings.TrimRight(string(dots[:]), "0"))
 }
 
 // Value returns an integral as a sum over a book's basis, if the table has it. The dots are in the canonical order.

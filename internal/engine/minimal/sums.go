@@ -3,6 +3,7 @@ package minimal
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/lines"
@@ -15,6 +16,7 @@ import (
 // addSums gives a survey the sectors with three such lines, wherever it knows each of the three sectors under them.
 func (b *Basis) addSums(ctx context.Context, s *survey) error {
 	constants := b.linearConstants()
+	knows := b.knowing(s)
 	for _, class := range s.classes {
 		home := class.Home
 		linear := home.List.Linear(home.Lines)
@@ -27,7 +29,7 @@ func (b *Basis) addSums(ctx context.Context, s *survey) error {
 						continue
 					}
 					side := home.List.Propagators[i].Side().Plus(shape.Side(sign) * home.List.Propagators[j].Side())
-					if err := b.addSum(ctx, s, home, third, side); err != nil {
+					if err := b.addSum(ctx, s, home, third, side, knows); err != nil {
 						return err
 					}
 				}
@@ -54,7 +56,7 @@ func (b *Basis) linearConstants() (constants []rational.Number) {
 }
 
 // addSum adds a sector with one more line, which depends on two of its own.
-func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third shape.Line, side shape.Side) error {
+func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third shape.Line, side shape.Side, knows func(shape.Signature) bool) error {
 	var given []shape.Line
 	for i := range home.Lines.All() {
 		given = append(given, home.List.Propagators[i].Line)
@@ -71,7 +73,7 @@ func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third s
 		return nil
 	}
 	for line := range (whole.List.Relation(whole.Lines).Lines() &^ (1 << len(given))).All() {
-		if part := whole.Lines &^ (1 << line); !whole.List.Scaleless(part) && !b.knows(s, whole.List.Portrait(part).Signature) {
+		if part := whole.Lines &^ (1 << line); !whole.List.Scaleless(part) && !knows(whole.List.Portrait(part).Signature) {
 			return nil
 		}
 	}
@@ -80,8 +82,17 @@ func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third s
 	return err
 }
 
-// knows reports whether the leftovers of a sector can be written in masters: the survey has it, or it is anchored.
-func (b *Basis) knows(s *survey, signature shape.Signature) bool {
-	_, isAnchored := b.Anchor(signature, Dots{})
-	return isAnchored || slices.ContainsFunc(s.classes, func(c *shape.Class) bool { return c.Signature() == signature })
+// knowing returns a test of whether the leftovers of a sector can be written in masters: the survey has it, or it is anchored.
+func (b *Basis) knowing(s *survey) func(shape.Signature) bool {
+	surveyed := sync.OnceValue(func() map[shape.Signature]bool {
+		signatures := map[shape.Signature]bool{}
+		for _, class := range s.classes {
+			signatures[class.Signature()] = true
+		}
+		return signatures
+	})
+	return func(signature shape.Signature) bool {
+		_, isAnchored := b.Anchor(signature, Dots{})
+		return isAnchored || surveyed()[signature]
+	}
 }

@@ -1,6 +1,8 @@
 package walk
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
@@ -31,8 +33,19 @@ func (w *Walker) Reserve(fragments []*Fragment) error {
 		terms += len(f.network.AllTerms)
 		scalars += len(f.scalars)
 	}
+	if err := w.canNumber(nodes, terms); err != nil {
+		return err
+	}
 	w.reserve(nodes, terms, scalars)
 	return w.afford(0)
+}
+
+// canNumber fails if the graph would outgrow its 32-bit positions with that many more nodes and terms.
+func (w *Walker) canNumber(nodes, terms int) error {
+	if max(w.graph.Len()+nodes, len(w.graph.AllTerms)+terms, 2*int(w.memo.used)) >= math.MaxInt32 {
+		return fmt.Errorf("%w: the recursion has more terms than can be numbered; split the input", ErrMemory)
+	}
+	return nil
 }
 
 func (w *Walker) reserve(nodes, terms, scalars int) {

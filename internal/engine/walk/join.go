@@ -2,8 +2,6 @@ package walk
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
@@ -16,8 +14,8 @@ func (s *sweep) join(ctx context.Context) error {
 		nodes += p.network.Len()
 		terms += len(p.network.AllTerms)
 	}
-	if len(s.walker.graph.AllTerms)+terms >= math.MaxInt32 {
-		return fmt.Errorf("%w: the recursion has more terms than can be numbered; split the input", ErrMemory)
+	if err := s.walker.canNumber(nodes, terms); err != nil {
+		return err
 	}
 	// The sums of the input come on top, and should not make the graph move.
 	s.walker.reserve(nodes+nodes/8, terms+terms/16, 0)

@@ -127,22 +127,29 @@ func (p *Point) Components(g *Graph, roots []Node) func(Node) []Component {
 	var all []Component
 	ends := make([]int, 1, g.Len()+1)
 	sums := make([]goldilocks.Element, len(g.Leaves))
+	var touched []int // the leaves whose sums may not be 0, with repeats
 	for node := range Node(g.Len()) {
 		if !needed[node] {
 			ends = append(ends, len(all))
 			continue
 		}
+		touched = touched[:0]
 		if len(g.Terms(node)) == 0 {
+			touched = append(touched, leafAt[node])
 			sums[leafAt[node]].SetOne()
 		}
 		for _, t := range g.Terms(node) {
 			var factor, product goldilocks.Element
 			p.linear(&factor, t.A, t.B)
 			for _, c := range all[ends[t.X]:ends[t.X+1]] {
+				if sums[c.Leaf].IsZero() {
+					touched = append(touched, c.Leaf)
+				}
 				sums[c.Leaf].Add(&sums[c.Leaf], product.Mul(&factor, &c.Value))
 			}
 		}
-		for leaf := range sums {
+		slices.Sort(touched)
+		for _, leaf := range touched {
 			if sum := &sums[leaf]; !sum.IsZero() {
 				all = append(room(all, 1), Component{leaf, *sum.Mul(sum, &p.scalars[g.Scales[node]])})
 				sum.SetZero()

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"sync"
 	"unsafe"
 
@@ -242,8 +241,8 @@ func (w *Walker) tick() error {
 
 // afford fails if the walk can't take that many more bytes.
 func (w *Walker) afford(more int) error {
-	if max(len(w.graph.AllTerms), 2*int(w.memo.used)) >= math.MaxInt32 {
-		return fmt.Errorf("%w: the recursion has more terms than can be numbered; split the input", ErrMemory)
+	if err := w.canNumber(0, 0); err != nil {
+		return err
 	}
 	bytes := more + w.spent + w.memo.bytes() + w.graph.Bytes() + cap(w.step.Terms)*int(unsafe.Sizeof(rules.Term{}))
 	if w.scout != nil {

@@ -1,7 +1,9 @@
 package catalog
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
@@ -24,18 +26,56 @@ type Thesaurus struct {
 	// allScales tells that −2ω is restored. A mass 1 then differs between families that are at −2ω = 1 and others.
 	allScales bool
 	ranked    map[int][][]*custom.Family // by loops
-	albums    map[albumKey]map[shape.Signature]shape.Portrait
+	rank      map[*custom.Family]int     // of its group, among those
+	shelves   map[shelfKey]map[measure][]*custom.Family
+	albums    map[albumKey]*album
 }
 
-// An albumKey names the sectors of an outline with so many squares and other lines.
+// A measure is the part of a scale that depends on d, written out. It is the same for all integrals of a family.
+type measure string
+
+func measureOf(scale feynman.Scale) measure {
+	var powers []string
+	for _, p := range scale {
+		if p.Exponent.Halves != 0 {
+			powers = append(powers, fmt.Sprintf("%#v^%d", p.Base, p.Exponent.Halves))
+		}
+	}
+	slices.Sort(powers)
+	return measure(strings.Join(powers, " "))
+}
+
+// A shelfKey names the families that may hold a sector, and the outline of each in which it is sought.
+type shelfKey struct {
+	loops     int
+	hasOthers bool // lines that are no squares
+}
+
+// An albumKey names the sectors with so many squares and other lines, in the families with one measure.
 type albumKey struct {
-	outline         *custom.Outline
-	squares, others int
+	loops, squares, others int
+	measure                measure
+}
+
+// An album has the sectors of a key by their signature, in the order of their families. It is filled as far as needed.
+type album struct {
+	waiting []*custom.Family
+	sectors map[shape.Signature][]likeness
+}
+
+// A likeness is the first sector of a family with some signature.
+type likeness struct {
+	family   *custom.Family
+	outline  *custom.Outline
+	portrait shape.Portrait
 }
 
 // Thesaurus returns one for results with all their scales, or only those that are required.
 func (c *Catalog) Thesaurus(allScales bool) *Thesaurus {
-	return &Thesaurus{c, allScales, map[int][][]*custom.Family{}, map[albumKey]map[shape.Signature]shape.Portrait{}}
+	return &Thesaurus{
+		catalog: c, allScales: allScales, ranked: map[int][][]*custom.Family{}, rank: map[*custom.Family]int{},
+		shelves: map[shelfKey]map[measure][]*custom.Family{}, albums: map[albumKey]*album{},
+	}
 }
 
 // groups returns the members of each group with so many loops, in the order in which they name a master:
@@ -49,16 +89,15 @@ func (t *Thesaurus) groups(loops int) [][]*custom.Family {
 		candidates = append(candidates, integral.Family.(*custom.Family))
 	}
 	var groups [][]*custom.Family
-	placed := map[*custom.Family]bool{}
-	for _, family := range append(candidates, t.catalog.own...) {
-		if family.Loops() != loops || placed[family] {
+	for _, family := range slices.Concat(candidates, t.catalog.own) {
+		if _, placed := t.rank[family]; placed || family.Loops() != loops {
 			continue
 		}
 		kin := family.Kin()
-		groups = append(groups, kin)
 		for _, member := range kin {
-			placed[member] = true
+			t.rank[member] = len(groups)
 		}
+		groups = append(groups, kin)
 	}
 	t.ranked[loops] = groups
 	return groups
@@ -74,21 +113,32 @@ func (t *Thesaurus) Find(factors ...Integral) (Synonym, bool) {
 			return Synonym{}, false
 		}
 	}
-	var sought *subject
-	for _, members := range t.groups(loops) {
-		if slices.Contains(members, factors[0].Family.(*custom.Family)) {
-			break
-		}
-		for _, family := range members {
-			if sought == nil {
-				sought = newSubject(factors)
+	before := len(t.groups(loops))
+	if rank, isRanked := t.rank[factors[0].Family.(*custom.Family)]; isRanked && len(factors) == 1 {
+		before = rank
+	}
+	if before == 0 {
+		return Synonym{}, false
+	}
+	sought := newSubject(factors)
+	key := albumKey{loops, sought.squares, sought.others, measureOf(sought.scale)}
+	album := t.album(key)
+	for tried := 0; ; {
+		if likenesses := album.sectors[sought.signature]; tried < len(likenesses) {
+			if t.rank[likenesses[tried].family] >= before {
+				return Synonym{}, false
 			}
-			if synonym, ok := t.findIn(family, sought); ok {
+			if synonym, ok := t.synonym(likenesses[tried], sought); ok {
 				return synonym, true
 			}
+			tried++
+			continue
 		}
+		if len(album.waiting) == 0 || t.rank[album.waiting[0]] >= before {
+			return Synonym{}, false
+		}
+		t.addNext(album, key)
 	}
-	return Synonym{}, false
 }
 
 // A subject is a product of integrals, as number·scale times an integral of a list in the units of outlines.
@@ -102,7 +152,7 @@ type subject struct {
 	indices         feynman.Indices // in the canonical order
 }
 
-// newSubject leaves the signature 0 if there are more lines than any family has.
+// newSubject leaves the signature empty if there are more lines than any family has.
 func newSubject(factors []Integral) *subject {
 	s := &subject{factors: factors, number: rational.Int(1)}
 	anyNegative := slices.ContainsFunc(factors, needsNegativeSymbol)
@@ -129,38 +179,55 @@ func newSubject(factors []Integral) *subject {
 	return s
 }
 
-func (t *Thesaurus) findIn(family *custom.Family, s *subject) (Synonym, bool) {
-	meansOtherMasses := func(in Integral) bool {
-		return t.allScales && in.Family.(*custom.Family).HasOptionalScale() != family.HasOptionalScale()
+// synonym writes a subject as an integral of a sector with its signature, if the family can have that integral.
+func (t *Thesaurus) synonym(in likeness, s *subject) (Synonym, bool) {
+	meansOtherMasses := func(factor Integral) bool {
+		return t.allScales && factor.Family.(*custom.Family).HasOptionalScale() != in.family.HasOptionalScale()
 	}
-	if s.others == 0 && family.IsPlain() || slices.ContainsFunc(s.factors, meansOtherMasses) {
+	if slices.ContainsFunc(s.factors, meansOtherMasses) {
 		return Synonym{}, false
 	}
-	outline := family.Outline(s.others > 0 && family.HasNegativeSymbol())
-	// The part of a scale that depends on d is the same for all integrals of a family.
-	dependsOnD := func(p feynman.ScalePower) bool { return p.Exponent.Halves != 0 }
-	if slices.ContainsFunc(s.scale.Times(outline.Scale(new(feynman.Indices)).Power(-1)), dependsOnD) {
-		return Synonym{}, false
-	}
-	portrait, ok := t.album(family, albumKey{outline, s.squares, s.others})[s.signature]
-	if !ok {
-		return Synonym{}, false
-	}
-	whole := portrait.Integral(&s.indices)
+	whole := in.portrait.Integral(&s.indices)
 	return Synonym{
-		Integral: Integral{Family: family, Whole: whole},
-		Number:   s.number.Quo(outline.Factor(&whole)),
-		Scale:    s.scale.Times(outline.Scale(&whole).Power(-1)),
-	}, family.Check(&whole, new(feynman.Indices)) == nil
+		Integral: Integral{Family: in.family, Whole: whole},
+		Number:   s.number.Quo(in.outline.Factor(&whole)),
+		Scale:    s.scale.Times(in.outline.Scale(&whole).Power(-1)),
+	}, in.family.Check(&whole, new(feynman.Indices)) == nil
 }
 
-// album returns the first sector with each signature, among those of a key that lie under the family's top sectors.
-func (t *Thesaurus) album(family *custom.Family, key albumKey) map[shape.Signature]shape.Portrait {
-	if album := t.albums[key]; album != nil {
-		return album
+func (key shelfKey) outline(family *custom.Family) *custom.Outline {
+	return family.Outline(key.hasOthers && family.HasNegativeSymbol())
+}
+
+// shelf returns the families of a key by their measure, each list in the order of the groups.
+func (t *Thesaurus) shelf(key shelfKey) map[measure][]*custom.Family {
+	if t.shelves[key] == nil {
+		t.shelves[key] = map[measure][]*custom.Family{}
+		for _, family := range slices.Concat(t.groups(key.loops)...) {
+			if key.hasOthers || !family.IsPlain() {
+				m := measureOf(key.outline(family).Scale(new(feynman.Indices)))
+				t.shelves[key][m] = append(t.shelves[key][m], family)
+			}
+		}
 	}
-	album, seen, list := map[shape.Signature]shape.Portrait{}, map[lines.Mask]bool{}, key.outline.List
-	t.albums[key] = album
+	return t.shelves[key]
+}
+
+func (key albumKey) shelf() shelfKey { return shelfKey{key.loops, key.others > 0} }
+
+func (t *Thesaurus) album(key albumKey) *album {
+	if t.albums[key] == nil {
+		t.albums[key] = &album{t.shelf(key.shelf())[key.measure], map[shape.Signature][]likeness{}}
+	}
+	return t.albums[key]
+}
+
+// addNext adds to an album the sectors under the top sectors of the first family that waits.
+func (t *Thesaurus) addNext(a *album, key albumKey) {
+	family := a.waiting[0]
+	a.waiting = a.waiting[1:]
+	outline := key.shelf().outline(family)
+	seen, list := map[lines.Mask]bool{}, outline.List
 	group, _ := t.catalog.Group(family) // It has a shape, as it is in a group.
 	for _, top := range group.Shapes[slices.Index(group.Members, Family(family))].SurveyedTops() {
 		if list.Scaleless(top) { // This also leaves the polynomial from which those of its subsectors follow.
@@ -171,12 +238,12 @@ func (t *Thesaurus) album(family *custom.Family, key albumKey) map[shape.Signatu
 				continue
 			}
 			seen[sector] = true
-			if portrait := list.Portrait(sector); album[portrait.Signature].Orders == nil {
-				album[portrait.Signature] = portrait
+			portrait := list.Portrait(sector)
+			if known := a.sectors[portrait.Signature]; len(known) == 0 || known[len(known)-1].family != family {
+				a.sectors[portrait.Signature] = append(known, likeness{family, outline, portrait})
 			}
 		}
 	}
-	return album
 }
 
 // SectorOf returns the lines with a positive index.

@@ -41,6 +41,7 @@ type Family struct {
 	RestoredSymbol func() string
 	// fellows are the families that were defined together with this one, which is among them.
 	fellows []*Family
+	kinship *kinship // of the fellows
 
 	mutex   sync.Mutex
 	sectors map[lines.Mask]*sector
@@ -64,7 +65,7 @@ func New(book *rules.Book, definition Definition) *Family {
 	f.positiveOutline = sync.OnceValue(func() *Outline { return f.newOutline(1) })
 	f.negativeOutline = sync.OnceValue(func() *Outline { return f.newOutline(-1) })
 	f.RestoredSymbol = func() string { return feynman.Energy.Symbol }
-	f.fellows = []*Family{f}
+	Join([]*Family{f})
 	return f
 }
 
@@ -81,8 +82,9 @@ func NewAll(book *rules.Book, definitions []Definition) []*Family {
 
 // Join makes some families those of one job.
 func Join(families []*Family) {
+	shared := &kinship{}
 	for _, f := range families {
-		f.fellows = families
+		f.fellows, f.kinship = families, shared
 	}
 }
 

@@ -198,11 +198,6 @@ func (f *Family) ShapeScale(whole *feynman.Indices) (scale feynman.Scale, requir
 	return f.withUnit(g.scale(f.Loops(), g.lines, whole), g.required, whole)
 }
 
-// Kin returns the families that share a basis with this one, which is among them unless it has no shape.
-func (f *Family) Kin() []*Family {
-	return slices.DeleteFunc(slices.Clone(f.fellows), func(other *Family) bool { return !f.sharesBasis(other) })
-}
-
 // sharesBasis reports whether two families have shapes with the same vectors and units.
 func (f *Family) sharesBasis(other *Family) bool {
 	if f.Loops() != other.Loops() || f.Definition.Unit != other.Definition.Unit {

@@ -45,7 +45,7 @@ type Class struct {
 }
 
 // Signature identifies the class and its twins, in every atlas.
-func (c *Class) Signature() Signature { return c.First.form.signature }
+func (c *Class) Signature() Signature { return c.First.form.signature() }
 
 // Order returns the sector's lines in the order that corresponds to the first of its class.
 func (s *Sector) Order() Order { return s.form.orders[0] }
@@ -53,14 +53,14 @@ func (s *Sector) Order() Order { return s.form.orders[0] }
 // An Atlas sorts the sectors of lists with one space into classes.
 type Atlas struct {
 	sectors map[Place]*Sector
-	classes map[Signature][]*Class
+	classes map[uint64][]*Class
 	frames  map[string]*List
 	count   int
 }
 
 // NewAtlas returns an atlas that has met no sector.
 func NewAtlas() *Atlas {
-	return &Atlas{sectors: map[Place]*Sector{}, classes: map[Signature][]*Class{}, frames: map[string]*List{}}
+	return &Atlas{sectors: map[Place]*Sector{}, classes: map[uint64][]*Class{}, frames: map[string]*List{}}
 }
 
 // Sectors returns the sector of each place. The places are distinct, and none is scaleless.
@@ -102,7 +102,7 @@ func (s *Sector) analyse() {
 
 func (a *Atlas) classify(s *Sector) {
 	var twin *Class
-	for _, class := range a.classes[s.form.signature] {
+	for _, class := range a.classes[s.form.hash] {
 		if !class.First.form.equal(s.form) {
 			continue
 		}
@@ -130,7 +130,7 @@ func (a *Atlas) classify(s *Sector) {
 	}
 	s.Class, s.places = class, places
 	a.count++
-	a.classes[s.form.signature] = append(a.classes[s.form.signature], class)
+	a.classes[s.form.hash] = append(a.classes[s.form.hash], class)
 }
 
 // frame returns the first list with the same lines.

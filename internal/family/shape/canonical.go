@@ -3,6 +3,7 @@ package shape
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/lines"
 )
@@ -17,11 +18,9 @@ import (
 // An Order lists the lines of a sector.
 type Order []int
 
-// A Signature is the hash of a canonical form. It is the same in every run.
-type Signature uint64
-
 type form struct {
-	signature Signature
+	hash      uint64
+	signature func() Signature
 	orders    []Order
 	terms     polynomial // with the lines renamed by their place in the first order, sorted
 	kinds     []Kind     // in the same order
@@ -42,6 +41,7 @@ type labeller struct {
 	list       *List
 	sector     lines.Mask
 	polynomial polynomial
+	positions  map[monomial]int // of its terms, once they are needed
 	best       form
 }
 
@@ -58,6 +58,7 @@ func (l *List) canonical(sector lines.Mask) *form {
 	for _, line := range best.orders[0] {
 		best.kinds = append(best.kinds, l.Propagators[line].Kind)
 	}
+	best.signature = sync.OnceValue((&best).write)
 	return &best
 }
 
@@ -133,20 +134,48 @@ func (s *labeller) branch(c colours) {
 // offer keeps an order if it is as good as any so far.
 func (s *labeller) offer(order Order) {
 	var byPlace colours
-	var signature Signature
+	var hash uint64
 	for place, line := range order {
 		byPlace[line] = mix(uint64(place)<<8 | uint64(s.list.Propagators[line].Kind))
-		signature += Signature(byPlace[line])
+		hash += byPlace[line]
 	}
 	for i := range s.polynomial {
-		signature += Signature(s.polynomial[i].hash(&byPlace))
+		hash += s.polynomial[i].hash(&byPlace)
 	}
 	switch {
-	case s.best.orders == nil || signature < s.best.signature:
-		s.best = form{signature: signature, orders: []Order{order}}
-	case signature == s.best.signature:
+	case s.best.orders == nil || hash < s.best.hash:
+		s.best = form{hash: hash, orders: []Order{order}}
+	case hash == s.best.hash && s.isSymmetry(s.best.orders[0], order):
 		s.best.orders = append(s.best.orders, order)
 	}
+}
+
+// isSymmetry reports whether the polynomial stays as it is if each line of one order becomes that of another.
+// Equal hashes only suggest that.
+func (s *labeller) isSymmetry(from, to Order) bool {
+	var image [MaxLines]int
+	for place, line := range from {
+		image[line] = to[place]
+		if s.list.Propagators[line].Kind != s.list.Propagators[to[place]].Kind {
+			return false
+		}
+	}
+	if s.positions == nil {
+		s.positions = make(map[monomial]int, len(s.polynomial))
+		for i, t := range s.polynomial {
+			s.positions[t.monomial] = i
+		}
+	}
+	for _, t := range s.polynomial {
+		var moved monomial
+		for m := t.monomial; m != 0; m = m.rest() {
+			moved = moved.times(image[m.first()])
+		}
+		if i, found := s.positions[moved]; !found || !s.polynomial[i].coefficient.Equal(t.coefficient) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *labeller) renamed(order Order) polynomial {

@@ -20,7 +20,7 @@ type Portrait struct {
 // Portrait returns that of a sector that is not scaleless.
 func (l *List) Portrait(sector lines.Mask) Portrait {
 	f := l.canonical(sector)
-	return Portrait{f.signature, f.orders}
+	return Portrait{f.signature(), f.orders}
 }
 
 // Indices returns an integral's indices in a canonical order: the one that has the largest of them first.

@@ -88,7 +88,9 @@ func (files Files) ReadWith(book *rules.Book, read TextReader) ([]custom.Definit
 	var invariants []string
 	for _, f := range families {
 		stated = append(stated, f.stated())
-		invariants = append(invariants, f.kinematics.symbols...)
+		if f.kinematics != k || len(stated) == 1 { // Those of the file are the same for all.
+			invariants = append(invariants, f.kinematics.symbols...)
+		}
 	}
 	if err := momenta.CheckValues(files.Values, invariants); err != nil {
 		return nil, err

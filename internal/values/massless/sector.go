@@ -76,11 +76,11 @@ func signatureOf(space *shape.Space, momenta []rational.Vector) (shape.Signature
 	all := lines.FirstLines(len(given))
 	family, err := shape.NewFamily(space, given, nil)
 	if err != nil || family.List.Scaleless(all) {
-		return 0, false
+		return shape.Signature{}, false
 	}
 	sectors, err := shape.NewAtlas().Sectors(context.Background(), []shape.Place{{List: family.List, Lines: all}}, 1)
 	if err != nil || sectors[0].Class == nil {
-		return 0, false
+		return shape.Signature{}, false
 	}
 	return sectors[0].Class.Signature(), true
 }
