@@ -3,7 +3,6 @@ package shape
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -46,7 +45,7 @@ func (l *List) String() string {
 	text := fmt.Append(nil, l.Space.Loops, l.Space.Gram)
 	for _, p := range l.Propagators {
 		for _, c := range p.Line {
-			text = strconv.AppendUint(append(text, ' '), c.Hash(), 36)
+			text = appendNumber(text, c)
 		}
 		if usual, _ := l.Space.Normalize(p.Line); usual.Kind != p.Kind {
 			text = append(text, "+i0"...)

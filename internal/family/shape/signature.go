@@ -3,6 +3,8 @@ package shape
 import (
 	"crypto/sha256"
 	"strconv"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 )
 
 // A Signature is a canonical form written out, so two sectors have the same one only if their forms are equal.
@@ -23,11 +25,16 @@ func (f *form) write() Signature {
 	}
 	for _, t := range f.terms {
 		text = strconv.AppendUint(append(text, ';'), uint64(t.monomial), 16)
-		if n, isInteger := t.coefficient.Int64(); isInteger {
-			text = strconv.AppendInt(append(text, ' '), n, 10)
-		} else {
-			text = append(append(text, ' '), t.coefficient.String()...)
-		}
+		text = appendNumber(text, t.coefficient)
 	}
 	return Signature{f.hash, string(text)}
+}
+
+// appendNumber appends a space and a number, in full.
+func appendNumber(text []byte, x rational.Number) []byte {
+	text = append(text, ' ')
+	if n, isInteger := x.Int64(); isInteger {
+		return strconv.AppendInt(text, n, 10)
+	}
+	return append(text, x.String()...)
 }
