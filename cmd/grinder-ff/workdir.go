@@ -34,7 +34,7 @@ func (r *reduction) plan(ctx context.Context, shards int) (*workdir.Job, error) 
 		return nil, err
 	}
 	in := &workdir.Input{Form: r.destination.form, Texts: inside(read).Texts()}
-	content := workdir.Content{Families: inside(read).Families(), Statements: inside(read).Statements()}
+	content := workdir.Content{Families: inside(read).Families(), Statements: inside(read).Statements(), IsRevised: inside(read).IsRevised()}
 	shards = cmp.Or(shards, workdir.UsualShards(len(content.Statements)))
 	return workdir.Plan(ctx, r.workdir, in, content, shards, r.runner.workOptions())
 }

@@ -36,6 +36,20 @@ func ownIntegral(family Family, whole, halves []int) (Integral, error) {
 	return integral, family.Check(&integral.Whole, &integral.Halves)
 }
 
+// AddName lets input call one of the user's families by another name too, unless that is taken.
+func (c *Catalog) AddName(family *custom.Family, name string) {
+	if !c.IsFamily(name) {
+		c.byName[name] = family
+	}
+}
+
+// UseName makes results call one of the user's families by this one of its names. No reduction may be running.
+func (c *Catalog) UseName(name string) {
+	if family := c.byName[name]; family.Name() != name {
+		family.Definition.Name = name
+	}
+}
+
 // ownNames lists the first of the user's families, for a message.
 func (c *Catalog) ownNames() string {
 	const most = 20

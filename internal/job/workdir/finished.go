@@ -98,6 +98,9 @@ func (t *task) restore(ctx context.Context, at shelf) ([]amplitude.Result, error
 	if err != nil {
 		return nil, err
 	}
+	if at.job.content.IsRevised { // The evidence cannot tell which reading the results are for. The units can.
+		return nil, errStale
+	}
 	batch := engine.NewBatch(statements, at.job.Form())
 	sums := sumNames(at.part, batch)
 	reduced, factors, err := decodeExact(d, at.job.content.Families, sums)

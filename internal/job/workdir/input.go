@@ -25,6 +25,8 @@ type Input struct {
 type Content struct {
 	Families   *catalog.Catalog
 	Statements []amplitude.Statement
+	// IsRevised tells that an earlier release may have read another job from the same input.
+	IsRevised bool
 }
 
 // optional returns the later fields of the input file, in the groups in which they were added to the format.
@@ -121,7 +123,7 @@ func (in *Input) parse(note func(string)) (Content, error) {
 	if err != nil {
 		return Content{}, err
 	}
-	return Content{read.Families(), read.Statements()}, nil
+	return Content{read.Families(), read.Statements(), read.IsRevised()}, nil
 }
 
 // A Fingerprint identifies a job. It is the digest of the input file's body, so no change to the parser can alter it.

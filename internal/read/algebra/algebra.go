@@ -46,7 +46,9 @@ type term struct {
 	coefficient
 	factor  amplitude.Factor
 	product catalog.Product
-	place   int
+	// integrands marks those of the product that [Algebra.Integrand] has made.
+	integrands Marks
+	place      int
 }
 
 func (t *term) hasIntegral() bool {
@@ -151,8 +153,13 @@ func (a *Algebra) Variable(variable dim.Variable) Value {
 
 // Symbol returns a symbol other than d and ε.
 func (a *Algebra) Symbol(name string) Value {
+	return a.Symbols(amplitude.Monomial{{Symbol: name, Power: 1}})
+}
+
+// Symbols returns a product of symbols.
+func (a *Algebra) Symbols(symbols amplitude.Monomial) Value {
 	v := a.unit()
-	v[0].factor.Symbols = amplitude.Monomial{{Symbol: name, Power: 1}}
+	v[0].factor.Symbols = symbols
 	return v
 }
 

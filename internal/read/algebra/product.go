@@ -76,6 +76,7 @@ func (a *Algebra) multiplyTerm(t, u *term) {
 			a.scaleExponent(p.Exponent, 1)
 		}
 	}
+	t.integrands |= u.integrands << len(t.product.Integrals)
 	if !t.hasIntegral() {
 		t.product = u.product
 	} else if u.hasIntegral() {
@@ -159,7 +160,8 @@ func (a *Algebra) raiseTerm(t *term, n int) {
 	if t.hasIntegral() {
 		base := catalog.Product{Integrals: t.product.Integrals, Master: feynman.Master{}.Times(t.product.Master, sign)}
 		t.product = base
-		for i := 1; i < size && a.err == nil; i++ {
+		for i, marks := 1, t.integrands; i < size && a.err == nil; i++ {
+			t.integrands |= marks << len(t.product.Integrals)
 			a.multiplyProduct(&t.product, base)
 		}
 	}

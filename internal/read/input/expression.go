@@ -188,7 +188,10 @@ func (p *parser) Named(name lexer.Token) (algebra.Value, error) {
 		if !isFunction && !p.reader.catalog.IsUnruled(name.Text) {
 			return p.function(&name)
 		}
-		integral, err := p.integral(&name)
+		integral, spelling, err := p.spelledIntegral(&name)
+		if err == nil && spelling.Head == "j" && catalog.IsOwn(integral.Family) {
+			return p.algebra.Integrand(integral), nil
+		}
 		return p.algebra.Product(catalog.Product{Integrals: []catalog.Integral{integral}}), err
 	}
 	if master, ok := p.reader.catalog.Master(name.Text); ok {

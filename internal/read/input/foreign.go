@@ -35,7 +35,7 @@ func (p *parser) opensForeign(head string) bool {
 	families := p.reader.catalog
 	switch {
 	case head == "G" || head == "F":
-		return label.Kind == '{' || hasLabel && ahead.Kind == '{'
+		return label.Kind == '{' || hasLabel && (ahead.Kind == '{' || ahead.Text == "List")
 	case families.IsFamily(head) || !hasLabel:
 		return false
 	case head == "GLI" || label.Kind == lexer.Name && families.IsFamily(label.Text):
@@ -64,8 +64,9 @@ func (p *parser) foreignIntegral(head *lexer.Token) (catalog.Integral, catalog.S
 			return none, spelling, err
 		}
 	}
+	hasListHead := p.skipListHead()
 	isForForm := spelling.HasSector && p.skipEmptyName()
-	spelling.IsListed = !isForForm && (p.Token.Kind == '{' || p.Token.Kind == '[')
+	spelling.IsListed = !isForForm && (hasListHead || p.Token.Kind == '{' || p.Token.Kind == '[')
 	if spelling.HasSector && !isForForm && !spelling.IsListed {
 		return none, spelling, p.Expected("the indices in braces, or '[],' before them")
 	}
@@ -124,6 +125,17 @@ func (p *parser) sectorNumbers(hasCommas bool) (numbers [4]int, err error) {
 		}
 	}
 	return numbers, nil
+}
+
+// skipListHead moves past the name in List[1, 2], which is how a FORM program writes {1, 2} for Mathematica.
+func (p *parser) skipListHead() bool {
+	ahead := p.Token
+	ahead.Next()
+	isList := p.Token.Text == "List" && (ahead.Kind == '[' || ahead.Kind == '(')
+	if isList {
+		p.Token = ahead
+	}
+	return isList
 }
 
 // skipEmptyName moves past the "[]," that parts Reduze's numbers from the indices in FORM.

@@ -99,10 +99,32 @@ func (r *Reader) inUsualFormat(statement string, isFortran bool) string {
 	if strings.Contains(statement, ".") {
 		statement = withoutPoints(statement)
 	}
+	if r.Integrands != nil && strings.Contains(statement, "_") {
+		statement = r.withDots(statement)
+	}
 	if strings.Contains(statement, "pow(") && !r.catalog.IsFamily("pow") {
 		statement = withoutPow(statement)
 	}
 	return statement
+}
+
+var formWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\w+`) })
+
+// withDots writes the scalar product k_v of an integrand as k.v. No name that FORM's user declares has an underscore.
+func (r *Reader) withDots(statement string) string {
+	hasLoop := false
+	dotted := formWord().ReplaceAllStringFunc(statement, func(word string) string {
+		left, right, _ := strings.Cut(word, "_")
+		if !IsName(left) || !IsName(right) || strings.Contains(right, "_") {
+			return word
+		}
+		hasLoop = hasLoop || r.Integrands.IsLoop(left) || r.Integrands.IsLoop(right)
+		return left + "." + right
+	})
+	if !hasLoop {
+		return statement
+	}
+	return dotted
 }
 
 // withoutPoints blanks what makes a real number of an integer, in "1./3." and "1.D0/3.D0". Other floats stay.

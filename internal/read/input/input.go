@@ -61,7 +61,12 @@ type Reader struct {
 	AllPrints bool
 	// HasKirasFamilies tells that the user may know the entries of any program's list by their families' names.
 	HasKirasFamilies bool
+	// IsKept tells that the job was stored, perhaps by a release that had fewer doubts. A mere doubt is then a note.
+	IsKept bool
+	// IsRevised is set once something is read that an earlier release has read in another way.
+	IsRevised bool
 
+	stated   map[catalog.Family]*basis
 	catalog  *catalog.Catalog
 	maxBytes int
 	names    map[string]definition

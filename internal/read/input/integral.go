@@ -37,13 +37,7 @@ func (p *parser) opensIntegralOf(name string) bool {
 	return p.opensArguments() && (families.IsFamily(name) || p.opensForeign(name) || p.opensIndices() && families.IsUnruled(name))
 }
 
-// integral reads an integral from after its name.
-func (p *parser) integral(name *lexer.Token) (catalog.Integral, error) {
-	integral, _, err := p.spelledIntegral(name)
-	return integral, err
-}
-
-// spelledIntegral also returns how the integral was typed.
+// spelledIntegral reads an integral from after its name, and returns how it was typed too.
 func (p *parser) spelledIntegral(name *lexer.Token) (catalog.Integral, catalog.Spelling, error) {
 	if p.opensForeign(name.Text) {
 		return p.foreignIntegral(name)
@@ -69,6 +63,9 @@ func (p *parser) indexed(name *lexer.Token, read func(*parser, *indexList) error
 		return none, 0, err
 	}
 	p.scratch = list
+	if err := p.admit(name, len(list.whole)); err != nil {
+		return none, 0, err
+	}
 	integral, err := p.reader.catalog.Integral(name.Text, list.whole, list.halves)
 	if err == nil {
 		return integral, integral.Family.Signature().Indices - len(list.whole), p.checkSemicolon(list, integral.Family)

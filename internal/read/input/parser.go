@@ -211,7 +211,7 @@ func (p *parser) add(statement amplitude.Statement) {
 func (p *parser) statement(name amplitude.Name) error {
 	p.Token.Next()
 	start := p.Token.Start
-	value, err := p.statementSum()
+	value, err := p.amplitude()
 	if err != nil {
 		return err
 	}
@@ -224,6 +224,10 @@ func (p *parser) define(name amplitude.Name, value algebra.Value, start int) err
 	}
 	if p.reader.mastersOnly {
 		return p.errorAt(start, "a preferred master is one integral of your own families, and no expression")
+	}
+	value, err := p.joinIntegrands(value, start)
+	if err != nil {
+		return err
 	}
 	if p.isIntegrand(value) {
 		return p.defineIntegrand(name, value, start)
@@ -251,7 +255,7 @@ func (p *parser) namesBasis(label string, sums []amplitude.Sum) bool {
 // bareExpression reads an expression that is named by its own text, or a statement with such a name.
 func (p *parser) bareExpression() (layout, error) {
 	start, carried := p.Token.Start, p.carried
-	value, err := p.statementSum()
+	value, err := p.amplitude()
 	if err != nil {
 		return oneLine, err
 	}

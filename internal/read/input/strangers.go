@@ -29,6 +29,8 @@ var strangers = []stranger{
 	{`(?m)^kinematics\s*:`, "Kira's or Reduze's kinematics.yaml: give its folder with --families"},
 	{`(?m)^jobs\s*:`, "a job file of Kira or Reduze: give the list of integrals that it names"},
 	{`\bNew(DsBasis|Basis|DsSet)\s*\[`, "a LiteRed script" + forFamilies},
+	{`(?m)^[ \t]*\w+([ \t]+-?\d+){5,}[ \t]*\n[ \t]*[^\s;{}#]+[ \t]*\n`,
+		"a sum of Reduze's, with a coefficient under each integral, which is not read: give the sum as Reduze writes it for FORM or Mathematica"},
 	{`\bFCTopology\s*\[`, "a FeynCalc topology" + forFamilies},
 	{`\bPropagators\s*=\s*[-{]`, "a FIRE script" + forFamilies},
 	{`(?m)^#(problem|fermat|variables|integrals)\s`, "FIRE's configuration: give the file that its #integrals names"},

@@ -16,6 +16,7 @@ import (
 type kinematics struct {
 	momenta.Kinematics
 	symbols []string
+	unit    string // the symbol_to_replace_by_one
 	values  catalog.Values
 	// guess says what was assumed, if there is no file.
 	guess string
@@ -47,7 +48,7 @@ func readKinematics(read TextReader, path string, values catalog.Values) (*kinem
 		func() error { return m.optional("kinematic_invariants").each("invariants", k.addSymbol) },
 		func() error { return k.conserve(m.optional("momentum_conservation")) },
 		func() error { return m.optional("scalarproduct_rules").each("rules", k.addRule) },
-		func() error { return k.checkUnit(m.optional("symbol_to_replace_by_one")) },
+		func() error { return k.setUnit(m.optional("symbol_to_replace_by_one")) },
 	)
 }
 
@@ -156,9 +157,12 @@ func (k *kinematics) addRule(n node) error {
 	return nil
 }
 
-// checkUnit only checks the name. Kira sets it to 1 to save time, but its power follows from dimensions, so results keep it.
-func (k *kinematics) checkUnit(n node) error {
-	if items, err := n.list(""); err == nil && len(items) == 0 || slices.Contains(k.symbols, n.Value) {
+func (k *kinematics) setUnit(n node) error {
+	if items, err := n.list(""); err == nil && len(items) == 0 {
+		return nil
+	}
+	if slices.Contains(k.symbols, n.Value) {
+		k.unit = n.Value
 		return nil
 	}
 	return n.errorf("expected one of the kinematic_invariants")

@@ -13,9 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/family/rules"
-	"github.com/grinder-ff/grinder-ff/internal/read/input"
 )
 
 const (
@@ -57,15 +55,23 @@ func isMissing(path string) bool {
 // A TextReader returns the text of a file.
 type TextReader func(path string) (string, error)
 
-// ReadWith returns the families in the order of the file. The book tells which names are taken.
-func (files Files) ReadWith(book *rules.Book, read TextReader) ([]custom.Definition, error) {
+// A Config is what Kira's files say.
+type Config struct {
+	// Families are in the order of the file.
+	Families []momenta.Family
+	// Unit is the symbol_to_replace_by_one, or empty.
+	Unit string
+}
+
+// Read reads the files. The book tells which names are taken.
+func (files Files) Read(book *rules.Book, read TextReader) (Config, error) {
 	root, err := load(read, files.Families, "integralfamilies")
 	var k *kinematics
 	if err == nil && files.Kinematics != "" {
 		k, err = readKinematics(read, files.Kinematics, files.Values)
 	}
 	if err != nil {
-		return nil, err
+		return Config{}, err
 	}
 	var families []*family
 	byName := map[string]*family{}
@@ -82,7 +88,7 @@ func (files Files) ReadWith(book *rules.Book, read TextReader) ([]custom.Definit
 		return nil
 	})
 	if err != nil {
-		return nil, err
+		return Config{}, err
 	}
 	var stated []momenta.Family
 	var invariants []string
@@ -93,10 +99,11 @@ func (files Files) ReadWith(book *rules.Book, read TextReader) ([]custom.Definit
 		}
 	}
 	if err := momenta.CheckValues(files.Values, invariants); err != nil {
-		return nil, err
+		return Config{}, err
 	}
-	if err := momenta.ReplaceTopSectors(stated, files.TopSectors); err != nil {
-		return nil, err
+	config := Config{Families: stated}
+	if k != nil {
+		config.Unit = k.unit
 	}
-	return momenta.Definitions(book, stated, input.IsFreeSymbol), nil
+	return config, nil
 }

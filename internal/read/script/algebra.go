@@ -34,7 +34,11 @@ func (s *space) line(e *expr, value momenta.Polynomial) (momenta.Line, error) {
 	if !value.IsScalar(s.vectors) {
 		return momenta.Line{}, e.errorf("%s mixes vectors and scalars; the vectors are %s", s.quote(e), strings.Join(s.vectors, ", "))
 	}
-	return momenta.Line{Line: custom.Line{Text: s.quote(e), Place: s.place(e)}, Value: value}, nil
+	text := s.quote(e)
+	if e.isBuilt {
+		text = value.String()
+	}
+	return momenta.Line{Line: custom.Line{Text: text, Place: s.place(e)}, Value: value}, nil
 }
 
 // value multiplies an expression out.
@@ -200,7 +204,7 @@ func (s *space) applyRules(rules, propagators *expr) ([]*expr, error) {
 	for _, rule := range items {
 		if _, isForName := symbolRules(rule); isForName {
 			forNames = append(forNames, rule)
-		} else {
+		} else if !s.isForOthers(rule) {
 			forProducts = append(forProducts, rule)
 		}
 	}
@@ -212,4 +216,11 @@ func (s *space) applyRules(rules, propagators *expr) ([]*expr, error) {
 		return nil, err
 	}
 	return s.list(s.replaced(propagators, values, 0), "propagators")
+}
+
+// isForOthers reports whether a rule is for a scalar product with a vector that the family lacks.
+// FeynCalc copies all rules of a process into each topology.
+func (s *space) isForOthers(rule *expr) bool {
+	return rule.is("Rule") && len(rule.args) == 2 && rule.args[0].is(productHeads...) &&
+		!(productRule{names: namesIn(rule.args[0])}).isAbout(s.vectors)
 }

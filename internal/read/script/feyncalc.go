@@ -25,10 +25,10 @@ func topologiesIn(value *expr) (topologies []*expr) {
 }
 
 // defineTopologies keeps the topologies in the value of an expression, and passes over one that has none.
-func (r *reader) defineTopologies(source, value *expr) error {
+func (r *reader) defineTopologies(source, value *expr, why purpose) error {
 	topologies := topologiesIn(value)
 	if len(topologies) == 0 {
-		return r.passOver(source, source)
+		return r.passOver(source, source, why)
 	}
 	for _, topology := range topologies {
 		if err := r.defineTopology(topology); err != nil {
@@ -66,7 +66,12 @@ func (r *reader) defineTopology(e *expr) error {
 		}
 		f.Lines = append(f.Lines, line)
 	}
-	return r.add(e, f)
+	isRepeated := r.byName[f.Name] != nil
+	added, err := r.add(e, f)
+	if err == nil && !isRepeated {
+		added.obstruct(r.earlierDoubt)
+	}
+	return err
 }
 
 func (s *space) topologyLine(e *expr) (momenta.Line, error) {

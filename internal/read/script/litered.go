@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"hash/crc32"
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
@@ -43,8 +45,9 @@ func (r *reader) defineBasis(statement *expr) error {
 		return r.expected(e, statement.text+"[name, {lines}, {loop momenta}]")
 	}
 	others, options := splitOptions(e.args[3:])
-	if len(others) >= 3 && e.is("NewBasis") {
-		return e.errorf("this NewBasis lists its kinematics, as that of Blade does, and only LiteRed's is read")
+	if len(others) > 0 && e.args[3].is("List") && e.is("NewBasis") {
+		return e.errorf("this NewBasis lists its kinematics, as that of Blade does, and only LiteRed's is read; " +
+			"state its lines as FIRE's Internal, External, Propagators and Replacements")
 	}
 	if len(others) > 0 {
 		return r.expected(others[0], "an option")
@@ -76,62 +79,41 @@ func (r *reader) defineBasis(statement *expr) error {
 		}
 		f.Lines = append(f.Lines, line)
 	}
-	if err := s.applyOptions(e, &f, options); err != nil {
-		return err
-	}
-	return r.add(e, f)
-}
-
-func (s *space) applyOptions(e *expr, f *momenta.Family, options map[string]*expr) error {
-	if len(f.Lines) > feynman.MaxIndices {
-		return nil // The family is refused as a whole.
-	}
-	stated := len(f.Lines)
-	if appends := options["Append"]; appends != nil && !appends.isName("False") {
-		if err := s.appendNumerators(e, f, options["EMs"]); err != nil {
+	if appends := options["Append"]; appends != nil && !appends.isName("False") && len(f.Lines) <= feynman.MaxIndices {
+		if err := s.appendNumerators(e, &f, options["EMs"]); err != nil {
 			return err
 		}
-	}
-	if shifts := options["PowerShifts"]; shifts != nil && slices.ContainsFunc(itemsOf(shifts), isSet) {
-		return shifts.errorf("PowerShifts makes indices non-integer, which only the built-in families take")
-	}
-	if cuts := options["CutDs"]; cuts != nil {
-		for i, cut := range itemsOf(cuts) {
-			if i < len(f.Lines) {
-				f.Lines[i].Cut = isSet(cut)
-			}
+		if len(f.Lines) > len(items) {
+			f.TopSectors = []lines.Mask{lines.FirstLines(len(items))}
 		}
 	}
-	if pattern := options["SectorsPattern"]; pattern != nil && pattern.kind != nameToken {
-		s.applyPattern(f, pattern)
-	} else if len(f.Lines) > stated {
-		f.TopSectors = []lines.Mask{lines.FirstLines(stated)}
+	basis := &family{StatedFamily: input.StatedFamily{Family: f}, isBasis: true}
+	r.applyOptions(basis, statement, options)
+	r.checkDimension(basis)
+	added, err := r.add(e, basis.Family)
+	if err != nil {
+		return err
 	}
+	added.isBasis = true
+	added.obstruct(basis.Obstacle)
+	added.obstruct(r.earlierDoubt)
 	return nil
 }
 
-func isSet(e *expr) bool { return !e.isName("None") && (e.kind != integerToken || e.text != "0") }
+var followedOptions = []string{"Append", "EMs", "CutDs", "PowerShifts", "SectorsPattern", "AnalyzeSectors"}
 
-// applyPattern takes a pattern such as {___, 0, 0} for the top sector.
-func (s *space) applyPattern(f *momenta.Family, pattern *expr) {
-	var marks []string
-	for _, item := range itemsOf(pattern) {
-		marks = append(marks, item.text)
-	}
-	if run := slices.IndexFunc(marks, func(mark string) bool { return mark == "__" || mark == "___" }); run >= 0 {
-		marks = slices.Replace(marks, run, run+1, slices.Repeat([]string{"_"}, max(0, len(f.Lines)-len(marks)+1))...)
-	}
-	var top lines.Mask
-	for i, mark := range marks {
-		if len(marks) != len(f.Lines) || mark != "_" && mark != "0" {
-			s.note(pattern, "this SectorsPattern is ignored: every sector is reduced, and only scaleless ones are set to 0")
-			return
-		}
-		if mark == "_" {
-			top |= 1 << i
+func (r *reader) applyOptions(f *family, statement *expr, options map[string]*expr) {
+	for _, name := range slices.Sorted(maps.Keys(options)) {
+		if !slices.Contains(followedOptions, name) && !slices.Contains(idleOptions, name) {
+			f.obstruct(r.doubt(statement, "has the unknown option "+name))
 		}
 	}
-	f.TopSectors = []lines.Mask{top}
+	pattern := options["SectorsPattern"]
+	if analysed := options["AnalyzeSectors"]; analysed != nil && !analysed.isName("True") && !analysed.isName("False") {
+		pattern = analysed
+	}
+	r.setSectors(f, statement, pattern, options["CutDs"])
+	r.setShifts(f, statement, options["PowerShifts"])
 }
 
 // appendNumerators completes the lines as LiteRed 2 does: with each scalar product, in Mathematica's order,

@@ -15,6 +15,8 @@ type expr struct {
 	text       string    // the atom, or the head
 	args       []*expr
 	start, end int
+	// isBuilt tells that the text at its place is only a part of it, as the # of a function is.
+	isBuilt bool
 }
 
 // applied is the head of f[x] where f is no name. Then f is the first argument.
@@ -28,7 +30,13 @@ func (e *expr) isName(name string) bool { return e.kind == nameToken && e.text =
 
 // with returns another expression in the place of e.
 func (e *expr) with(head string, args ...*expr) *expr {
-	return &expr{operatorToken, head, args, e.start, e.end}
+	return &expr{operatorToken, head, args, e.start, e.end, e.isBuilt}
+}
+
+func (e *expr) built() *expr {
+	marked := *e
+	marked.isBuilt = true
+	return &marked
 }
 
 func (e *expr) errorf(format string, arguments ...any) error {
@@ -58,7 +66,8 @@ const (
 
 var operators = map[string]operator{
 	";": {10, "CompoundExpression", flat}, ">>": {30, ">>", leftToRight}, ">>>": {30, ">>", leftToRight},
-	"=": {40, "Set", rightToLeft}, ":=": {40, "SetDelayed", rightToLeft}, "^=": {40, "Set", rightToLeft}, "^:=": {40, "SetDelayed", rightToLeft},
+	"=": {40, "Set", rightToLeft}, ":=": {40, "SetDelayed", rightToLeft}, "^=": {40, "UpSet", rightToLeft}, "^:=": {40, "UpSetDelayed", rightToLeft},
+	"//=": {75, "ApplyTo", rightToLeft}, "|": {160, "|", flat},
 	"/:": {40, "TagSet", rightToLeft}, "=.": {45, "Unset", postfix}, "//": {70, "//", leftToRight}, "&": {90, "Function", postfix},
 	"+=": {100, "AddTo", rightToLeft}, "-=": {100, "SubtractFrom", rightToLeft}, "*=": {100, "TimesBy", rightToLeft}, "/=": {100, "DivideBy", rightToLeft},
 	"/.": {110, "ReplaceAll", leftToRight}, "//.": {110, "ReplaceRepeated", leftToRight}, "->": {120, "Rule", rightToLeft}, ":>": {120, "Rule", rightToLeft},
@@ -72,7 +81,7 @@ var operators = map[string]operator{
 var closers = map[string]string{"(": ")", "[": "]", "{": "}", "<|": "|>", "〚": "〛"}
 
 type parser struct {
-	text     string
+	joined
 	token    token
 	previous int // where the token before ends
 	// brackets counts those that are open, within which a line break ends nothing.
@@ -80,8 +89,8 @@ type parser struct {
 	err             error
 }
 
-func newParser(text string) *parser {
-	p := &parser{text: text}
+func newParser(text joined) *parser {
+	p := &parser{joined: text}
 	p.next()
 	return p
 }
@@ -89,8 +98,11 @@ func newParser(text string) *parser {
 // next moves on. After an error, every token is the end.
 func (p *parser) next() {
 	p.previous = p.token.end
-	if p.err == nil {
+	if before := p.token; p.err == nil {
 		p.token, p.err = scan(p.text, p.token.end)
+		if p.err == nil && p.mayBeOneWord(before, p.token) {
+			p.fail(before.start, "a '\\' and an indented line split this name or number, or stand between two; join the lines, or write '*'")
+		}
 	}
 	if p.err != nil {
 		p.token.kind = endToken
@@ -115,7 +127,7 @@ func (p *parser) atClose() bool {
 func (p *parser) atEnd() bool { return p.atClose() || p.brackets == 0 && p.token.startsLine }
 
 func (p *parser) node(start int, head string, args ...*expr) *expr {
-	return &expr{operatorToken, head, args, start, max(start, p.previous)}
+	return &expr{operatorToken, head, args, start, max(start, p.previous), false}
 }
 
 func (p *parser) call(start int, function *expr, args ...*expr) *expr {

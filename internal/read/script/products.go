@@ -3,8 +3,6 @@ package script
 import (
 	"slices"
 	"strings"
-
-	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
 // A productRule is an assignment such as sp[v, v] = 1, which holds for the families after it.
@@ -47,7 +45,7 @@ func (r *reader) setProduct(product, value *expr) error {
 	r.steps -= len(r.products) + len(r.families)
 	r.products = slices.DeleteFunc(r.products, func(earlier productRule) bool { return earlier.key == rule.key })
 	r.products = append(r.products, rule)
-	if slices.ContainsFunc(r.families, func(f momenta.Family) bool { return rule.isAbout(f.Kinematics.Vectors) }) {
+	if slices.ContainsFunc(r.families, func(f *family) bool { return rule.isAbout(f.Kinematics.Vectors) }) {
 		r.note(product, "the rule for %s holds only for the families that are defined after it", r.quote(product))
 	}
 	return nil

@@ -50,6 +50,8 @@ func (r *reader) carryOut(e *expr, depth int) *expr {
 	switch {
 	case e.is("Expand", "ExpandAll", "Simplify", "Factor", "Together", "Evaluate", "FCI", "FCE", "ExpandScalarProduct") && len(e.args) == 1:
 		return first
+	case e.is("List"):
+		return e.with("List", slices.DeleteFunc(e.args, func(item *expr) bool { return item.isName("Nothing") })...)
 	case e.is("Join") && !slices.ContainsFunc(e.args, func(arg *expr) bool { return !arg.is("List") }):
 		var items []*expr
 		for _, list := range e.args {
@@ -77,9 +79,9 @@ func (r *reader) mapped(e, function *expr, items []*expr, depth int) *expr {
 	for i, item := range items {
 		switch {
 		case function.kind == nameToken:
-			results[i] = item.with(function.text, item)
+			results[i] = item.with(function.text, item).built()
 		case function.is("Function") && len(function.args) == 1:
-			results[i] = r.replaced(function.args[0], map[string]*expr{"#": item, "#1": item}, depth)
+			results[i] = r.replaced(function.args[0], map[string]*expr{"#": item, "#1": item}, depth).built()
 		default:
 			return e
 		}
@@ -125,7 +127,7 @@ func (r *reader) threaded(e *expr, depth int) *expr {
 				args[k] = arg.args[i]
 			}
 		}
-		items[i] = r.threaded(e.args[first].args[i].with(e.text, args...), depth+1)
+		items[i] = r.threaded(e.args[first].args[i].with(e.text, args...), depth+1).built()
 	}
 	return e.with("List", items...)
 }

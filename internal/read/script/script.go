@@ -1,8 +1,9 @@
 // Package script reads users' families from their Mathematica scripts for LiteRed, FIRE and FeynCalc.
 //
 // The statements are followed in order, as far as they assign values, state scalar products or define families.
-// Others are passed over. A variable that is changed in a way that cannot be followed has no known value from then on,
-// and it is an error if a family needs it. A mistake is an [*input.Error].
+// Another is passed over only as far as it cannot change a family. A variable that it may change has no known value from then on,
+// and it is an error if a family needs it. If it may reach a family in another way, that family is refused when it is used.
+// A mistake is an [*input.Error].
 package script
 
 import (
@@ -16,7 +17,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/grammar"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
@@ -33,6 +33,8 @@ var (
 		{lazily(`(?m)^Notebook\[\{`), "this is a Mathematica notebook; save the cells that define the families as a .m or .wl file"},
 		{lazily(`(?m)^#(?:variables|problem)\s`), "this is a FIRE configuration, which holds no propagators; give the script that sets Propagators"},
 		{lazily(`\b(?:ExampleDimension|SBasisL)\[`), "this is a FIRE start file, which holds no propagators; give the script that sets Propagators"},
+		{lazily(`(?m)^\s*\w+\s*/:\s*Ds\[\w+\]\s*:?=`), "this is a basis that LiteRed has saved, which lacks the rules for scalar products; give the script with its NewDsBasis or NewBasis"},
+		{lazily(`\bBLFamilyDefine\[`), "this is a Blade script, which is not read; state its lines as FIRE's Internal, External, Propagators and Replacements"},
 		{lazily(`\bAMFlowInfo\[`), "this is an AMFlow script, which is not read; state its lines as FIRE's Internal, External, Propagators and Replacements"},
 		{lazily(`\bLoopIntegralFrom(?:Propagators|Graph)\(`), "this is a pySecDec script, which is not read; state its lines in Kira's integralfamilies.yaml"},
 		{lazily(`(?m)^jobs\s*:`), "this is a job file of Kira or Reduze; give the folder with integralfamilies.yaml"},
@@ -55,75 +57,106 @@ func otherFile(text string) string {
 	return ""
 }
 
-// A reader is the state of a script between two statements.
-type reader struct {
-	book       *rules.Book
-	path, text string
-	lineStarts []int
-	values     catalog.Values
-
-	variables map[string]*expr
-	// effects has the variables that each of the script's functions changes, and changed collects them.
-	effects map[string][]*expr
-	changed []*expr
-	// steps is the work that is left, so that the time is linear in the text.
-	steps int
-	// declared has LiteRed's vectors, and products the assignments to scalar products.
-	declared []string
-	products []productRule
-	// propagators is the assignment to FIRE's Propagators that no family was made of yet, or nil.
-	propagators *expr
-
-	families   []momenta.Family
-	byName     map[string]int
-	invariants map[string]bool // the symbols in the families so far
-	notes      []string
+// A Script is what was read.
+type Script struct {
+	// Families are in the order of the script.
+	Families []input.StatedFamily
+	// IsRevised tells that an earlier release may have read other lines from the same text.
+	IsRevised bool
 }
 
-// Read returns the families in the order of the script. The book tells which names are taken.
-func Read(book *rules.Book, path, text string, values catalog.Values, tops ...momenta.TopSector) ([]custom.Definition, error) {
+// A reader is the state of a script between two statements.
+type reader struct {
+	book   *rules.Book
+	path   string
+	values catalog.Values
+	joined
+	session
+	// steps is the work that is left, so that the time is linear in the text.
+	steps int
+
+	families   []*family
+	byName     map[string]*family
+	lastFIRE   *family
+	invariants map[string]bool // the symbols in the families so far
+	notes      []string
+
+	hasQuit, hasLostValues, isRevised bool
+}
+
+// A session is what Mathematica forgets at Quit[].
+type session struct {
+	variables map[string]*expr
+	functions map[string][]function
+	protected map[string]bool
+	// earlierDoubt is the first statement that may have changed what later ones mean.
+	earlierDoubt      input.Obstacle
+	hasStrangePackage bool
+
+	// declared has LiteRed's vectors, products the assignments to scalar products, and dimension is its SetDim, or nil.
+	declared  []string
+	products  []productRule
+	dimension *expr
+	// propagators is the assignment to FIRE's Propagators that no family was made of yet, or nil.
+	propagators *expr
+	prepared    *preparation
+	problem     int // as given to TransformRules
+}
+
+func newSession() session {
+	return session{variables: map[string]*expr{}, functions: map[string][]function{}, protected: map[string]bool{}}
+}
+
+// Read follows a script. The book tells which names are taken.
+func Read(book *rules.Book, path, text string, values catalog.Values) (Script, error) {
 	r := &reader{
-		book: book, path: path, text: text, lineStarts: []int{0}, values: values, steps: baseSteps + stepsPerByte*len(text),
-		variables: map[string]*expr{}, effects: map[string][]*expr{}, byName: map[string]int{}, invariants: map[string]bool{},
-	}
-	for line := range strings.Lines(text) {
-		if strings.HasSuffix(line, "\n") {
-			r.lineStarts = append(r.lineStarts, r.lineStarts[len(r.lineStarts)-1]+len(line))
-		}
+		book: book, path: path, values: values, joined: joinLines(text), session: newSession(), steps: baseSteps + stepsPerByte*len(text),
+		byName: map[string]*family{}, invariants: map[string]bool{},
 	}
 	if err := r.read(); err != nil {
-		return nil, r.located(err)
+		return Script{}, r.located(err)
 	}
 	if err := momenta.CheckValues(values, slices.Collect(maps.Keys(r.invariants))); err != nil {
-		return nil, err
+		return Script{}, err
 	}
-	if err := momenta.ReplaceTopSectors(r.families, tops); err != nil {
-		return nil, err
-	}
+	r.nameLoneProblem()
 	r.families[0].Notes = r.notes
-	return momenta.Definitions(book, r.families, input.IsFreeSymbol), nil
+	read := Script{IsRevised: r.isRevised || r.joinsWords}
+	for _, f := range r.families {
+		read.Families = append(read.Families, f.StatedFamily)
+	}
+	return read, nil
 }
 
 func (r *reader) read() error {
 	if cause := otherFile(r.text); cause != "" {
 		return &grammar.Error{Cause: cause}
 	}
-	p := newParser(r.text)
+	p := newParser(r.joined)
 	for statement := p.statement(); statement != nil; statement = p.statement() {
 		if err := r.follow(statement); err != nil {
-			return err
+			return r.unlessAfterQuit(err)
 		}
 	}
 	if p.err != nil {
 		return p.err
 	}
-	if err := r.defineFIRE(unnamedProblem); err != nil {
-		return err
+	if err := r.defineUnsaved(); err != nil {
+		return r.unlessAfterQuit(err)
 	}
 	if len(r.families) == 0 {
 		return &grammar.Error{Cause: "this Mathematica script defines no family: it has no NewDsBasis, NewBasis or NewDsSet of LiteRed, " +
 			"no Propagators of FIRE, and no FCTopology of FeynCalc"}
 	}
+	return nil
+}
+
+// unlessAfterQuit makes a note of a fault in statements that a script never reaches.
+func (r *reader) unlessAfterQuit(err error) error {
+	if !r.hasQuit || len(r.families) == 0 {
+		return err
+	}
+	r.notes = append(r.notes, r.located(err).Error()+"; as this follows Quit[], the script is read only up to here")
 	return nil
 }
 
@@ -152,31 +185,8 @@ func (r *reader) quote(e *expr) string {
 }
 
 func (r *reader) note(e *expr, format string, arguments ...any) {
-	r.notes = append(r.notes, r.place(e)+": "+fmt.Sprintf(format, arguments...))
-}
-
-// add keeps a family. The same one may be stated again.
-func (r *reader) add(at *expr, f momenta.Family) error {
-	if !input.IsName(f.Name) || !input.IsFreeFunction(r.book, f.Name) {
-		return at.errorf("a family cannot be named %.60q: its name is ASCII letters and digits, and has no meaning of its own in input and results", f.Name)
+	r.steps -= len(r.notes)
+	if text := r.place(e) + ": " + fmt.Sprintf(format, arguments...); !slices.Contains(r.notes, text) {
+		r.notes = append(r.notes, text)
 	}
-	if len(f.Loops) == 0 || len(f.Lines) == 0 {
-		return at.errorf("the family %s needs loop momenta and lines", f.Name)
-	}
-	i, isRepeated := r.byName[f.Name]
-	if !isRepeated {
-		r.byName[f.Name] = len(r.families)
-		r.families = append(r.families, f)
-	} else if earlier := r.families[i]; meaning(earlier) != meaning(f) {
-		return at.errorf("the family %s is already defined in another way, at %s", f.Name, earlier.Lines[0].Place)
-	}
-	return nil
-}
-
-func meaning(f momenta.Family) string {
-	text := fmt.Appendln(nil, f.Loops, f.Kinematics.Products)
-	for _, l := range f.Lines {
-		text = fmt.Appendln(text, l.Value, l.Side, l.Cut)
-	}
-	return string(text)
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/read/input"
+	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 	"github.com/grinder-ff/grinder-ff/internal/read/script"
 )
 
@@ -21,7 +23,12 @@ func topology(lines string) string {
 }
 
 func read(text string) ([]custom.Definition, error) {
-	return script.Read(paper.Book(), "s.m", text, nil)
+	followed, err := script.Read(paper.Book(), "s.m", text, nil)
+	var families []momenta.Family
+	for _, f := range followed.Families {
+		families = append(families, f.Family)
+	}
+	return momenta.Definitions(paper.Book(), families, input.IsFreeSymbol), err
 }
 
 // describe writes the lines of the last family, with its first external vector as v.
@@ -88,7 +95,6 @@ func TestWhatCannotBeFollowedIsRefused(t *testing.T) {
 		declared + "If[x, sp[v, v] = 4]":                                 "a rule for a scalar product cannot be followed",
 		declared + "Do[NewDsBasis[b, {k}, {k}], {2}]":                    "the definition of a family cannot be followed",
 		declared + "NewDsBasis @@ arguments":                             "the definition of a family cannot be followed",
-		declared + "NewDsBasis[b, {k}, {k}, PowerShifts -> {a}]":         "PowerShifts",
 		declared + "NewBasis[b, {k}, {k}]; NewBasis[b, {2 k}, {k}]":      "already defined",
 		declared + "ds = {k};" + strings.Repeat("ds = {ds, ds};\n", 40):  "past the limit",
 		strings.Repeat("{", 2000):                                        "nested past the limit",
@@ -109,14 +115,14 @@ func TestWhatCannotBeFollowedIsRefused(t *testing.T) {
 func TestWhatIsLeftOutIsSaid(t *testing.T) {
 	const basis = "NewDsBasis[b, {sp[k, v] + w, k}, {k}];\n"
 	for text, want := range map[string]string{
-		"<< LiteRed2`\n" + declared + basis:                                 "",
-		"<< kinematics.m\n" + declared + basis:                              "s.m:1: << kinematics.m is not read",
-		declared + basis + "w = -1":                                         "w gets a value after",
-		declared + basis + "sp[v, v] = 4":                                   "only for the families that are defined after it",
-		declared + "NewDsBasis[b, {sp[k, v] + w}, {k}, Append -> True]":     "the numerators sp[k, k]",
-		declared + "NewDsBasis[b, {k, w}, {k}, SectorsPattern -> {1, _}]":   "SectorsPattern is ignored",
-		fire + "Propagators = {k^2, k v}; RESTRICTIONS = {{-1, 0}}":         "RESTRICTIONS is ignored",
-		"t = " + topology("SFAD[k]") + "; t = FCLoopBasisFindCompletion[t]": "this change of t is not followed",
+		"<< LiteRed2`\n" + declared + basis:                                        "",
+		"<< kinematics`\n" + declared + basis:                                      "s.m:1: << kinematics` is not read",
+		declared + basis + "w = -1":                                                "w gets a value after",
+		declared + basis + "sp[v, v] = 4":                                          "only for the families that are defined after it",
+		declared + "NewDsBasis[b, {sp[k, v] + w}, {k}, Append -> True]":            "the numerators sp[k, k]",
+		declared + "NewDsBasis[b, {k, w}, {k}, SectorsPattern -> {0, _} | {_, 0}]": "pattern of sectors is ignored",
+		fire + "Propagators = {k^2 - 1, k v - 1}; RESTRICTIONS = {{1, 1}}":         "RESTRICTIONS is ignored",
+		"t = " + topology("SFAD[k]") + "; t = FCLoopBasisFindCompletion[t]":        "this change of t is not followed",
 	} {
 		definitions, err := read(text)
 		if err != nil {

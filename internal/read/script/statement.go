@@ -1,21 +1,6 @@
 package script
 
-import (
-	"maps"
-	"slices"
-	"strings"
-)
-
-var (
-	productHeads  = []string{"sp", "SPD", "SP", "ScalarProduct", "Pair"}
-	basisHeads    = []string{"NewDsBasis", "NewBasis", "NewDsSet"}
-	applyingHeads = []string{"Apply", "@@@", "Map", "MapThread", "Scan"}
-	// changingHeads change their first argument.
-	changingHeads = []string{
-		"Set", "SetDelayed", "Unset", "AddTo", "SubtractFrom", "TimesBy", "DivideBy", "Increment", "Decrement", "AppendTo", "PrependTo", "Clear", "ClearAll", "Remove",
-	}
-	knownPackage = lazily("(?i)(?:litered|fire|feyncalc)[^/\"]*[\"\\]\\s]*$|`[\"\\]\\s]*$")
-)
+import "slices"
 
 // follow carries out a statement.
 func (r *reader) follow(e *expr) error {
@@ -23,31 +8,52 @@ func (r *reader) follow(e *expr) error {
 		return e.errorf("%s", tooMuchWork)
 	}
 	switch {
-	case e.is("CompoundExpression", "List", "Timing", "AbsoluteTiming", "Print"):
+	case e.is("CompoundExpression", "List", "Timing", "AbsoluteTiming", "EchoTiming"):
 		return r.followAll(e.args)
-	case len(e.args) == 0 && e.is("FCClearScalarProducts"):
+	case e.is("Print"):
+		return r.followPrinted(e.args)
+	case e.is("FCClearScalarProducts", "ClearScalarProducts") && len(e.args) == 0:
 		r.products = nil
+	case e.is("Quit", "Exit"):
+		return r.quit()
+	case e.is("ClearIBP"):
+		return r.clearIBP(e)
+	case e.is("Prepare"):
+		r.prepare(e)
 	case len(e.args) == 0:
-		return r.passOver(e, e)
+		return r.passOver(e, e, forEffect)
 	case e.is("Quiet", "Check"):
-		return r.follow(e.args[0])
+		if err := r.follow(e.args[0]); err != nil {
+			return err
+		}
+		return r.passOver(e, e.with("List", e.args[1:]...), forValue)
 	case e.is("SetConstraints", "TagSet"):
 		return r.followAll(e.args[1:])
-	case e.is("Set", "SetDelayed") && len(e.args) == 2:
+	case e.is("Set", "SetDelayed", "UpSet", "UpSetDelayed") && len(e.args) == 2:
 		_, err := r.assignment(e)
 		return err
-	case e.is("Clear", "ClearAll", "Remove", "Unset"):
-		r.clear(e.args)
+	case e.is(clearingHeads...):
+		r.clear(e)
+	case e.is("Protect", "Unprotect"):
+		for _, name := range namesIn(e) {
+			r.protected[name] = e.is("Protect")
+		}
 	case e.is("Declare"):
 		return r.declare(e)
+	case e.is("SetDim"):
+		r.setDimension(e)
 	case e.is(basisHeads...):
 		return r.defineBasis(e)
-	case e.is("SaveStart", "LoadStart"):
-		return r.startFile(e)
+	case e.is("AnalyzeSectors"):
+		r.analyzeSectors(e)
+	case e.is(savingHeads...):
+		return r.saveFIRE(e)
+	case e.is("TransformRules") && len(e.args) == 3:
+		r.problem, _ = integer(r.resolve(e.args[2]))
 	case e.is("FCTopology", "ReplaceAll", "FCI", "FCE"):
-		return r.defineTopologies(e, r.resolve(e))
+		return r.defineTopologies(e, r.resolve(e), forEffect)
 	default:
-		return r.passOver(e, e)
+		return r.passOver(e, e, forEffect)
 	}
 	return nil
 }
@@ -61,38 +67,74 @@ func (r *reader) followAll(statements []*expr) error {
 	return nil
 }
 
+// followPrinted is followAll for expressions whose values are used.
+func (r *reader) followPrinted(values []*expr) (err error) {
+	for _, e := range values {
+		if e.isCall() && !r.isKnown(e) && !e.is("FCI", "FCE") {
+			err = r.passOver(e, e, forValue)
+		} else {
+			err = r.follow(e)
+		}
+		if err != nil {
+			break
+		}
+	}
+	return err
+}
+
+// quit ends a session. A notebook that was saved as a script may go on with another.
+func (r *reader) quit() error {
+	err := r.defineUnsaved()
+	r.hasLostValues = r.hasLostValues || len(r.variables) > 0 || len(r.products) > 0
+	r.hasQuit = true
+	r.session = newSession()
+	return err
+}
+
 // assignment carries out x = y, and returns y.
 func (r *reader) assignment(e *expr) (value *expr, err error) {
 	target, source := e.args[0], e.args[1]
+	isDelayed := e.is("SetDelayed", "UpSetDelayed")
 	switch {
+	case isDelayed || source.is("Function"):
+		value = source
+		if !isDelayed {
+			value = r.resolve(source)
+		}
+		r.isRevised = r.isRevised || source.is("Set")
+		if isDelayed && target.kind == nameToken && source.holds(func(part *expr) bool { return part.is(changingHeads...) }) {
+			value = e.with(unknown)
+		}
 	case source.is("Set") && len(source.args) == 2:
 		value, err = r.assignment(source)
-	case e.is("SetDelayed"):
-		r.changed = nil
-		value, err = source, r.passOver(e, source)
-		r.effects[target.text] = append(r.effects[target.text], r.changed...)
-	case source.is(basisHeads...), source.is("Check", "Quiet", "Timing", "AbsoluteTiming"):
+	case source.is(basisHeads...), source.is("AnalyzeSectors"):
 		value, err = source.with(unknown), r.follow(source)
+	case source.is("Check", "Quiet", "Timing", "AbsoluteTiming"):
+		value, err = source.with(unknown), r.followPrinted(source.args)
 	default:
-		r.changed = nil
 		value = r.resolve(source)
-		err = r.defineTopologies(source, value)
-		if source.is("Function") {
-			r.effects[target.text] = r.changed
-		}
+		err = r.defineTopologies(source, value, forValue)
 	}
 	if err != nil {
 		return nil, err
 	}
+	if target.kind == nameToken {
+		delete(r.functions, target.text)
+	}
+	r.keepFunction(e)
 	return value, r.assign(e, target, value)
 }
 
 func (r *reader) assign(statement, target, value *expr) error {
 	switch {
+	case target.kind == nameToken && r.protected[target.text]:
+		r.set(statement, target.text, statement.with(unknown))
 	case target.kind == nameToken:
 		r.set(statement, target.text, value)
 	case target.is(productHeads...):
 		return r.setProduct(target, value)
+	case target.is("CutDs", "PowerShifts", "SectorsPattern") && len(target.args) == 1 && r.named(r.resolve(target.args[0])) != nil:
+		r.setProperty(r.named(r.resolve(target.args[0])), statement, target.text, r.resolve(value))
 	case target.is("List") && value.is("List") && len(target.args) == len(value.args):
 		for i, item := range target.args {
 			if err := r.assign(statement, item, value.args[i]); err != nil {
@@ -100,7 +142,7 @@ func (r *reader) assign(statement, target, value *expr) error {
 			}
 		}
 	default:
-		return r.forget(statement, target)
+		return r.newPass(statement).forget(target)
 	}
 	return nil
 }
@@ -108,115 +150,22 @@ func (r *reader) assign(statement, target, value *expr) error {
 func (r *reader) set(statement *expr, name string, value *expr) {
 	switch earlier := r.variables[name]; {
 	case name == "Propagators":
-		r.propagators = statement
-	case name == "RESTRICTIONS" && len(value.args) > 0:
-		r.note(statement, "RESTRICTIONS is ignored: only scaleless sectors are set to 0")
-	case r.invariants[name]:
-		r.note(statement, "%s gets a value after a family has used it, and stays a symbol there; --set gives it a value", name)
+		r.propagators, r.prepared = statement, nil
+	case name == "startinglist":
+		r.note(statement, "startinglist is ignored: the identities follow from Propagators and Replacements alone")
+	case slices.Contains([]string{"$Pre", "$PreRead", "$Post"}, name):
+		r.doubtLater(statement, "rewrites the statements after it")
+	case r.invariants[name], name == "d" && len(r.families) > 0 && !r.isUsualDimension(value):
+		r.note(statement, "%s gets a value after a family has used it, and stays a symbol there%s", name, adviceOnValue(name))
 	case earlier != nil && len(topologiesIn(earlier)) > 0 && len(topologiesIn(value)) == 0:
 		r.note(statement, "this change of %s is not followed: its topologies are read as they were before", name)
 	}
 	r.variables[name] = value
 }
 
-func (r *reader) clear(targets []*expr) {
-	for _, target := range targets {
-		switch {
-		case target.kind == nameToken && slices.Contains(productHeads, target.text):
-			r.products = nil
-		case target.kind == nameToken:
-			delete(r.variables, target.text)
-		case target.kind == stringToken && strings.Contains(target.text, "`*"):
-			clear(r.variables)
-		case target.is(productHeads...):
-			key := r.productKey(target)
-			r.products = slices.DeleteFunc(r.products, func(rule productRule) bool { return rule.key == key })
-		}
+func adviceOnValue(name string) string {
+	if name == "d" {
+		return ""
 	}
-}
-
-// forget takes the values from the variables that a statement changes in an unknown way.
-func (r *reader) forget(statement, target *expr) error {
-	switch {
-	case target.kind == nameToken:
-		r.changed = append(r.changed, target)
-		r.set(statement, target.text, statement.with(unknown))
-	case target.is(productHeads...):
-		return r.cannotFollow(statement, target, "a rule for a scalar product")
-	case target.is("Part") && len(target.args) > 0:
-		return r.forget(statement, target.args[0])
-	case target.is("List", "Evaluate"):
-		for _, item := range target.args {
-			if err := r.forget(statement, item); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// passOver looks through a part of a statement that is not carried out, for what could change a family.
-func (r *reader) passOver(statement, e *expr) error {
-	for _, target := range r.effects[e.text] {
-		r.steps--
-		if r.steps < 0 {
-			return e.errorf("%s", tooMuchWork)
-		}
-		if err := r.forget(statement, target); err != nil {
-			return err
-		}
-	}
-	args := e.args
-	switch {
-	case e.kind == fileToken || e.is("Get"):
-		if !knownPackage().MatchString(r.quote(e)) {
-			r.note(e, "%s is not read: any values or rules in that file are missing here", r.quote(e))
-		}
-	case len(args) == 0:
-	case e.is(basisHeads...), e.is("FCTopology") && len(args) > 1 && args[1].is("List"):
-		return r.cannotFollow(statement, e, "the definition of a family")
-	case e.is(applyingHeads...) && slices.Contains(basisHeads, args[0].text), e.is(applyingHeads...) && args[0].isName("FCTopology"):
-		return r.cannotFollow(statement, e, "the definition of a family")
-	case e.is(applyingHeads...) && args[0].isName("Set"), e.is("Rule") && args[len(args)-1].isName("Set"), e.is("ToExpression"):
-		r.note(e, "%s is not followed: any values or rules that it sets are missing here", r.quote(e))
-	case e.is("SetOptions") && slices.Contains(slices.Concat(basisHeads, propagatorHeads), args[0].text):
-		return e.errorf("SetOptions is not followed; give these options to each %s", args[0].text)
-	case e.is("Module", "Block", "With"):
-		return r.passOverScope(statement, e)
-	case e.is(changingHeads...):
-		if err := r.forget(statement, args[0]); err != nil {
-			return err
-		}
-	}
-	for _, arg := range args {
-		if err := r.passOver(statement, arg); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// passOverScope leaves the variables alone that have local namesakes.
-func (r *reader) passOverScope(statement, scope *expr) error {
-	outer := map[string]*expr{}
-	for _, local := range scope.args[0].args {
-		if local.is("Set") && len(local.args) > 0 {
-			local = local.args[0]
-		}
-		outer[local.text] = r.variables[local.text]
-	}
-	before := len(r.changed)
-	err := r.passOver(statement, scope.with("List", scope.args[1:]...))
-	escaped := slices.DeleteFunc(r.changed[before:], func(target *expr) bool {
-		_, isLocal := outer[target.text]
-		return isLocal
-	})
-	r.changed = r.changed[:before+len(escaped)]
-	maps.Copy(r.variables, outer)
-	return err
-}
-
-func (r *reader) cannotFollow(statement, e *expr, what string) error {
-	return e.errorf("%s cannot be followed inside the statement that starts in line %d (%s); write it as a statement of its own",
-		what, r.line(statement.start), r.quote(statement))
+	return "; --set gives it a value"
 }

@@ -59,7 +59,7 @@ var spellings = [][2]string{
 }
 
 // longOperators have the longer first. Any other character is an operator of its own.
-var longOperators = strings.Fields(`//. === =!= ^:= @@@ //@ >>> ... -> :> := ^= /: /. /; // /@ @@ == != <= >= && || <> ++ -- += -= *= /= ;; :: >> .. <| |> ~~ ** =.`)
+var longOperators = strings.Fields(`//. //= === =!= ^:= @@@ //@ >>> ... -> :> := ^= /: /. /; // /@ @@ == != <= >= && || <> ++ -- += -= *= /= ;; :: >> .. <| |> ~~ ** =.`)
 
 // scan returns the token at or after an offset.
 func scan(text string, offset int) (token, error) {
@@ -147,8 +147,6 @@ func (t *token) skipBlanks(text string) error {
 			depth--
 			size = 2
 		case depth > 0:
-		case strings.HasPrefix(rest, "\\\n"):
-			size = 2
 		case t.start == 0 && strings.HasPrefix(rest, "#!"):
 			line, _, _ := strings.Cut(rest, "\n")
 			size = len(line)

@@ -7,22 +7,68 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
+	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 	"github.com/grinder-ff/grinder-ff/internal/read/script"
 )
 
-// readDefinitions reads a script or Kira's files. The text tells which, as a work directory keeps no file names.
-func readDefinitions(book *rules.Book, files kira.Files, read kira.TextReader) ([]custom.Definition, error) {
+// ownFamilies are the catalog of a job, with what else their files say.
+type ownFamilies struct {
+	*catalog.Catalog
+	stated []input.StatedFamily
+	// unit is Kira's symbol_to_replace_by_one, or empty.
+	unit string
+	// isRevised tells that an earlier release may have read other lines from the same files.
+	isRevised bool
+}
+
+// readStated reads a script or Kira's files. The text tells which, as a work directory keeps no file names.
+func readStated(book *rules.Book, files kira.Files, read kira.TextReader) (ownFamilies, error) {
 	text, err := read(files.Families)
 	if err == nil && script.Claims(files.Families, text) {
-		return script.Read(book, files.Families, text, files.Values, files.TopSectors...)
+		followed, err := script.Read(book, files.Families, text, files.Values)
+		return ownFamilies{stated: followed.Families, isRevised: followed.IsRevised}, err
 	}
-	return files.ReadWith(book, func(path string) (string, error) {
+	config, err := files.Read(book, func(path string) (string, error) {
 		if path == files.Families {
 			return text, err // A pipe cannot be read again.
 		}
 		return read(path)
 	})
+	own := ownFamilies{unit: config.Unit}
+	for _, f := range config.Families {
+		own.stated = append(own.stated, input.StatedFamily{Family: f})
+	}
+	return own, err
+}
+
+// definitions converts the stated families, with the top sectors that the user has chosen.
+func (own ownFamilies) definitions(book *rules.Book, tops []momenta.TopSector) ([]custom.Definition, error) {
+	tops = slices.Clone(tops)
+	families := make([]momenta.Family, len(own.stated))
+	for i, f := range own.stated {
+		families[i] = f.Family
+		for k := range tops {
+			if slices.Contains(f.OtherNames, tops[k].Family) {
+				tops[k].Family = f.Name
+			}
+		}
+	}
+	if err := momenta.ReplaceTopSectors(families, tops); err != nil {
+		return nil, err
+	}
+	definitions := momenta.Definitions(book, families, input.IsFreeSymbol)
+	for i, f := range own.stated {
+		if !f.Obstacle.IsCertain {
+			continue
+		}
+		for k := range definitions[i].Lines { // So the family names no master of another.
+			definitions[i].Lines[k].Terms = nil
+			definitions[i].Lines[k].Foreign = "cannot be used: " + f.Obstacle.Cause
+		}
+	}
+	return definitions, nil
 }
 
 // formatNames writes lists of names in one way, however they were given.

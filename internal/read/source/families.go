@@ -81,35 +81,46 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 		if err != nil {
 			return nil, unreadable(settings.Masters, err)
 		}
-		if err := prefer(families, settings.Masters, texts.Masters); err != nil {
+		err := prefer(families.Catalog, settings.Masters, texts.Masters)
+		if second := newSecondReading(book, settings, families); err != nil && second != nil {
+			return second.open(false, openFamilies)
+		} else if err != nil {
 			return nil, err
 		}
 	}
 	in := newInput(families, texts)
+	in.second = newSecondReading(book, settings, families)
 	in.startNotes(settings.Note, settings.Masters)
 	return in, nil
 }
 
-func readFamilies(book *rules.Book, files kira.Files, positive string, read kira.TextReader) (*catalog.Catalog, error) {
+func readFamilies(book *rules.Book, files kira.Files, positive string, read kira.TextReader) (own ownFamilies, err error) {
 	var definitions []custom.Definition
-	var err error
 	if files.Families != "" {
-		definitions, err = readDefinitions(book, files, read)
+		own, err = readStated(book, files, read)
+	}
+	if err == nil {
+		definitions, err = own.definitions(book, files.TopSectors)
 	}
 	if err == nil && files.Families != "" {
 		err = declarePositive(definitions, positive, files.Values)
 	}
 	if misfit, ok := errors.AsType[*momenta.TopSectorError](err); ok {
-		return nil, settingErrorf("--top-sectors: %v", misfit)
+		return own, settingErrorf("--top-sectors: %v", misfit)
 	}
 	if unknown, ok := errors.AsType[*momenta.UnknownNameError](err); ok {
-		return nil, settingErrorf("--set: %v", unknown)
+		return own, settingErrorf("--set: %v", unknown)
 	} else if err != nil {
-		return nil, err
+		return own, err
 	}
-	families := catalog.New(book, definitions...)
-	families.SetValues(files.Values)
-	return families, nil
+	own.Catalog = catalog.New(book, definitions...)
+	own.SetValues(files.Values)
+	for i, f := range own.stated {
+		for _, name := range f.OtherNames {
+			own.AddName(own.Own()[i], name)
+		}
+	}
+	return own, nil
 }
 
 func prefer(families *catalog.Catalog, name, text string) error {
@@ -119,7 +130,7 @@ func prefer(families *catalog.Catalog, name, text string) error {
 }
 
 // families reads the families again, with some values for their invariants.
-func (t Texts) families(book *rules.Book, values catalog.Values) (*catalog.Catalog, error) {
+func (t Texts) families(book *rules.Book, values catalog.Values) (ownFamilies, error) {
 	if t.Families == "" {
 		return readFamilies(book, kira.Files{Values: values}, "", nil)
 	}
@@ -130,7 +141,7 @@ func (t Texts) families(book *rules.Book, values catalog.Values) (*catalog.Catal
 	if t.TopSectors != "" {
 		tops, err := parseTopSectors(t.TopSectors)
 		if err != nil {
-			return nil, err
+			return ownFamilies{}, err
 		}
 		files.TopSectors = tops
 	}
@@ -139,7 +150,7 @@ func (t Texts) families(book *rules.Book, values catalog.Values) (*catalog.Catal
 }
 
 // catalog reads all but the sources again.
-func (t Texts) catalog(book *rules.Book) (families *catalog.Catalog, err error) {
+func (t Texts) catalog(book *rules.Book) (families ownFamilies, err error) {
 	var values catalog.Values
 	if t.Set != "" {
 		given, _ := splitRules(t.Set)
@@ -152,7 +163,7 @@ func (t Texts) catalog(book *rules.Book) (families *catalog.Catalog, err error) 
 		families.SetNames(t.Names)
 	}
 	if err == nil && t.Masters != "" {
-		err = prefer(families, "<masters>", t.Masters)
+		err = prefer(families.Catalog, "<masters>", t.Masters)
 	}
 	return families, err
 }

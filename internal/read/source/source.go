@@ -48,6 +48,7 @@ type Input struct {
 
 	texts        Texts
 	keepsSources bool
+	second       *secondReading // nil if there is none
 }
 
 // Reopen reads a job from the texts that were kept of it.
@@ -60,6 +61,7 @@ func ReopenWithNotes(book *rules.Book, texts Texts, note func(string)) (*Input, 
 		return nil, err
 	}
 	in := newInput(families, texts)
+	in.reader.IsKept = true
 	mastersPath := ""
 	if texts.Masters != "" {
 		mastersPath = "<masters>"
@@ -76,10 +78,12 @@ func ReopenWithNotes(book *rules.Book, texts Texts, note func(string)) (*Input, 
 	return in, nil
 }
 
-func newInput(families *catalog.Catalog, texts Texts) *Input {
-	reader := input.NewReader(families)
+func newInput(own ownFamilies, texts Texts) *Input {
+	reader := input.NewReader(own.Catalog)
+	reader.SetStated(own.stated)
+	reader.IsRevised = own.isRevised
 	reader.HasKirasFamilies = texts.Families != "" && !script.Claims("", texts.Families)
-	return &Input{families: families, reader: reader, texts: texts}
+	return &Input{families: own.Catalog, reader: reader, texts: texts}
 }
 
 // startNotes tells what was assumed about the families, and makes later reads tell theirs. The note may be nil.
@@ -100,6 +104,9 @@ func (in *Input) Families() *catalog.Catalog { return in.families }
 // Statements returns what the sources say, in order.
 func (in *Input) Statements() []amplitude.Statement { return in.statements }
 
+// IsRevised reports whether an earlier release may have read another job from the same texts.
+func (in *Input) IsRevised() bool { return in.reader.IsRevised }
+
 // KeepSources makes later reads add to the texts. It doubles the memory that a long list takes.
 func (in *Input) KeepSources() { in.keepsSources = true }
 
@@ -108,6 +115,13 @@ func (in *Input) Texts() Texts { return in.texts }
 
 // Read adds the statements of a source, all or none. The name is for messages.
 func (in *Input) Read(name string, text io.Reader) error {
+	if in.second != nil {
+		return in.readTwice(name, text)
+	}
+	return in.readOnce(name, text)
+}
+
+func (in *Input) readOnce(name string, text io.Reader) error {
 	var kept strings.Builder
 	if in.keepsSources {
 		text = io.TeeReader(text, &kept)

@@ -14,6 +14,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
+	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 	"github.com/grinder-ff/grinder-ff/internal/tools/castest"
 )
 
@@ -27,7 +28,8 @@ func ownStatements(t *testing.T, text string, families ...string) []amplitude.St
 	if err := os.WriteFile(path, []byte(file), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	definitions := must(kira.Locate(path).ReadWith(paper.Book(), kira.ReadText))
+	config := must(kira.Locate(path).Read(paper.Book(), kira.ReadText))
+	definitions := momenta.Definitions(paper.Book(), config.Families, input.IsFreeSymbol)
 	return must(input.NewReader(catalog.New(paper.Book(), definitions...)).Read("text", strings.NewReader(text)))
 }
 

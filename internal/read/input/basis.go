@@ -1,0 +1,154 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
+	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
+)
+
+// A basis writes functions of a family's loop momenta in its lines, as LiteRed's Toj does.
+type basis struct {
+	*StatedFamily
+	// solved has scalar products of loop momenta in terms of the lines. It is made on first use.
+	solved map[string]momenta.Polynomial
+	known  map[string]momenta.Polynomial // by the text of a factor
+}
+
+// lineMark and its position name a line in a polynomial. No symbol starts with it.
+const lineMark = "#"
+
+func (b *basis) vectors() []string { return slices.Concat(b.Loops, b.Kinematics.Vectors) }
+
+// solve eliminates one scalar product with each line that is independent of those before it.
+func (b *basis) solve() {
+	vectors := b.vectors()
+	b.solved, b.known = map[string]momenta.Polynomial{}, map[string]momenta.Polynomial{}
+	for i, l := range b.Lines {
+		zero := b.reduced(l.Value).Minus(momenta.Variable(lineMark + strconv.Itoa(i)))
+		product, inverse := b.pivot(zero)
+		if product == nil {
+			continue
+		}
+		step := map[string]momenta.Polynomial{keyOf(product): product.Minus(zero.Times(inverse))}
+		for key, value := range b.solved {
+			b.solved[key] = value.Replaced(vectors, step)
+		}
+		b.solved[keyOf(product)] = step[keyOf(product)]
+	}
+}
+
+func keyOf(product momenta.Polynomial) (key string) {
+	for _, names := range product.Terms() {
+		key = names.String()
+	}
+	return key
+}
+
+// pivot returns a scalar product with a loop momentum whose coefficient can be divided by, and the inverse of that. Both may be nil.
+func (b *basis) pivot(p momenta.Polynomial) (product, inverse momenta.Polynomial) {
+	vectors := b.vectors()
+	for _, loop := range b.Loops {
+		for _, other := range vectors {
+			product = momenta.Variable(loop).Times(momenta.Variable(other))
+			if inverse, err := momenta.Inverse(p.Coefficient(vectors, product)); err == nil {
+				return product, inverse
+			}
+		}
+	}
+	return nil, nil
+}
+
+func (b *basis) reduced(p momenta.Polynomial) momenta.Polynomial {
+	return p.Replaced(b.vectors(), b.Kinematics.Products).Replaced(b.vectors(), b.solved)
+}
+
+// inLines writes a factor as a polynomial in the lines and the invariants.
+func (b *basis) inLines(factor amplitude.SymbolPower) (momenta.Polynomial, error) {
+	if b.solved == nil {
+		b.solve()
+	}
+	value, isKnown := b.known[factor.Symbol]
+	if !isKnown {
+		var err error
+		if value, err = b.evaluate(factor.Node, false); err != nil {
+			return nil, err
+		}
+		b.known[factor.Symbol] = value
+	}
+	return powerOfLines(value, big.NewRat(int64(factor.Power), 1))
+}
+
+var errNoLine = errors.New("only a line can be divided by")
+
+func powerOfLines(base momenta.Polynomial, exponent *big.Rat) (momenta.Polynomial, error) {
+	if exponent != nil && exponent.Sign() < 0 && len(base) > 1 {
+		return nil, errNoLine
+	}
+	return momenta.Raise(base, exponent)
+}
+
+// evaluate multiplies an expression out. Vectors may stand only within a scalar product.
+func (b *basis) evaluate(n *amplitude.Node, isInProduct bool) (momenta.Polynomial, error) {
+	switch {
+	case n.Kind == amplitude.NumberNode:
+		number, _ := new(big.Rat).SetString(n.Text)
+		return momenta.Bounded(momenta.Constant(number))
+	case n.Kind == amplitude.SymbolNode && n.Text != amplitude.ImaginaryUnit && (isInProduct || !slices.Contains(b.vectors(), n.Text)):
+		return momenta.Variable(n.Text), nil
+	case n.Kind == amplitude.CallNode && n.Text == "Momentum" && isInProduct && len(n.Parts) > 0:
+		return b.evaluate(n.Parts[0], true)
+	case integrand.IsProduct(n):
+		return b.product(n)
+	case n.Kind < amplitude.GroupNode || n.Kind == amplitude.DotNode:
+		return nil, fmt.Errorf("%.60s is no scalar product, number or symbol", n)
+	}
+	var result momenta.Polynomial
+	for i, part := range n.Parts {
+		value, err := b.evaluate(part, isInProduct)
+		switch {
+		case err != nil:
+		case n.Kind == amplitude.NegativeNode:
+			result = value.Negated()
+		case n.Kind == amplitude.InverseNode:
+			result, err = powerOfLines(value, big.NewRat(-1, 1))
+		case i == 0 || n.Kind == amplitude.SumNode:
+			result, err = momenta.Bounded(result.Plus(value))
+		case n.Kind == amplitude.ProductNode:
+			result, err = momenta.Bounded(result.Times(value))
+		default:
+			result, err = powerOfLines(result, value.Number())
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return result, nil
+}
+
+func (b *basis) product(n *amplitude.Node) (momenta.Polynomial, error) {
+	product := momenta.Integer(1)
+	for _, part := range []*amplitude.Node{n.Parts[0], n.Parts[len(n.Parts)-1]} {
+		vector, err := b.evaluate(part, true)
+		if err == nil {
+			vector, err = vector.Substituted(b.Kinematics.Eliminated)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !vector.IsVector(b.vectors()) {
+			return nil, fmt.Errorf("%.60s is no vector of that family", part)
+		}
+		product = product.Times(vector)
+	}
+	product, err := momenta.Bounded(b.reduced(product))
+	if err == nil && !product.IsFreeOf(b.vectors()) {
+		err = fmt.Errorf("its lines and the rules for scalar products do not fix %.60s", n)
+	}
+	return product, err
+}
