@@ -38,8 +38,8 @@ type Family struct {
 	normalisations []normalisation
 
 	span         span
-	dependencies []vector   // each is 0, written in lines
-	derivatives  [][]vector // by generator and line, written in lines
+	dependencies []vector // each is 0, written in lines
+	generators   []generator
 }
 
 func fromLines(s *space, list []*exactLine, tops []lines.Mask) *Family {

@@ -6,25 +6,47 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
 )
 
-// A generator is ∂/∂k·q, for a loop momentum k and any vector q. Its number is k·vectors + q.
-func (f *Family) generator(number int) (k, q int) {
-	return number / f.vectors, number % f.vectors
+// A generator is q·∂/∂a, for two vectors with which it changes no integral.
+type generator struct {
+	label       string
+	hasTrace    bool     // It is ∂/∂k·k, whose divergence is d.
+	derivatives []vector // of each line, written in lines
 }
 
-// differentiate finds q·∂D/∂k, for each generator and each line D.
+// differentiate finds the generators. Those by a loop momentum integrate by parts. But an integral also stays the same
+// if an external vector moves along one that is orthogonal to them all, as there are if the Gram determinant is 0.
 func (f *Family) differentiate() {
-	f.derivatives = make([][]vector, f.loops*f.vectors)
-	for number := range f.derivatives {
-		k, q := f.generator(number)
-		for _, line := range f.lines {
-			form := make(vector, len(line))
-			for other, position := range f.positions[k] {
-				f.addProduct(form, line[position], other, q)
-			}
-			f.addProduct(form, line[f.positions[k][k]], k, q) // k² has k twice.
-			f.derivatives[number] = append(f.derivatives[number], f.inLines(form))
+	for k := range f.loops {
+		for q := range f.vectors {
+			f.generators = append(f.generators, generator{fmt.Sprintf("d%d.%s", k+1, f.name(q)), k == q, f.derivatives(k, unit(f.vectors, q))})
 		}
 	}
+	for i, null := range f.nullVectors() {
+		for p := f.loops; p < f.vectors; p++ {
+			f.generators = append(f.generators, generator{fmt.Sprintf("d%s.null%d", f.name(p), i+1), false, f.derivatives(p, null)})
+		}
+	}
+}
+
+// derivatives returns q·∂D/∂a for each line D, but for any part that comes from its constant.
+func (f *Family) derivatives(a int, q vector) (list []vector) {
+	for _, line := range f.lines {
+		form := make(vector, len(line))
+		for other := range f.vectors {
+			if min(a, other) >= f.loops {
+				break
+			}
+			c := line[f.positions[min(a, other)][max(a, other)]]
+			if other == a {
+				c.Double(&c)
+			}
+			for b, component := range q {
+				f.addProduct(form, product(c, component), other, b)
+			}
+		}
+		list = append(list, f.inLines(form))
+	}
+	return list
 }
 
 // Identities returns the identities at a seed and a value of d, and the linear relations between the lines.
@@ -32,17 +54,17 @@ func (f *Family) differentiate() {
 func (f *Family) Identities(seed feynman.Indices, d element) []Relation {
 	var relations []Relation
 	var missing span
-	for number, derivatives := range f.derivatives {
+	for number, g := range f.generators {
 		var tagged vector
-		for i, derivative := range derivatives {
+		for i, derivative := range g.derivatives {
 			if seed[i] != 0 {
 				tagged = append(tagged, derivative[:f.products]...)
 			}
 		}
 		missing.width = len(tagged)
-		tagged = append(tagged, unit(len(f.derivatives), number)...)
+		tagged = append(tagged, unit(len(f.generators), number)...)
 		if !missing.add(tagged) {
-			relations = append(relations, Relation{f.label(number), f.identity(tagged[missing.width:], seed, d)})
+			relations = append(relations, Relation{g.label, f.identity(tagged[missing.width:], seed, d)})
 		}
 	}
 	for i, dependency := range f.dependencies {
@@ -58,10 +80,11 @@ func (f *Family) identity(weights vector, seed feynman.Indices, d element) []Ter
 		if weight.IsZero() {
 			continue
 		}
-		if k, q := f.generator(number); k == q {
+		g := f.generators[number]
+		if g.hasTrace {
 			terms = append(terms, Term{product(weight, d), f, seed})
 		}
-		for i, derivative := range f.derivatives[number] {
+		for i, derivative := range g.derivatives {
 			if seed[i] != 0 {
 				raised := seed
 				raised[i]++
@@ -70,12 +93,4 @@ func (f *Family) identity(weights vector, seed feynman.Indices, d element) []Ter
 		}
 	}
 	return terms
-}
-
-func (f *Family) label(generator int) string {
-	k, q := f.generator(generator)
-	if q < f.loops {
-		return fmt.Sprintf("d%d.k%d", k+1, q+1)
-	}
-	return fmt.Sprintf("d%d.p%d", k+1, q-f.loops+1)
 }
