@@ -10,13 +10,22 @@ import (
 
 // A numerator of g is expanded in the lines of f, with a coefficient that fits no machine word.
 func TestLongCoefficientsOfAMappedNumerator(t *testing.T) {
-	for _, constant := range []string{"1180591620717411303425", "(-1180591620717411303425)"} {
+	for _, constant := range []string{"1180591620717411303425", "(-1180591620717411303425)", "9223372036854775808", "(-9223372036854775808)"} {
 		settings := define(t,
 			sample{"k", "p", offShell, "1-k^2 -(k+p)^2", 1},
 			sample{"k", "p", offShell, "1-k^2 " + constant + "-(k+p)^2", 1},
 		)
 		expectZeros(t, settings, fmt.Sprintf("g(2,-1) - f(2,-1) - %s*f(2,0); g(1,-2) - f(1,-2) - 2*%[1]s*f(1,-1) - %[1]s^2*f(1,0);", constant))
 	}
+}
+
+// With m² − p² = 2³², an identity has the coefficient −2⁶³, whose size is no int64.
+func TestTheLeastMachineIntegerInAnIdentity(t *testing.T) {
+	settings := define(t, sample{"k", "p", onShell, "4294967297-k^2 -(k+p)^2", 3})
+	if got := countMasters(t, settings, "f"); got != 2 {
+		t.Errorf("got %d masters, want the tadpole and the bubble", got)
+	}
+	expectZeros(t, settings, "4294967297*f(2,0) + (d-2)/2*f(1,0);")
 }
 
 // The families are in different groups, and each has its own factor in the line 1 − k².

@@ -57,9 +57,10 @@ func (x Number) Rat() *big.Rat {
 }
 
 // Int64 returns the number, if it is an integer that fits.
+// −2⁶³ does not count, since its size would overflow in any test of it.
 func (x Number) Int64() (int64, bool) {
 	if x.large != nil {
-		return x.large.Num().Int64(), x.large.IsInt() && x.large.Num().IsInt64()
+		return x.large.Num().Int64(), x.large.IsInt() && x.large.Num().BitLen() < 64
 	}
 	return int64(x.above), x.belowLess1 == 0
 }

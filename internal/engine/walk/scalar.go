@@ -201,4 +201,4 @@ func (t *scalarTable) pochhammer(f gamma.Factor) Scalar {
 }
 
 // small reports whether a + b·d can be the coefficient of a term.
-func small(a, b int64) bool { return max(a, -a, b, -b) <= ff.MaxCoefficient }
+func small(a, b int64) bool { return max(a, b) <= ff.MaxCoefficient && min(a, b) >= -ff.MaxCoefficient }
