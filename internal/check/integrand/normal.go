@@ -1,6 +1,9 @@
 package integrand
 
-import "math/big"
+import (
+	"cmp"
+	"math/big"
+)
 
 // Symmetries compare lines up to a factor, which must keep the side on which the pole is passed.
 
@@ -8,9 +11,10 @@ import "math/big"
 type kind int
 
 const (
-	square       kind = iota // a multiple of m² − q² − i0
-	withConstant             // a multiple of c + … − i0 with c > 0, unless its i0 is stated
-	asWritten                // any other: its i0 is stated, or is that of all such lines
+	square         kind = iota // a multiple of m² − q² − i0
+	conjugate                  // a multiple of m² − q² + i0
+	belowThreshold             // a multiple of c + q·v − i0 with c > 0
+	asWritten                  // It has +i0 as it is written, unless another is stated.
 )
 
 // A normalisation says how a line differs from the plainest of its multiples.
@@ -25,6 +29,8 @@ func (l *exactLine) normalisation(loops int) normalisation {
 	factor, momentum := l.asSquare(loops)
 	if momentum == nil {
 		n.kind, factor = l.oriented(loops)
+	} else if l.side == factor.Sign() {
+		n.kind = conjugate
 	}
 	for _, component := range momentum {
 		n.momentum = append(n.momentum, Residue(component))
@@ -63,12 +69,10 @@ func (l *exactLine) oriented(loops int) (kind, *big.Rat) {
 	if factor.Sign() == 0 {
 		return asWritten, big.NewRat(1, 1)
 	}
-	k, sign := asWritten, 1
-	if isLinear := content(l.matrix[:loops], loops).Sign() == 0; isLinear && l.constant.Sign() != 0 {
-		k, sign = withConstant, l.constant.Sign()
-	}
-	if l.side != 0 {
-		sign = -l.side
+	k, sign := asWritten, cmp.Or(l.side, 1)
+	isLinear := content(l.matrix[:loops], loops).Sign() == 0
+	if isLinear && l.constant.Sign() != 0 && l.constant.Sign() != l.side {
+		k, sign = belowThreshold, l.constant.Sign()
 	}
 	return k, factor.Mul(factor, big.NewRat(int64(sign), 1))
 }
