@@ -35,6 +35,9 @@ func TestSynonymsKeepTheNormalisationOfTheirLines(t *testing.T) {
 		sample{"k", "p", onShell, "7*k^2-7", 1},
 		sample{"k1,k2", "p", onShell, "2-2*k1^2 3*k2^2-3 -(k1-k2)^2", 7},
 	)
+	if got := countMasters(t, settings, "g"); got != 1 {
+		t.Errorf("the tadpole has %d masters", got)
+	}
 	expectZeros(t, settings, "5*f(0,1) + 7*g(1); 25*f(0,2) - 49*g(2); 25*f(0,1)^2 + 6*h(1,1,0); 7*g(1)*25*f(0,2) - 12*h(2,1,0);")
 }
 
