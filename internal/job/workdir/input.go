@@ -42,6 +42,7 @@ func (in *Input) optional() [][]field {
 		{{text: &in.TopSectors}},
 		{{flag: &in.findsForHighNumerators}},
 		{{number: &in.Loops}},
+		{{flag: &in.FollowsPatterns}},
 	}
 }
 

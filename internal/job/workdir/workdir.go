@@ -194,6 +194,10 @@ func Plan(ctx context.Context, dir string, given *Input, content Content, shards
 	in.findsForHighNumerators = engine.HasHighNumerators(content.Statements)
 	j := &Job{dir: dir, fingerprint: in.fingerprint(), content: &content}
 	found, err := j.inspect()
+	if isOthers := len(found.owners) > 0 && !slices.Contains(found.owners, j.fingerprint); err == nil && isOthers &&
+		in.FollowsPatterns && (found.input != nil || !j.input.FollowsPatterns) {
+		return planWithoutPatterns(ctx, dir, *given, shards, options)
+	}
 	if err == nil && found.empty && len(found.owners) == 0 {
 		// The input is the claim on the folder. If another process was first, the folder may be that of another job.
 		if err = j.write(ctx, atomicfile.Create, j.path(inputFile), inputKind, in.encode); errors.Is(err, fs.ErrExist) {
@@ -217,6 +221,16 @@ func Plan(ctx context.Context, dir string, given *Input, content Content, shards
 		return nil, &RefusalError{dir, "belongs to another job: it has other input, families or flags, such as --set, --masters, --variable or --scale; give another folder"}
 	}
 	return j, j.complete(ctx, found, in, shards, options)
+}
+
+// planWithoutPatterns is Plan for a folder that an earlier release may have made, whose units are in other masters.
+func planWithoutPatterns(ctx context.Context, dir string, in Input, shards int, options Options) (*Job, error) {
+	in.FollowsPatterns = false
+	content, err := in.parse(nil)
+	if err != nil {
+		return nil, err
+	}
+	return Plan(ctx, dir, &in, content, shards, options)
 }
 
 // complete writes the input and the manifest, where they are missing or damaged.

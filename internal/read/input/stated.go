@@ -5,6 +5,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
+	"github.com/grinder-ff/grinder-ff/internal/family/lines"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
@@ -14,7 +15,9 @@ type StatedFamily struct {
 	momenta.Family
 	// OtherNames may stand for the family in input.
 	OtherNames []string
-	Obstacle   Obstacle
+	// DefinedTopSectors are those of the definition alone, without the patterns that a script gives elsewhere.
+	DefinedTopSectors []lines.Mask
+	Obstacle          Obstacle
 }
 
 // An Obstacle is a statement in a script that keeps a family from being used. The zero value is none.
@@ -45,7 +48,7 @@ func (p *parser) admit(name *lexer.Token, indices int) error {
 	switch {
 	case stated == nil || stated.Obstacle.Cause == "":
 	case p.reader.IsKept && !stated.Obstacle.IsCertain:
-		p.noteAt(name.Start, stated.Obstacle.Cause, "this job was stored with family %s as it is read without this: %s", own.Name(), stated.Obstacle.Cause)
+		p.noteAt(name.Start, stated.Obstacle.Cause, "the stored job takes family %s as if this statement did nothing: %s", own.Name(), stated.Obstacle.Cause)
 	default:
 		return p.errorAt(name.Start, "family %s cannot be used: %s", own.Name(), stated.Obstacle.Cause)
 	}

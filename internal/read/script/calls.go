@@ -91,11 +91,10 @@ func (p pass) noteIfLate(e *expr) {
 var optionHeads = slices.Concat(basisHeads, propagatorHeads, []string{"AnalyzeSectors"})
 
 func (p pass) setOptions(e *expr) error {
-	first, resolved := e.args[0], p.resolve(e)
-	switch {
-	case first.mentions(propagatorHeads...), first.mentions(optionHeads...) && mayChangeBasis(resolved.args[1:]):
+	switch first := e.args[0]; {
+	case first.mentions(propagatorHeads...), first.mentions(optionHeads...) && mayChangeBasis(p.arguments(e)[1:]):
 		return e.errorf("SetOptions is not followed; give these options to each %s", p.quote(first))
-	case resolved.mentions("DVar"):
+	case p.resolve(e).mentions("DVar"):
 		p.doubtLater(e, "may change the dimension")
 	}
 	return nil

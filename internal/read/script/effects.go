@@ -107,7 +107,7 @@ func (p pass) overCall(e *expr, why purpose) (err error) {
 	case e.is(basisHeads...), e.is("FCTopology") && len(e.args) > 1 && e.args[1].is("List"),
 		e.is(applyingHeads...) && (slices.Contains(basisHeads, first.text) || first.isName("FCTopology")):
 		return p.cannotFollow(e, "the definition of a family")
-	case e.is("AnalyzeSectors") && mayCutSectors(p.resolve(e).args[1:]),
+	case e.is("AnalyzeSectors") && mayCutSectors(p.arguments(e)[1:]),
 		e.is(applyingHeads...) && !e.is("Map", "Scan") && first.isName("AnalyzeSectors"):
 		p.doubtBasis(p.statement, p.basisIn(e), "may cut lines")
 	case e.is("SetOptions"):

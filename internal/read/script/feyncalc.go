@@ -28,6 +28,10 @@ func topologiesIn(value *expr) (topologies []*expr) {
 func (r *reader) defineTopologies(source, value *expr, why purpose) error {
 	topologies := topologiesIn(value)
 	if len(topologies) == 0 {
+		// Rules that match a whole topology take it apart, and others change its lines.
+		if value.is("ReplaceAll", "ReplaceRepeated") && len(value.args) == 2 && !value.args[1].mentions("FCTopology") {
+			r.doubtTopologies(source, value.args[0])
+		}
 		return r.passOver(source, source, why)
 	}
 	for _, topology := range topologies {
@@ -36,6 +40,20 @@ func (r *reader) defineTopologies(source, value *expr, why purpose) error {
 		}
 	}
 	return nil
+}
+
+func (r *reader) doubtTopologies(statement, value *expr) {
+	for value.is("ReplaceAll", "ReplaceRepeated") && len(value.args) > 0 {
+		value = value.args[0]
+	}
+	for _, topology := range topologiesIn(value) {
+		if len(topology.args) == 0 {
+			continue
+		}
+		if f := r.byName[strings.Trim(topology.args[0].text, `"`)]; f != nil {
+			f.obstruct(r.doubt(statement, "may change its lines"))
+		}
+	}
 }
 
 func (r *reader) defineTopology(e *expr) error {

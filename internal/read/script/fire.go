@@ -79,7 +79,7 @@ func (r *reader) saveFIRE(e *expr) error {
 		r.problem = 0
 	default:
 		f.isBasis = true
-		_, options := splitOptions(r.resolve(e).args[1:])
+		_, options := splitOptions(r.arguments(e)[1:])
 		r.applyOptions(f, e, options)
 		r.checkDimension(f)
 	}

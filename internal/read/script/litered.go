@@ -95,6 +95,13 @@ func (r *reader) defineBasis(statement *expr) error {
 		return err
 	}
 	added.isBasis = true
+	added.DefinedTopSectors = f.TopSectors
+	if pattern := options["SectorsPattern"]; !isDefault(pattern) {
+		added.DefinedTopSectors = nil
+		if top, ones, isPlain := readPattern(pattern, len(f.Lines)); isPlain && ones == 0 {
+			added.DefinedTopSectors = []lines.Mask{top}
+		}
+	}
 	added.obstruct(basis.Obstacle)
 	added.obstruct(r.earlierDoubt)
 	return nil

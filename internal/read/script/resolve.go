@@ -19,6 +19,15 @@ const (
 // resolve replaces variables by their values, and carries out the operations that build lists.
 func (r *reader) resolve(e *expr) *expr { return r.resolveWith(e, r.variables, map[string]bool{}, 0) }
 
+// arguments resolves each argument of a call.
+func (r *reader) arguments(call *expr) []*expr {
+	args := make([]*expr, len(call.args))
+	for i, arg := range call.args {
+		args[i] = r.resolve(arg)
+	}
+	return args
+}
+
 // resolveWith leaves the variables alone whose own values it is in.
 func (r *reader) resolveWith(e *expr, variables map[string]*expr, open map[string]bool, depth int) *expr {
 	r.steps--

@@ -144,6 +144,9 @@ func (r *reader) read() error {
 	if err := r.defineUnsaved(); err != nil {
 		return r.unlessAfterQuit(err)
 	}
+	if r.steps < 0 {
+		return &grammar.Error{Offset: len(r.text), Cause: tooMuchWork}
+	}
 	if len(r.families) == 0 {
 		return &grammar.Error{Cause: "this Mathematica script defines no family: it has no NewDsBasis, NewBasis or NewDsSet of LiteRed, " +
 			"no Propagators of FIRE, and no FCTopology of FeynCalc"}
@@ -153,7 +156,7 @@ func (r *reader) read() error {
 
 // unlessAfterQuit makes a note of a fault in statements that a script never reaches.
 func (r *reader) unlessAfterQuit(err error) error {
-	if !r.hasQuit || len(r.families) == 0 {
+	if !r.hasQuit || len(r.families) == 0 || r.steps < 0 {
 		return err
 	}
 	r.notes = append(r.notes, r.located(err).Error()+"; as this follows Quit[], the script is read only up to here")

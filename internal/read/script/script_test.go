@@ -150,6 +150,8 @@ func FuzzRead(f *testing.F) {
 	for text := range readable {
 		f.Add(text)
 	}
+	f.Add(declared + `SetDim[d]; f[x_] := Module[{y = x}, Clear["a*"]; x = 1]; f[a]; NewDsBasis[b, {k, w}, {k}]; AnalyzeSectors[b, {1, __}, CutDs -> {1}]`)
+	f.Add(fire + `Propagators = {k^2, k v}; RESTRICTIONS = {{-1, 0}}; Prepare[]; If[x, SaveSBases["a"]]; ClearIBP[]; Get["a"]; b /: CutDs[b] ^= {}; Quit[]`)
 	f.Fuzz(func(t *testing.T, text string) {
 		definitions, err := read(text)
 		if err != nil && !strings.HasPrefix(err.Error(), "s.m:") {

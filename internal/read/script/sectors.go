@@ -13,11 +13,11 @@ import (
 
 // analyzeSectors follows AnalyzeSectors[name, pattern, options].
 func (r *reader) analyzeSectors(statement *expr) {
-	e := r.resolve(statement)
-	f := r.named(e.args[0])
-	patterns, options := splitOptions(e.args[1:])
+	args := r.arguments(statement)
+	f := r.named(args[0])
+	patterns, options := splitOptions(args[1:])
 	switch {
-	case f == nil && !mayCutSectors(e.args[1:]):
+	case f == nil && !mayCutSectors(args[1:]):
 	case f == nil || len(patterns) > 1:
 		r.doubtBasis(statement, f, "may cut lines")
 	case len(patterns) == 0:

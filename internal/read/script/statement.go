@@ -1,6 +1,9 @@
 package script
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // follow carries out a statement.
 func (r *reader) follow(e *expr) error {
@@ -109,8 +112,9 @@ func (r *reader) assignment(e *expr) (value *expr, err error) {
 		value, err = r.assignment(source)
 	case source.is(basisHeads...), source.is("AnalyzeSectors"):
 		value, err = source.with(unknown), r.follow(source)
-	case source.is("Check", "Quiet", "Timing", "AbsoluteTiming"):
-		value, err = source.with(unknown), r.followPrinted(source.args)
+	case source.is("Check", "Quiet", "Timing", "AbsoluteTiming") && len(source.args) > 0:
+		value = source.with(unknown)
+		err = cmp.Or(r.followPrinted(source.args[:1]), r.passOver(e, source.with("List", source.args[1:]...), forValue))
 	default:
 		value = r.resolve(source)
 		err = r.defineTopologies(source, value, forValue)
@@ -126,6 +130,11 @@ func (r *reader) assignment(e *expr) (value *expr, err error) {
 }
 
 func (r *reader) assign(statement, target, value *expr) error {
+	if target.isName("Propagators") && r.prepared != nil { // The lines before are a family of their own.
+		if err := r.defineUnsaved(); err != nil {
+			return err
+		}
+	}
 	switch {
 	case target.kind == nameToken && r.protected[target.text]:
 		r.set(statement, target.text, statement.with(unknown))
@@ -157,10 +166,16 @@ func (r *reader) set(statement *expr, name string, value *expr) {
 		r.doubtLater(statement, "rewrites the statements after it")
 	case r.invariants[name], name == "d" && len(r.families) > 0 && !r.isUsualDimension(value):
 		r.note(statement, "%s gets a value after a family has used it, and stays a symbol there%s", name, adviceOnValue(name))
+	case earlier != nil && value.is(unknown) && len(topologiesIn(earlier)) > 0 && statement.holds(isPartAssignment):
+		r.doubtTopologies(statement, earlier)
 	case earlier != nil && len(topologiesIn(earlier)) > 0 && len(topologiesIn(value)) == 0:
 		r.note(statement, "this change of %s is not followed: its topologies are read as they were before", name)
 	}
 	r.variables[name] = value
+}
+
+func isPartAssignment(e *expr) bool {
+	return e.is(changingHeads...) && len(e.args) > 0 && e.args[0].is("Part")
 }
 
 func adviceOnValue(name string) string {

@@ -38,17 +38,25 @@ func readStated(book *rules.Book, files kira.Files, read kira.TextReader) (ownFa
 	})
 	own := ownFamilies{unit: config.Unit}
 	for _, f := range config.Families {
-		own.stated = append(own.stated, input.StatedFamily{Family: f})
+		own.stated = append(own.stated, input.StatedFamily{Family: f, DefinedTopSectors: f.TopSectors})
 	}
 	return own, err
 }
 
+// hasPatterns reports whether a script gives top sectors outside the definition of a family.
+func (own ownFamilies) hasPatterns() bool {
+	return slices.ContainsFunc(own.stated, func(f input.StatedFamily) bool { return !slices.Equal(f.TopSectors, f.DefinedTopSectors) })
+}
+
 // definitions converts the stated families, with the top sectors that the user has chosen.
-func (own ownFamilies) definitions(book *rules.Book, tops []momenta.TopSector) ([]custom.Definition, error) {
+func (own ownFamilies) definitions(book *rules.Book, tops []momenta.TopSector, followsPatterns bool) ([]custom.Definition, error) {
 	tops = slices.Clone(tops)
 	families := make([]momenta.Family, len(own.stated))
 	for i, f := range own.stated {
 		families[i] = f.Family
+		if !followsPatterns {
+			families[i].TopSectors = f.DefinedTopSectors
+		}
 		for k := range tops {
 			if slices.Contains(f.OtherNames, tops[k].Family) {
 				tops[k].Family = f.Name

@@ -58,7 +58,8 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 		return nil, err
 	}
 	texts.TopSectors = formatTopSectors(files.TopSectors)
-	families, err := readFamilies(book, files, texts.Positive, func(path string) (string, error) {
+	texts.FollowsPatterns = true
+	families, err := readFamilies(book, files, texts, func(path string) (string, error) {
 		text, err := kira.ReadText(path)
 		if path == files.Families {
 			texts.Families = text
@@ -70,6 +71,7 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	texts.FollowsPatterns = families.hasPatterns()
 	if settings.Kinematics != "" && texts.Kinematics == "" {
 		texts.Kinematics, err = kira.ReadText(settings.Kinematics)
 		if err != nil {
@@ -94,16 +96,16 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 	return in, nil
 }
 
-func readFamilies(book *rules.Book, files kira.Files, positive string, read kira.TextReader) (own ownFamilies, err error) {
+func readFamilies(book *rules.Book, files kira.Files, texts Texts, read kira.TextReader) (own ownFamilies, err error) {
 	var definitions []custom.Definition
 	if files.Families != "" {
 		own, err = readStated(book, files, read)
 	}
 	if err == nil {
-		definitions, err = own.definitions(book, files.TopSectors)
+		definitions, err = own.definitions(book, files.TopSectors, texts.FollowsPatterns)
 	}
 	if err == nil && files.Families != "" {
-		err = declarePositive(definitions, positive, files.Values)
+		err = declarePositive(definitions, texts.Positive, files.Values)
 	}
 	if misfit, ok := errors.AsType[*momenta.TopSectorError](err); ok {
 		return own, settingErrorf("--top-sectors: %v", misfit)
@@ -132,7 +134,7 @@ func prefer(families *catalog.Catalog, name, text string) error {
 // families reads the families again, with some values for their invariants.
 func (t Texts) families(book *rules.Book, values catalog.Values) (ownFamilies, error) {
 	if t.Families == "" {
-		return readFamilies(book, kira.Files{Values: values}, "", nil)
+		return readFamilies(book, kira.Files{Values: values}, t, nil)
 	}
 	files := kira.Files{Families: "<families>", Values: values}
 	if t.Kinematics != "" {
@@ -146,7 +148,7 @@ func (t Texts) families(book *rules.Book, values catalog.Values) (ownFamilies, e
 		files.TopSectors = tops
 	}
 	texts := map[string]string{files.Families: t.Families, files.Kinematics: t.Kinematics}
-	return readFamilies(book, files, t.Positive, func(path string) (string, error) { return texts[path], nil })
+	return readFamilies(book, files, t, func(path string) (string, error) { return texts[path], nil })
 }
 
 // catalog reads all but the sources again.

@@ -72,25 +72,27 @@ func TestStatementsGiveTheMassOrStopTheRun(t *testing.T) {
 		"With[{x = m2}, x = 5]":                        "With[",
 		"Module[{x = (m2 = 5)}, x]":                    "Module[",
 		"Check[1, m2 = 5]":                             "Check[",
-		"m2 //= f":                                     "m2 //= f",
-		"Set @@@ rules":                                "Set @@@ rules",
-		"rules /. Rule -> Set":                         "Rule -> Set",
-		"Clear @@ Names[\"m*\"]":                       "Clear @@",
-		"Clear[Evaluate[name]]":                        "Clear[Evaluate",
-		`If[x, Clear[y, "m2"]]`:                        "If[x",
-		`ToExpression["m2 = 5"]`:                       "ToExpression",
-		"Evaluate[Symbol[name]] = 5":                   "Evaluate[",
-		"k /: k^2 = 5":                                 "k^2 = 5",
-		"Protect[m2]; m2 = 5":                          "m2 = 5",
-		`Get["kinematics.m"]`:                          "kinematics.m",
-		"<< fire_masses.m":                             "fire_masses.m",
-		"SetMasses[5]":                                 "SetMasses[5]",
-		"<< Mine`\nKinematics[5]":                      "Kinematics[5]",
-		"m2 = 1\\\n  2":                                "join the lines",
-		"d = 3 - 2 ep":                                 "another dimension",
-		"RegLine = 1":                                  "RegLine",
-		"SHIFT = {1}":                                  "SHIFT",
-		"RESTRICTIONS = Table[{-1}, {1}]":              "RESTRICTIONS",
+		"x = Check[1, m2 = 5]":                         "Check[",
+		"Propagators = {k^2 - 1}; Prepare[]; Burn[]":   "already defined",
+		"m2 //= f":                        "m2 //= f",
+		"Set @@@ rules":                   "Set @@@ rules",
+		"rules /. Rule -> Set":            "Rule -> Set",
+		"Clear @@ Names[\"m*\"]":          "Clear @@",
+		"Clear[Evaluate[name]]":           "Clear[Evaluate",
+		`If[x, Clear[y, "m2"]]`:           "If[x",
+		`ToExpression["m2 = 5"]`:          "ToExpression",
+		"Evaluate[Symbol[name]] = 5":      "Evaluate[",
+		"k /: k^2 = 5":                    "k^2 = 5",
+		"Protect[m2]; m2 = 5":             "m2 = 5",
+		`Get["kinematics.m"]`:             "kinematics.m",
+		"<< fire_masses.m":                "fire_masses.m",
+		"SetMasses[5]":                    "SetMasses[5]",
+		"<< Mine`\nKinematics[5]":         "Kinematics[5]",
+		"m2 = 1\\\n  2":                   "join the lines",
+		"d = 3 - 2 ep":                    "another dimension",
+		"RegLine = 1":                     "RegLine",
+		"SHIFT = {1}":                     "SHIFT",
+		"RESTRICTIONS = Table[{-1}, {1}]": "RESTRICTIONS",
 	} {
 		in, _, err := readJob(t, source.Settings{}, tadpole+statements+itsLine, "F[2]")
 		got := fmt.Sprint(err)
@@ -159,6 +161,17 @@ func TestOnlyAFamilyThatIsUsedStopsTheRun(t *testing.T) {
 		}
 		if _, _, err := readJob(t, source.Settings{}, script, "j[c,0,0]"); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v, want %s", script, err, cause)
+		}
+	}
+}
+
+func TestAChangedTopologyIsNotUsed(t *testing.T) {
+	const topology = "t = FCTopology[c, {SFAD[{k, m^2}]}, {k}, {}, {}, {}];"
+	for change, isUsable := range map[string]bool{
+		"u = t /. m^2 -> 2": false, "t[[2]] = {SFAD[k]}": false, "t /. FCTopology[name_, ___] :> name": true, "u = FCLoopBasisIncompleteQ[t]": true,
+	} {
+		if _, _, err := readJob(t, source.Settings{}, topology+change, "c[2]"); (err == nil) != isUsable {
+			t.Errorf("%s: got %v", change, err)
 		}
 	}
 }

@@ -35,6 +35,9 @@ type Texts struct {
 	Names catalog.Names
 	// AllPrints is that of the settings.
 	AllPrints bool
+	// FollowsPatterns tells that a script gives top sectors outside its definitions, as in AnalyzeSectors, and that they count.
+	// They did not in earlier releases, whose jobs so have other masters.
+	FollowsPatterns bool
 	// Sources are the files and arguments, in order.
 	Sources []string
 }
