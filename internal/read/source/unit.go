@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 )
 
@@ -25,9 +26,13 @@ type keptSource struct {
 	text []byte
 }
 
-// newSecondReading returns nil if there is no such symbol, or it has a value.
+// newSecondReading returns nil if there is no such symbol, or it has a value. So it does for a residual energy,
+// which is negative: the value 1 would turn its i0 round.
 func newSecondReading(book *rules.Book, settings Settings, own ownFamilies) *secondReading {
-	if own.unit == "" || own.Value(own.unit) != nil {
+	hasEnergy := func(f *custom.Family) bool {
+		return slices.Contains(f.EnergySymbols(), own.unit) && !slices.Contains(f.Definition.Positive, own.unit)
+	}
+	if own.unit == "" || own.Value(own.unit) != nil || slices.ContainsFunc(own.Own(), hasEnergy) {
 		return nil
 	}
 	settings.Set = append(slices.Clone(settings.Set), own.unit+"=1")
