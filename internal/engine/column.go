@@ -35,8 +35,8 @@ func (c *compiler) compileColumn(ctx context.Context, col *column) error {
 		return err
 	}
 	c.assignSlots(col)
-	programs := make([]*ff.Program, len(stages))
-	err = c.eachStage(ctx, len(stages), func(k int) { programs[k] = c.writeStage(stages[k], terms[k], col.source) })
+	programs := make([]stage, len(stages))
+	err = c.eachStage(ctx, len(stages), func(k int) { programs[k].Program = c.writeStage(stages[k], terms[k], col.source) })
 	c.program.stages = append(c.program.stages, programs...)
 	c.program.steps += len(col.nodes)
 	for _, output := range col.outputs {

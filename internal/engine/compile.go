@@ -16,15 +16,19 @@ import (
 //
 //	1 | a spare | the divisors | the other scalars and the nodes, each slot reused once its value is dead
 //
-// so that all divisors are inverted together, between the prelude and the stages.
+// so that the divisors of a stage are inverted together.
 type program struct {
-	prelude  ff.Program
-	divisors int
-	stages   []*ff.Program // short enough to look for cancellation between them
-	outputs  []ff.Slot
-	slots    int
-	steps    int
-	poles    []dim.Linear
+	stages  []stage
+	outputs []ff.Slot
+	slots   int
+	steps   int
+	poles   []dim.Linear
+}
+
+// A stage is some steps, after which some slots are inverted. Cancellation is looked for between stages.
+type stage struct {
+	*ff.Program
+	firstDivisor, divisors int
 }
 
 const (
@@ -39,7 +43,7 @@ const (
 type compiler struct {
 	network *walk.Network
 	scalars walk.Scalars
-	late    []bool // by scalar
+	layers  [][]walk.Scalar
 	jobs    int
 
 	nodes            []placement
@@ -55,7 +59,7 @@ type compiler struct {
 
 func newCompiler(network *walk.Network, scalars walk.Scalars, jobs int) *compiler {
 	return &compiler{
-		network: network, scalars: scalars, late: scalars.Late(), jobs: jobs,
+		network: network, scalars: scalars, layers: scalars.Layers(), jobs: jobs,
 		nodes: hugepage.Advise(make([]placement, network.Len())), inColumn: make([]uint64, network.Len()/64+1),
 	}
 }

@@ -36,16 +36,12 @@ func (r *Recorder) newSystem(group *catalog.Group, w *walk.Walker) *system {
 		Master:   func(in minimal.Integral) feynman.Master { return catalog.MasterOf(s.integral(in)) },
 		Anchor:   r.anchors(group),
 		Anchored: slices.ContainsFunc(group.Shapes, isPlainHQET),
-		NewWalker: func() *walk.Walker {
-			return walk.New(r.ctx, r.families.Book(), walk.Options{MaxMemory: r.options.MaxMemory})
-		},
-		Reduce: r.reduceAside,
-		Note:   r.options.Note,
+		Note:     r.options.Note,
 	}
 	for _, integral := range group.Preferred {
 		problem.Preferred = append(problem.Preferred, s.inProblem(integral))
 	}
-	s.basis = minimal.New(s.rules, problem)
+	s.basis = minimal.New(s.rules, walk.New(r.ctx, r.families.Book(), walk.Options{MaxMemory: r.options.MaxMemory}), problem)
 	return s
 }
 

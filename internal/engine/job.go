@@ -70,7 +70,7 @@ func (j *job) record(ctx context.Context, record walk.Recorder) (*recording, err
 		return nil, err
 	}
 	graph := walker.Graph()
-	if err := graph.Scalars.CheckVanishing(j.options.Seed); err != nil {
+	if err := graph.CheckVanishing(j.options.Seed); err != nil {
 		return nil, err
 	}
 	j.stats.Nodes, j.stats.Searches = graph.Integrals, graph.Searches

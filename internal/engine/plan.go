@@ -18,6 +18,7 @@ type plan struct {
 	network        *walk.Network
 	sources, sinks []walk.Node
 	downward       bool
+	needed         []bool    // by node: whether a sink depends on it; nil if that is so wherever a source reaches
 	outputAt       [][]int32 // by source and sink: the position among the column's outputs, or −1
 	firstPlaces    []place   // by source
 
@@ -39,7 +40,7 @@ type column struct {
 
 // newPlan chooses the direction that takes fewer multiplications.
 func newPlan(network *walk.Network, masters, roots []walk.Node, jobs int) *plan {
-	upward := &plan{network: network, sources: masters, sinks: roots, outputAt: make([][]int32, len(masters))}
+	upward := &plan{network: network, sources: masters, sinks: roots, needed: network.Under(roots), outputAt: make([][]int32, len(masters))}
 	if len(roots) > 1 {
 		upward.mark(0)
 		if len(roots) > batchSize || cost(network, upward.reached) <= cost(network, ancestors(network, roots)) {
@@ -86,6 +87,9 @@ func (p *plan) mark(batch int) {
 		p.reached[source] = 1 << i
 	}
 	for node, sources := range p.reached {
+		if p.needed != nil && !p.needed[node] {
+			continue
+		}
 		for _, t := range p.network.Terms(walk.Node(node)) {
 			sources |= p.reached[t.X]
 		}

@@ -69,13 +69,13 @@ func (r *replay) Evaluate(ctx context.Context, field ff.Field, points *ff.Block,
 		slots[oneSlot][lane] = 1
 		d[lane] = field.Add(field.FromInt(r.dimension.A), field.Mul(field.FromInt(r.dimension.B), x))
 	}
-	r.kernel.Run(field, &r.prelude, &d, slots)
-	singular := r.kernel.Invert(field, slots[firstDivisorSlot:][:r.divisors])
+	var singular ff.Mask
 	for _, stage := range r.stages {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		r.kernel.Run(field, stage, &d, slots)
+		r.kernel.Run(field, stage.Program, &d, slots)
+		singular |= r.kernel.Invert(field, slots[stage.firstDivisor:][:stage.divisors])
 	}
 	for i, slot := range r.outputs {
 		values[i] = slots[slot]

@@ -31,29 +31,30 @@ func (c *compiler) compileScalars(scales []bool) {
 	readers[walk.One] = 0
 	c.scalarSlots = make([]ff.Slot, len(c.scalars))
 	c.scalarSlots[walk.One] = ff.NoScale
-	for s := range c.scalars {
-		if definition := &c.scalars[s]; readers[s] > 0 && definition.Inverted {
-			c.scalarSlots[s] = c.allocate()
-			c.program.divisors++
-			c.program.poles = appendPole(c.program.poles, definition.Polynomial)
+	// The divisors of a layer stand side by side, so they get their slots before any is freed.
+	stages := make([]stage, len(c.layers))
+	for k, layer := range c.layers {
+		stages[k] = stage{Program: new(ff.Program), firstDivisor: c.program.slots}
+		for _, s := range layer {
+			if definition := &c.scalars[s]; readers[s] > 0 && definition.Inverted {
+				c.scalarSlots[s] = c.allocate()
+				stages[k].divisors++
+				c.program.poles = appendPole(c.program.poles, definition.Polynomial)
+			}
 		}
 	}
-	for s := range c.scalars {
-		if readers[s] > 0 && (!c.late[s] || c.scalars[s].Inverted) {
-			c.compileScalar(&c.program.prelude, s, readers)
+	for k, layer := range c.layers {
+		for _, s := range layer {
+			if readers[s] > 0 {
+				c.compileScalar(stages[k].Program, s, readers)
+			}
 		}
 	}
-	stage := new(ff.Program)
-	c.program.stages = append(c.program.stages, stage)
-	for s := range c.scalars {
-		if readers[s] > 0 && c.late[s] && !c.scalars[s].Inverted {
-			c.compileScalar(stage, s, readers)
-		}
-	}
+	c.program.stages = stages
 }
 
 // compileScalar appends the step of a scalar, but for its inversion, and frees the scalars that it is the last to read.
-func (c *compiler) compileScalar(p *ff.Program, s int, readers []int32) {
+func (c *compiler) compileScalar(p *ff.Program, s walk.Scalar, readers []int32) {
 	definition := &c.scalars[s]
 	read := func(x walk.Scalar, one ff.Slot) ff.Slot {
 		if x == walk.One {

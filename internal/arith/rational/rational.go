@@ -5,6 +5,7 @@ import (
 	"hash/fnv"
 	"math/big"
 
+	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/integer"
 )
 
@@ -66,6 +67,21 @@ func (x Number) Int64() (int64, bool) {
 }
 
 func (x Number) String() string { return x.Rat().RatString() }
+
+// IsShort reports whether the numerator and the denominator have at most 31 bits.
+func (x Number) IsShort() bool { return x.large == nil }
+
+// Residue returns the number modulo a prime, or 0 if that divides its denominator.
+func (x Number) Residue(field ff.Field) ff.Element {
+	if x.large != nil {
+		return field.Mul(field.FromBig(x.large.Num()), field.Inv(field.FromBig(x.large.Denom())))
+	}
+	above, below := x.parts()
+	if below == 1 {
+		return field.FromInt(above)
+	}
+	return field.Mul(field.FromInt(above), field.Inv(field.FromInt(below)))
+}
 
 // IsZero reports whether the number is 0.
 func (x Number) IsZero() bool { return x.above == 0 && x.large == nil }

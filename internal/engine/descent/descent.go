@@ -29,7 +29,8 @@ type Descent struct {
 // A start is the roots in one list.
 type start struct {
 	*task
-	known table
+	known   table
+	circuit *found.Recording
 }
 
 // A Root is a sum of integrals that a descent starts from.
@@ -78,20 +79,33 @@ type requested struct {
 // NewDescent returns a descent without roots.
 func (s *System) NewDescent() *Descent { return &Descent{system: s, starts: map[*shape.List]*start{}} }
 
-// Add adds a root that is a sum of integrals of a list.
-func (d *Descent) Add(list *shape.List, terms ...found.Term) Root {
+// Add adds a root that is an integral of a list.
+func (d *Descent) Add(list *shape.List, key found.Key) Root {
+	s := d.startIn(list)
+	return Root{s.task, s.lower(&s.known, key)}
+}
+
+// AddIdentity adds a root that is the sum of an identity's terms, which are integrals of a list.
+func (d *Descent) AddIdentity(list *shape.List, identity found.Identity) Root {
+	s := d.startIn(list)
+	sum := identity.Sum(s.circuit)
+	children := make([]walk.Node, len(sum.Terms))
+	for i, t := range sum.Terms {
+		children[i] = s.lower(&s.known, t.Key)
+	}
+	return Root{s.task, s.fragment.Step(sum.Groups, sum.Terms, children)}
+}
+
+func (d *Descent) startIn(list *shape.List) *start {
 	s := d.starts[list]
 	if s == nil {
 		s = &start{task: &task{home: shape.Place{List: list}, fragment: walk.NewFragment()}}
+		s.circuit = found.NewRecording(s.fragment)
 		s.known.Reset(0)
 		d.starts[list] = s
 		d.tasks = append(d.tasks, s.task)
 	}
-	children := make([]walk.Node, len(terms))
-	for i, t := range terms {
-		children[i] = s.lower(&s.known, t.Key)
-	}
-	return Root{s.task, s.fragment.Polynomials(walk.One, terms, children)}
+	return s
 }
 
 // lower returns the node of an integral that another task reduces.

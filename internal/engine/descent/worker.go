@@ -32,8 +32,9 @@ type worker struct {
 	scratchImports []found.Key
 
 	*task
-	ctx   context.Context
-	rules *found.Sector
+	ctx     context.Context
+	rules   *found.Sector
+	circuit *found.Recording
 	// What is visited, searched and spent is reported now and then.
 	visits, searchesReported, bytesReported, expanding int
 }
@@ -58,6 +59,7 @@ func (w *worker) run(ctx context.Context, t *task) ([]request, error) {
 		w.scratch = walk.NewFragment()
 	}
 	t.fragment, t.imports = w.scratch, w.scratchImports[:0]
+	w.circuit = found.NewRecording(t.fragment)
 	w.known.Reset(0)
 	if t.class != nil {
 		var err error
@@ -145,7 +147,7 @@ func (w *worker) useRule(key found.Key) (walk.Node, error) {
 			return w.visit(image)
 		}
 	}
-	step, err := w.reducer.Reduce(w.ctx, w.rules, key, w.fragment)
+	step, err := w.reducer.Reduce(w.ctx, w.rules, key, w.circuit)
 	if err != nil {
 		return walk.Zero, cmp.Or(w.ctx.Err(), w.stuck(key, err))
 	}
@@ -165,18 +167,9 @@ func (w *worker) useRule(key found.Key) (walk.Node, error) {
 		}
 		w.children = append(w.children, child)
 	}
-	terms, children := w.terms[firstTerm:], w.children[firstChild:]
-	w.multiples = w.multiples[:0]
-	from := 0
-	for _, group := range w.groups[firstGroup:] {
-		w.addMultiple(1, w.fragment.Polynomials(group.Weight, terms[from:group.End], children[from:group.End]))
-		from = group.End
-	}
+	node := w.fragment.Step(w.groups[firstGroup:], w.terms[firstTerm:], w.children[firstChild:])
 	w.terms, w.groups, w.children = w.terms[:firstTerm], w.groups[:firstGroup], w.children[:firstChild]
-	if len(w.multiples) == 1 {
-		return w.multiples[0].X, nil
-	}
-	return w.fragment.Node(walk.One, w.multiples...), nil
+	return node, nil
 }
 
 func (w *worker) addMultiple(times int64, node walk.Node) {

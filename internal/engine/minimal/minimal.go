@@ -11,7 +11,7 @@
 //   - a preference says the same of an integral that the user chose.
 //
 // The rows are reduced at one point, in this order. One that adds nothing is dropped, so a candidate becomes a master
-// only if all simpler ones do not span it. The few that remain are reduced exactly, and solved for the leftovers.
+// only if all simpler ones do not span it. The few that remain are solved for the leftovers, in the graph.
 // Where anchors cover every leftover, no relation is sought: the built-in basis is minimal.
 package minimal
 
@@ -55,10 +55,6 @@ type Problem struct {
 	Anchor func(shape.Signature, Dots) ([]Term, bool)
 	// Anchored is a guess that anchors will do. It decides only whether a survey waits until it is needed.
 	Anchored bool
-	// NewWalker returns a walker with an empty graph.
-	NewWalker func() *walk.Walker
-	// Reduce returns the exact result of each root.
-	Reduce func(walk.Recorder) ([][]Term, error)
 	// Note tells the user of a preferred integral that cannot be a master.
 	Note func(string)
 }
@@ -67,11 +63,14 @@ type Problem struct {
 type Basis struct {
 	Problem
 	system *descent.System
+	walker *walk.Walker // of the graph in which leftovers are leaves
+	probe  *walk.Probe
 
-	beyond    []place // the sectors that were asked for and are under no top sector
-	mostLines int     // of any integral that was asked for
-	asked     bool    // whether only those integrals are wanted, and not all masters
-	survey    *survey // nil as long as anchors will do
+	covered   map[place]bool // the sectors that were asked for
+	beyond    []place        // those of them that are under no top sector
+	mostLines int            // of any integral that was asked for
+	asked     bool           // whether only those integrals are wanted, and not all masters
+	survey    *survey        // nil as long as anchors will do
 
 	leftovers   map[descent.Leftover]*column
 	columns     map[feynman.Master]*column
@@ -91,9 +90,9 @@ type twins struct {
 }
 
 // New returns the basis of a problem, whose descents run in the system.
-func New(system *descent.System, problem Problem) *Basis {
+func New(system *descent.System, empty *walk.Walker, problem Problem) *Basis {
 	return &Basis{
-		Problem: problem, system: system,
+		Problem: problem, system: system, walker: empty, probe: walk.NewProbe(), covered: map[place]bool{},
 		leftovers: map[descent.Leftover]*column{}, columns: map[feynman.Master]*column{}, classes: map[*shape.Class]*twins{},
 	}
 }
@@ -101,14 +100,18 @@ func New(system *descent.System, problem Problem) *Basis {
 // Cover makes the masters be sought under an integral's sector too, if no top sector holds it.
 func (b *Basis) Cover(integral Integral) {
 	p := place{integral.Family, found.NewKey(&integral.Indices).Sector()}
+	if b.covered[p] {
+		return
+	}
+	b.covered[p] = true
 	b.mostLines = max(b.mostLines, p.lines.Count())
 	holds := func(top lines.Mask) bool { return p.lines&^top == 0 }
-	if !slices.ContainsFunc(b.Families[p.family].SurveyedTops(), holds) && !slices.Contains(b.beyond, p) {
+	if !slices.ContainsFunc(b.Families[p.family].SurveyedTops(), holds) {
 		b.beyond = append(b.beyond, p)
 	}
 }
 
-// Record returns the node of each integral, as a sum over the masters.
+// Record returns the node of each integral, as a sum over the masters. It is the last use of the basis.
 func (b *Basis) Record(ctx context.Context, w *walk.Walker, integrals []Integral) ([]walk.Node, error) {
 	b.asked = true
 	riders := make([]*row, len(integrals))
@@ -116,30 +119,20 @@ func (b *Basis) Record(ctx context.Context, w *walk.Walker, integrals []Integral
 		b.Cover(integral)
 		riders[i] = &row{parts: []part{b.part(integral)}}
 	}
-	if !b.Anchored {
-		if err := b.surveyWith(ctx, riders); err != nil {
-			return nil, err
-		}
+	var err error
+	if b.Anchored {
+		err = b.evaluate(ctx, nil, riders...)
+	} else {
+		err = b.surveyWith(ctx, riders)
 	}
-	if graph := riders[0].graph; graph != nil {
-		solution, err := b.solution(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return w.Adopt(graph, nodesOf(riders), func(leaf feynman.Master) walk.Node { return solution.node(w, b.columns[leaf]) }), nil
+	if err != nil {
+		return nil, err
 	}
-	return b.record(ctx, w, riders, func() (leafMaker, error) {
-		solution, err := b.solution(ctx)
-		return func(c *column) walk.Node { return solution.node(w, c) }, err
-	})
-}
-
-func (b *Basis) solution(ctx context.Context) (*solution, error) {
 	chosen, err := b.choose(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return b.solve(chosen.rows)
+	return b.solve(w, chosen, nodesOf(riders)), nil
 }
 
 // Masters returns the masters that the integrals of a family's top sectors reduce to, in the order of results.
@@ -171,7 +164,7 @@ func (b *Basis) Masters(ctx context.Context, family int) ([]feynman.Master, erro
 const mostDots = 6
 
 // choose adds rows until they determine every leftover.
-func (b *Basis) choose(ctx context.Context) (*selection, error) {
+func (b *Basis) choose(ctx context.Context) (selection, error) {
 	if b.preferences == nil {
 		for _, integral := range b.Preferred {
 			b.preferences = append(b.preferences, b.naming(integral, preference))
@@ -186,10 +179,10 @@ func (b *Basis) choose(ctx context.Context) (*selection, error) {
 		if len(b.leftovers) > count {
 			continue
 		}
-		chosen := selectRows(rows)
+		chosen, _ := selectRows(rows)
 		var open []*twins
 		for leftover, c := range b.leftovers {
-			if t := b.classes[leftover.Class.Twin]; chosen.pivots[c] == nil && !slices.Contains(open, t) {
+			if t := b.classes[leftover.Class.Twin]; chosen[c] == nil && !slices.Contains(open, t) {
 				open = append(open, t)
 			}
 		}
@@ -242,9 +235,9 @@ func (b *Basis) simplerFirst(x, y *twins) int {
 	return cmp.Or(x.head.Home.Lines.Count()-y.head.Home.Lines.Count(), order(x)-order(y), x.head.Serial-y.head.Serial)
 }
 
-func (b *Basis) noteDependent(chosen *selection) {
+func (b *Basis) noteDependent(chosen selection) {
 	for _, r := range b.preferences {
-		if chosen.pivots[b.column(r.names)] != nil && !r.noted && b.Note != nil {
+		if chosen[b.column(r.names)] != nil && !r.noted && b.Note != nil {
 			r.noted = true
 			b.Note(fmt.Sprintf("the preferred master %v is not used: it is 0, or a sum of those before it", r.names))
 		}

@@ -5,46 +5,37 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/consensys/gnark-crypto/field/goldilocks"
-
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/engine/descent"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 )
 
-// A leafMaker returns the node that a leftover's column stands for.
-type leafMaker func(*column) walk.Node
-
-// record returns the node of each row. It calls prepare once all their leftovers have columns.
-func (b *Basis) record(ctx context.Context, w *walk.Walker, rows []*row, prepare func() (leafMaker, error)) ([]walk.Node, error) {
+// record gives each row its node in the basis's own graph, where leftovers are leaves.
+func (b *Basis) record(ctx context.Context, rows []*row) error {
+	w := b.walker
 	d := b.system.NewDescent()
 	d.KeepImages = slices.ContainsFunc(rows, func(r *row) bool { return r.comparesImages })
 	var roots []descent.Root
 	for _, r := range rows {
 		for _, p := range r.parts {
-			roots = append(roots, d.Add(p.list, p.terms...))
+			if p.identity != nil {
+				roots = append(roots, d.AddIdentity(p.list, *p.identity))
+			} else {
+				roots = append(roots, d.Add(p.list, p.key))
+			}
 		}
 	}
 	if err := d.Run(ctx); err != nil {
-		return nil, err
-	}
-	leftovers := d.Leftovers()
-	for _, leftover := range leftovers {
-		b.columnOf(leftover)
-	}
-	leaf, err := prepare()
-	if err != nil {
-		return nil, err
+		return err
 	}
 	leaves := map[descent.Leftover]walk.Node{}
-	for _, leftover := range leftovers {
-		leaves[leftover] = leaf(b.leftovers[leftover])
+	for _, leftover := range d.Leftovers() {
+		leaves[leftover] = w.Leaf(b.columnOf(leftover).master)
 	}
 	if err := d.Graft(w, leaves); err != nil {
-		return nil, err
+		return err
 	}
-	nodes := make([]walk.Node, len(rows))
-	for i, r := range rows {
+	for _, r := range rows {
 		var sum []walk.Fraction
 		for _, p := range r.parts {
 			sum = append(sum, walk.Multiple(p.factor, roots[0].Node()))
@@ -53,9 +44,9 @@ func (b *Basis) record(ctx context.Context, w *walk.Walker, rows []*row, prepare
 		if r.masters != nil {
 			sum = append(sum, walk.Multiple(rational.Int(-1), RecordTerms(w, r.masters)))
 		}
-		nodes[i] = w.Fractions(sum)
+		r.node, r.isRecorded = w.Fractions(sum), true
 	}
-	return nodes, nil
+	return nil
 }
 
 func nodesOf(rows []*row) []walk.Node {
@@ -75,37 +66,25 @@ func RecordTerms(w *walk.Walker, terms []Term) walk.Node {
 	return w.Fractions(sum)
 }
 
-// dimension is the point at which rows are compared. It is the same in every run.
-var dimension = goldilocks.NewElement(0x243f6a8885a308d3)
-
-// evaluate reduces the rows that are new, at one point. The riders are only recorded, in the same graph.
+// evaluate reduces the rows that are new, at one point. The riders are only recorded, in the same descent.
 func (b *Basis) evaluate(ctx context.Context, rows []*row, riders ...*row) error {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.graph != nil || r.exact != nil })
-	if len(rows) == 0 {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.isRecorded })
+	if len(rows)+len(riders) == 0 {
 		return nil
 	}
-	w := b.NewWalker()
-	all := slices.Concat(rows, riders)
-	nodes, err := b.record(ctx, w, all, func() (leafMaker, error) {
-		return func(c *column) walk.Node { return w.Leaf(c.master) }, nil
-	})
-	if err != nil {
+	if err := b.record(ctx, slices.Concat(rows, riders)); err != nil || len(rows) == 0 {
 		return err
 	}
-	graph := w.Graph()
-	for i, r := range all {
-		r.graph, r.node = graph, nodes[i]
+	graph := b.walker.Graph()
+	components, regular := b.probe.Components(graph, nodesOf(rows))
+	if !regular {
+		return errors.New("a number of the family is a multiple of the prime at which masters are chosen")
 	}
-	point, regular := graph.Scalars.At(dimension)
-	if !regular || !point.Sound {
-		return errors.New("the relations among the masters cannot be evaluated modulo the prime of the check")
-	}
-	components := point.Components(graph, nodesOf(rows))
-	for _, r := range rows {
-		for _, c := range components(r.node) {
-			r.value = append(r.value, entry[residue]{b.column(graph.Leaves[c.Leaf].Master), residue(c.Value)})
+	for i, r := range rows {
+		for _, c := range components[i] {
+			r.value = append(r.value, entry{b.column(graph.Leaves[c.Leaf].Master), c.Value})
 		}
-		r.value.sort()
+		slices.SortFunc(r.value, func(x, y entry) int { return harderFirst(x.column, y.column) })
 	}
 	return nil
 }

@@ -34,23 +34,21 @@ type row struct {
 	// comparesImages marks a symmetry that a descent would take for granted.
 	comparesImages bool
 
-	// A relation comes out differently once more rules are known, and may even come out as 0.
-	// So both of a row's values are those of the graph in which it was first recorded.
-	graph *walk.Graph
-	node  walk.Node
-	value sparse[residue] // at one point
-	exact sparse[function]
+	isRecorded bool
+	node       walk.Node
+	value      sparse // at one point
 }
 
-// A part is a multiple of a sum of integrals of one list.
+// A part is a multiple of an integral of a list, or of an identity between such integrals.
 type part struct {
-	list   *shape.List
-	factor rational.Number
-	terms  []found.Term
+	list     *shape.List
+	factor   rational.Number
+	key      found.Key
+	identity *found.Identity
 }
 
 func single(list *shape.List, factor rational.Number, key found.Key) part {
-	return part{list, factor, []found.Term{{Key: key, Coefficient: found.Polynomial{1}}}}
+	return part{list: list, factor: factor, key: key}
 }
 
 func (b *Basis) part(integral Integral) part {

@@ -69,7 +69,7 @@ func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third s
 		return err
 	}
 	whole := shape.Place{List: family.List, Lines: lines.FirstLines(len(given) + 1)}
-	if whole.List.Scaleless(whole.Lines) {
+	if whole.List.Scaleless(whole.Lines) || !whole.List.IsDefined(whole.Lines) {
 		return nil
 	}
 	for line := range (whole.List.Relation(whole.Lines).Lines() &^ (1 << len(given))).All() {

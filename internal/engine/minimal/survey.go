@@ -3,6 +3,7 @@ package minimal
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
@@ -41,6 +42,40 @@ func (s *survey) keepNear(mostLines int) {
 	s.dependent = slices.DeleteFunc(s.dependent, func(d *shape.Sector) bool { return d.Lines.Count() > mostLines+margin })
 }
 
+// narrow drops the sectors that are under none of the integrals asked for, if the user has declared no top sectors and
+// the lines make very many diagrams. Those sectors still name the masters, but are not searched for relations.
+func (b *Basis) narrow(ctx context.Context, s *survey) error {
+	const mostBeyond = 400
+	if len(s.classes) <= mostBeyond {
+		return nil
+	}
+	tops := slices.Collect(maps.Keys(b.covered))
+	for i, family := range b.Families {
+		if !family.HasGuessedTops {
+			tops = append(tops, b.tops(i)...)
+		}
+	}
+	under, err := b.explore(ctx, tops)
+	if err != nil {
+		return err
+	}
+	classes := slices.DeleteFunc(slices.Clone(s.classes), func(c *shape.Class) bool { return under.names[c.Twin] == nil })
+	if len(s.classes)-len(classes) <= mostBeyond {
+		return nil
+	}
+	s.classes = classes
+	s.dependent = slices.DeleteFunc(s.dependent, func(d *shape.Sector) bool { return !slices.Contains(under.dependent, d) })
+	b.noteNarrowSearch()
+	return nil
+}
+
+func (b *Basis) noteNarrowSearch() {
+	if b.Note != nil {
+		b.Note("a family's lines make too many diagrams to search, so its masters are chosen under the sectors of this input: " +
+			"declare its top sectors, as with --top-sectors, to get the same masters for every input")
+	}
+}
+
 func (b *Basis) tops(family int) []place {
 	var places []place
 	for _, top := range b.Families[family].SurveyedTops() {
@@ -49,7 +84,7 @@ func (b *Basis) tops(family int) []place {
 	return places
 }
 
-// explore surveys the sectors under each list of tops in turn.
+// explore surveys the sectors under each list of tops in turn. It passes over those that have no meaning.
 func (b *Basis) explore(ctx context.Context, tops ...[]place) (*survey, error) {
 	s := &survey{names: map[*shape.Class]*name{}}
 	visited, met := map[place]bool{}, map[*shape.Class]bool{}
@@ -61,10 +96,26 @@ func (b *Basis) explore(ctx context.Context, tops ...[]place) (*survey, error) {
 			}
 			visited[p] = true
 		}
-		for _, p := range starts {
-			add(p)
+		addSubsectors := func(p place) {
+			for line := range p.lines.All() {
+				add(place{p.family, p.lines &^ (1 << line)})
+			}
+		}
+		for _, top := range starts {
+			// With one line more than there are scalar products, a sector has every relation between lines in it.
+			most := b.Families[top.family].List.Space.Products() + 1
+			for sector := range top.lines.Subsets(min(most, top.lines.Count())) {
+				add(place{top.family, sector})
+			}
 		}
 		for level := shape.MaxLines; level > 0; level-- {
+			levels[level] = slices.DeleteFunc(levels[level], func(p place) bool {
+				isDefined := b.Families[p.family].List.IsDefined(p.lines)
+				if !isDefined {
+					addSubsectors(p)
+				}
+				return !isDefined
+			})
 			sectors, err := b.sectors(ctx, levels[level])
 			if err != nil {
 				return nil, err
@@ -77,9 +128,7 @@ func (b *Basis) explore(ctx context.Context, tops ...[]place) (*survey, error) {
 				family := levels[level][i].family
 				s.add(family, sector)
 				met[sector.Class] = sector.Class != nil
-				for line := range sector.Lines.All() {
-					add(place{family, sector.Lines &^ (1 << line)})
-				}
+				addSubsectors(levels[level][i])
 			}
 		}
 	}
@@ -138,14 +187,13 @@ func (b *Basis) Survey(ctx context.Context) error { return b.surveyWith(ctx, nil
 // surveyWith is Survey. If it makes a descent, the riders share it, since they visit mostly the same integrals.
 func (b *Basis) surveyWith(ctx context.Context, riders []*row) error {
 	if b.survey != nil {
-		return nil
+		return b.evaluate(ctx, nil, riders...)
 	}
 	var declared []place
 	for family := range b.Families {
 		declared = append(declared, b.tops(family)...)
-		if b.Families[family].HasTooManyTops() && b.Note != nil {
-			b.Note("a family's lines make too many diagrams to search, so its masters are chosen under the sectors of this input: " +
-				"declare its top sectors to get the same masters for every input")
+		if b.Families[family].HasTooManyTops() {
+			b.noteNarrowSearch()
 		}
 	}
 	for _, integral := range b.Preferred {
@@ -157,6 +205,9 @@ func (b *Basis) surveyWith(ctx context.Context, riders []*row) error {
 	}
 	if b.asked {
 		s.keepNear(b.mostLines)
+		if err := b.narrow(ctx, s); err != nil {
+			return err
+		}
 	}
 	if err := b.addSums(ctx, s); err != nil {
 		return err
@@ -165,10 +216,6 @@ func (b *Basis) surveyWith(ctx context.Context, riders []*row) error {
 	for _, t := range b.classes {
 		*t = twins{head: t.head, members: t.members, depth: t.depth}
 	}
-	cache, key := b.system.Options().Cache, s.cacheKey()
-	if b.restore(cache.Load(key)) {
-		return nil
-	}
 	rows, err := b.trials()
 	if err != nil {
 		return err
@@ -176,11 +223,7 @@ func (b *Basis) surveyWith(ctx context.Context, riders []*row) error {
 	if err := b.evaluate(ctx, rows, riders...); err != nil {
 		return err
 	}
-	b.relations = selectRows(rows).rows
-	if err := b.reconstruct(b.relations); err != nil {
-		return err
-	}
-	cache.Store(key, b.findings())
+	_, b.relations = selectRows(rows)
 	return nil
 }
 
@@ -201,8 +244,8 @@ func (b *Basis) trials() ([]*row, error) {
 		if err != nil {
 			return nil, err
 		}
-		for _, terms := range rules.Trials() {
-			rows = append(rows, &row{parts: []part{{class.Home.List, rational.Int(1), terms}}})
+		for _, identity := range rules.Trials() {
+			rows = append(rows, &row{parts: []part{{list: class.Home.List, factor: rational.Int(1), identity: &identity}}})
 		}
 	}
 	return rows, nil

@@ -50,9 +50,9 @@ func (t *twins) integrals(depth int) []*row {
 
 // determine reports whether some rows give every leftover of the twins in simpler ones.
 func (b *Basis) determine(rows []*row, t *twins) bool {
-	chosen := selectRows(rows)
+	chosen, _ := selectRows(rows)
 	for leftover, c := range b.leftovers {
-		if leftover.Class.Twin == t.head && chosen.pivots[c] == nil {
+		if leftover.Class.Twin == t.head && chosen[c] == nil {
 			return false
 		}
 	}

@@ -20,8 +20,8 @@ type Fragment struct {
 	divisors    []divisor
 	constants   map[rational.Number]Scalar
 
-	wide   []found.Multiple
-	narrow []ff.Term
+	wide           []found.Multiple
+	narrow, groups []ff.Term
 }
 
 // A divisor is the polynomial of a reciprocal. Most are known to the graph, and never need a definition of their own.
@@ -159,9 +159,22 @@ func (f *Fragment) narrowed(scale Scalar, terms []found.Multiple, add func(Scala
 	return sum
 }
 
-// Polynomials returns the node of scale·Σ terms, where children holds the node of each term's integral.
+// Step returns the node of a sum of groups of terms, where children holds the node of each term's integral.
+func (f *Fragment) Step(groups []found.Group, terms []found.Term, children []Node) Node {
+	f.groups = f.groups[:0]
+	from := 0
+	for _, group := range groups {
+		if node := f.polynomials(group.Weight, terms[from:group.End], children[from:group.End]); node != Zero {
+			f.groups = append(f.groups, ff.Term{A: 1, X: node})
+		}
+		from = group.End
+	}
+	return f.network.sum(One, f.groups)
+}
+
+// polynomials returns the node of scale·Σ terms, where children holds the node of each term's integral.
 // It goes by Horner's rule in d² over the whole sum.
-func (f *Fragment) Polynomials(scale Scalar, terms []found.Term, children []Node) Node {
+func (f *Fragment) polynomials(scale Scalar, terms []found.Term, children []Node) Node {
 	if node, ok := f.linear(scale, terms, children); ok {
 		return node
 	}
@@ -189,7 +202,7 @@ func (f *Fragment) Polynomials(scale Scalar, terms []found.Term, children []Node
 	}
 }
 
-// linear is Polynomials for terms that fit in the network as they are, which nearly all do.
+// linear is polynomials for terms that fit in the network as they are, which nearly all do.
 func (f *Fragment) linear(scale Scalar, terms []found.Term, children []Node) (Node, bool) {
 	narrow := slices.Grow(f.narrow, len(children))
 	for i, x := range children {

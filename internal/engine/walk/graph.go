@@ -90,6 +90,8 @@ type Graph struct {
 	Network
 	Scalars Scalars
 	Leaves  []Leaf
+	// Vanishing has nodes that are 0 whatever the leaves are.
+	Vanishing []Node
 	Counts
 }
 

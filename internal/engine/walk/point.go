@@ -29,29 +29,23 @@ func (s Scalars) At(d goldilocks.Element) (*Point, bool) {
 		p.ones[i].SetInt64(int64(i - tabulated))
 		p.ds[i].Mul(&p.ones[i], &d)
 	}
-	late := s.Late()
-	var divisors []goldilocks.Element
-	for i := range s {
-		if late[i] && !s[i].Inverted {
-			continue
-		}
-		p.scalars[i] = p.scalar(&s[i])
-		if s[i].Inverted {
-			if p.scalars[i].IsZero() {
-				return nil, false
-			}
-			divisors = append(divisors, p.scalars[i])
-		}
-	}
-	inverses := goldilocks.BatchInvert(divisors)
-	for i := range s {
-		if s[i].Inverted {
-			p.scalars[i], inverses = inverses[0], inverses[1:]
-		} else if late[i] {
+	for _, layer := range s.Layers() {
+		var divisors []goldilocks.Element
+		for _, i := range layer {
 			p.scalars[i] = p.scalar(&s[i])
+			isZero := p.scalars[i].IsZero()
+			p.Sound = p.Sound && (isZero || !s[i].Vanishes)
+			if s[i].Inverted && isZero {
+				return nil, false
+			} else if s[i].Inverted {
+				divisors = append(divisors, p.scalars[i])
+			}
 		}
-		if s[i].Vanishes && !p.scalars[i].IsZero() {
-			p.Sound = false
+		inverses := goldilocks.BatchInvert(divisors)
+		for _, i := range layer {
+			if s[i].Inverted {
+				p.scalars[i], inverses = inverses[0], inverses[1:]
+			}
 		}
 	}
 	return p, true
@@ -109,58 +103,4 @@ func (p *Point) Step(network *Network, node Node, values []goldilocks.Element) {
 	sum := values[node]
 	p.addTerms(&sum, network.Terms(node), values)
 	values[node].Mul(&sum, &p.scalars[network.Scales[node]])
-}
-
-// A Component is the coefficient of a graph's leaf, which is not 0.
-type Component struct {
-	Leaf  int
-	Value goldilocks.Element
-}
-
-// Components returns a function that gives each of some roots of a graph as a sum over its leaves.
-func (p *Point) Components(g *Graph, roots []Node) func(Node) []Component {
-	leafAt := map[Node]int{}
-	for i, leaf := range g.Leaves {
-		leafAt[leaf.Node] = i
-	}
-	needed := g.Under(roots)
-	var all []Component
-	ends := make([]int, 1, g.Len()+1)
-	sums := make([]goldilocks.Element, len(g.Leaves))
-	var touched []int // the leaves whose sums may not be 0, with repeats
-	for node := range Node(g.Len()) {
-		if !needed[node] {
-			ends = append(ends, len(all))
-			continue
-		}
-		touched = touched[:0]
-		if len(g.Terms(node)) == 0 {
-			touched = append(touched, leafAt[node])
-			sums[leafAt[node]].SetOne()
-		}
-		for _, t := range g.Terms(node) {
-			var factor, product goldilocks.Element
-			p.linear(&factor, t.A, t.B)
-			for _, c := range all[ends[t.X]:ends[t.X+1]] {
-				if sums[c.Leaf].IsZero() {
-					touched = append(touched, c.Leaf)
-				}
-				sums[c.Leaf].Add(&sums[c.Leaf], product.Mul(&factor, &c.Value))
-			}
-		}
-		slices.Sort(touched)
-		for _, leaf := range touched {
-			if sum := &sums[leaf]; !sum.IsZero() {
-				all = append(room(all, 1), Component{leaf, *sum.Mul(sum, &p.scalars[g.Scales[node]])})
-				sum.SetZero()
-			}
-		}
-		ends = append(ends, len(all))
-	}
-	return func(node Node) []Component {
-		if node == Zero {
-			return nil
-		}
-		return all[ends[node]:ends[node+1]]
-	}
 }

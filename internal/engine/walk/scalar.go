@@ -18,7 +18,7 @@ type Scalar = found.Scalar
 // One is the scalar 1.
 const One = found.One
 
-// Scalars defines each scalar by earlier ones. No divisor depends on another, so all can be inverted at once.
+// Scalars defines each scalar by earlier ones.
 type Scalars []ScalarDefinition
 
 // A ScalarDefinition is Polynomial or, if there is none, Scale·Σ Terms, whose X are scalars.
@@ -32,16 +32,26 @@ type ScalarDefinition struct {
 	Vanishes bool
 }
 
-// Late tells which scalars are inverses, or depend on one.
-func (s Scalars) Late() []bool {
-	late := make([]bool, len(s))
+// Layers sorts the scalars by the number of inversions that they wait for. The divisors of a layer are inverted
+// together, once all its definitions have been evaluated.
+func (s Scalars) Layers() [][]Scalar {
+	var layers [][]Scalar
+	ready := make([]int32, len(s)) // the first layer that can use each scalar
 	for i := range s {
-		late[i] = s[i].Inverted || late[s[i].Scale]
+		layer := ready[s[i].Scale]
 		for _, t := range s[i].Terms {
-			late[i] = late[i] || late[t.X]
+			layer = max(layer, ready[t.X])
+		}
+		if int(layer) == len(layers) {
+			layers = append(layers, nil)
+		}
+		layers[layer] = append(layers[layer], Scalar(i))
+		ready[i] = layer
+		if s[i].Inverted {
+			ready[i]++
 		}
 	}
-	return late
+	return layers
 }
 
 // Bytes returns about the memory that the scalars take.

@@ -55,7 +55,7 @@ func (c *Catalog) newGroup(f Family) (*Group, error) {
 		declared, _ := member.Shape() // It has one, as it shares a basis.
 		s := *declared
 		if len(s.Tops) == 0 {
-			s.Tops = graph.Tops(s.List)
+			s.Tops, s.HasGuessedTops = graph.Tops(s.List), true
 		}
 		group.Members = append(group.Members, member)
 		group.Shapes = append(group.Shapes, &s)

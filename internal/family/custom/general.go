@@ -1,6 +1,7 @@
 package custom
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -170,10 +171,21 @@ func (f *Family) checkGeneral(whole, halves *feynman.Indices) error {
 		f.pinches[present] = culprits
 	}
 	if culprits == 0 {
-		return nil
+		return f.checkRapidity(present)
 	}
 	return f.refuse(slices.Max(slices.Collect(culprits.All())),
 		"makes a pinch: %s add up to 0 with weights of one sign when each is written with +i0, so their poles close in on the path of integration", lineNumbers(culprits))
+}
+
+func (f *Family) checkRapidity(present lines.Mask) error {
+	list := f.general().shape.List
+	rescaled := list.RapidityDivergence(present)
+	if rescaled == 0 {
+		return nil
+	}
+	culprits := slices.Collect(cmp.Or(list.Boostable(rescaled), rescaled).All())
+	return f.refuse(slices.Max(culprits), "makes a rapidity divergence in the sector of %s, "+
+		"which dimensional regularisation does not regulate", lineNumbers(present))
 }
 
 // lineNumbers writes "line 2" or "lines 1, 3".

@@ -1,7 +1,6 @@
 package found
 
 import (
-	"bytes"
 	"encoding/binary"
 	"maps"
 	"slices"
@@ -11,10 +10,10 @@ import (
 
 // ArchiveVersion belongs in the name of a stored archive. It changes with the format, the order of integrals,
 // the form of the identities and the reach of the search.
-const ArchiveVersion = "rules 4\n"
+const ArchiveVersion = "rules 5\n"
 
-// An Archive holds the rules and leftovers of a frame's sectors as bytes. A rule that is read from it is a hint like
-// any other, so a wrong one costs only time.
+// An Archive holds the rules of a frame's sectors as bytes. A rule that is read from it is a hint like
+// any other, so a wrong one costs only time. That no rule exists would have to be believed, and is not kept.
 type Archive map[lines.Mask][]byte
 
 // ReadArchive undoes [Archive.Bytes], as far as the bytes make sense.
@@ -42,18 +41,11 @@ func (a Archive) Bytes() []byte {
 	return data
 }
 
-// Keep stores a sector: its barren supports, and then items. An item is its number of rows, its greatest depths,
-// and each row's identity and offset. A leftover is an item without rows. It is believed and not tried,
-// so the hash of its key follows it.
+// Keep stores a sector: its barren supports, and then its rules. A rule is its number of rows, its greatest depths,
+// and each row's identity and offset.
 func (a Archive) Keep(s *Sector) {
 	data := s.barren.appendTo(nil)
 	count := len(s.units)
-	for leftover := range s.leftovers {
-		d := s.depths(leftover)
-		data = append(data, 0)
-		data = append(data, d[:count]...)
-		data = binary.LittleEndian.AppendUint64(data, leftover.Hash())
-	}
 	for _, r := range s.rules {
 		data = binary.AppendUvarint(data, uint64(len(r.rows)))
 		data = append(data, r.most[:count]...)
@@ -72,7 +64,7 @@ func (a Archive) Restore(s *Sector) {
 	data, count := s.barren.readFrom(a[s.mask]), len(s.units)
 	for len(data) > 0 {
 		rows, used := binary.Uvarint(data)
-		if used <= 0 || rows > uint64(len(data)) || len(data) < used+count+int(rows)*(1+count) {
+		if used <= 0 || rows == 0 || rows > uint64(len(data)) || len(data) < used+count+int(rows)*(1+count) {
 			return
 		}
 		var most depths
@@ -80,16 +72,6 @@ func (a Archive) Restore(s *Sector) {
 		data = data[used+count:]
 		if slices.Max(most[:]) > MaxIndex {
 			return
-		}
-		if rows == 0 {
-			leftover := s.key(&most)
-			var sound bool
-			data, sound = bytes.CutPrefix(data, binary.LittleEndian.AppendUint64(nil, leftover.Hash()))
-			if !sound {
-				return
-			}
-			s.leftovers[leftover] = true
-			continue
 		}
 		r, ok := s.readRule(data[:int(rows)*(1+count)])
 		if !ok {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/integer"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 )
 
 // The weights of a long rule are too large to write out. So the elimination that gives them is recorded, as a circuit
@@ -30,9 +31,11 @@ type Multiple struct {
 type Circuit interface {
 	// Sum returns scale·Σ terms. It does not keep the terms.
 	Sum(scale Scalar, terms ...Multiple) Scalar
+	// Constant returns a number that is not 0.
+	Constant(c rational.Number) Scalar
 	// Reciprocal returns 1/p.
 	Reciprocal(p Polynomial) Scalar
-	// Inverse returns 1/x, for an x that was made without a division.
+	// Inverse returns 1/x.
 	Inverse(x Multiple) Scalar
 	// MustVanish records that a scalar is 0.
 	MustVanish(x Scalar)
@@ -66,11 +69,11 @@ type circuitSolver struct {
 	solvedFor []solution
 
 	// Working memory, which the next instance takes over.
-	spare      []weighted
-	cancelling [][]Multiple
+	spare    []weighted
+	gathered [][]Multiple // by slot
 }
 
-// solve fills in the step of an instance, with a group for each row.
+// solve fills in the step of an instance.
 func (c *circuitSolver) solve(in *instance, step *Step, circuit Circuit) bool {
 	c.write(in, circuit)
 	c.eliminate()
@@ -81,35 +84,52 @@ func (c *circuitSolver) solve(in *instance, step *Step, circuit Circuit) bool {
 
 	totals := make([]ff.Element, len(in.shifts))
 	for row, weight := range weights {
-		for _, e := range in.row(row) {
-			totals[e.slot] = field.Add(totals[e.slot], field.Mul(weight.residue, residue(e.a, e.b)))
+		for _, e := range in.rowValues(row) {
+			totals[e.slot] = field.Add(totals[e.slot], field.Mul(weight.residue, e.residue))
 		}
 	}
-	c.cancelling = emptied(c.cancelling, len(in.shifts))
-	cancelling := c.cancelling
-	cancelling[0] = append(cancelling[0], Multiple{A: 1, X: One})
+	cancels := func(slot int32) bool { return slot == 0 || totals[slot] == 0 || in.mustCancel[slot] }
+
+	// A term with an integer coefficient joins the group of its row. The others are added up for each integral.
+	c.gathered = emptied(c.gathered, len(in.shifts))
+	c.gathered[0] = append(c.gathered[0], Multiple{A: 1, X: One})
 	for row, weight := range weights {
 		if weight.residue == 0 {
 			continue
 		}
-		scalar, first := c.scalar(weight.Multiple), len(step.Terms)
-		for _, e := range in.row(row) {
-			if e.slot == 0 || totals[e.slot] == 0 || in.mustCancel[e.slot] {
-				cancelling[e.slot] = append(cancelling[e.slot], Multiple{e.a, e.b, scalar})
+		weight.Multiple = Multiple{A: 1, X: c.scalar(weight.Multiple)}
+		first := len(step.Terms)
+		for _, e := range in.rowValues(row) {
+			if e.X == One && !cancels(e.slot) {
+				step.Terms = append(step.Terms, Term{in.key(e.slot), Polynomial{e.A, e.B}})
 			} else {
-				step.Terms = append(step.Terms, Term{in.key(e.slot), Polynomial{e.a, e.b}})
+				c.gathered[e.slot] = append(c.gathered[e.slot], c.weighted(weight.X, e.Multiple))
 			}
 		}
 		if len(step.Terms) > first {
-			step.Groups = append(step.Groups, Group{scalar, len(step.Terms)})
+			step.Groups = append(step.Groups, Group{weight.X, len(step.Terms)})
 		}
 	}
-	for _, terms := range cancelling {
-		if len(terms) > 0 {
+	for slot, terms := range c.gathered {
+		switch {
+		case len(terms) == 0:
+		case cancels(int32(slot)):
 			circuit.MustVanish(circuit.Sum(One, terms...))
+		case len(terms) == 1:
+			step.add(in.key(int32(slot)), terms[0])
+		default:
+			step.add(in.key(int32(slot)), Multiple{A: 1, X: circuit.Sum(One, terms...)})
 		}
 	}
 	return true
+}
+
+// weighted returns weight·m.
+func (c *circuitSolver) weighted(weight Scalar, m Multiple) Multiple {
+	if m.X == One {
+		return Multiple{m.A, m.B, weight}
+	}
+	return Multiple{A: 1, X: c.circuit.Sum(weight, m)}
 }
 
 // emptied returns so many empty lists, in the memory of the given ones.
@@ -128,7 +148,7 @@ func (c *circuitSolver) write(in *instance, circuit Circuit) {
 	c.equations, c.holders = emptied(c.equations, 1), emptied(c.holders, len(in.ends))
 	equationOf := make([]int32, len(in.shifts))
 	for row := range in.ends {
-		for _, e := range in.row(row) {
+		for _, e := range in.rowValues(row) {
 			if e.slot != 0 && !in.mustCancel[e.slot] {
 				continue
 			}
@@ -137,7 +157,7 @@ func (c *circuitSolver) write(in *instance, circuit Circuit) {
 				c.equations = emptiedFrom(c.equations, len(c.equations), len(c.equations)+1)
 			}
 			equation := equationOf[e.slot]
-			c.equations[equation] = append(c.equations[equation], weighted{int32(row), linearValue(e.a, e.b)})
+			c.equations[equation] = append(c.equations[equation], weighted{int32(row), e.value})
 			c.holders[row] = append(c.holders[row], equation)
 		}
 	}

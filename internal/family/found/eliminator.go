@@ -98,7 +98,7 @@ func (e *eliminator) write(id *identity, seed Key, base rank) {
 	unshiftedDue := !base.less(rank{})
 	writeUnshifted := func() {
 		unshiftedDue = false
-		if value := residue(id.unshifted(seed), id.timesD); value != 0 {
+		if value := id.unshiftedResidue(seed); value != 0 {
 			cells = append(cells, cell{base, value})
 		}
 	}
@@ -113,7 +113,7 @@ func (e *eliminator) write(id *identity, seed Key, base rank) {
 		}
 		index := seed.At(int(t.raised))
 		if index != 0 && (t.lowered < 0 || seed.At(int(t.lowered)) != 1) {
-			cells = append(cells, cell{r, field.FromInt(t.times * int64(index))})
+			cells = append(cells, cell{r, t.residueOf(index)})
 		}
 	}
 	if unshiftedDue {

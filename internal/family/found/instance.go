@@ -72,6 +72,7 @@ type instance struct {
 	*layout
 	integral   Key
 	entries    []entry
+	values     []weighing
 	ends       []int  // of each row's entries
 	mustCancel []bool // by slot: whether its integral is harder than the one to reduce
 	largest    int64  // a bound on the entries' integers, less than twice too large
@@ -81,6 +82,12 @@ type instance struct {
 type entry struct {
 	slot int32
 	a, b int64
+}
+
+// A weighing is an entry of any rule, long or not.
+type weighing struct {
+	slot int32
+	value
 }
 
 func (in *instance) set(s *Sector, r *rule, n Key) {
@@ -106,9 +113,9 @@ func (in *instance) set(s *Sector, r *rule, n Key) {
 		for _, m := range own.timesIndex {
 			a += m.times * index(m.line)
 		}
-		entries[count] = entry{own.slot, a, own.timesD}
-		count += nonZero(a | own.timesD)
-		largest |= max(a, -a) | max(own.timesD, -own.timesD)
+		entries[count] = entry{own.slot, a, own.timesD.times}
+		count += nonZero(a | own.timesD.times)
+		largest |= max(a, -a) | max(own.timesD.times, -own.timesD.times)
 		for _, t := range l.terms[from:own.end] {
 			a := t.times * (index(t.line) + int64(t.offset))
 			entries[count] = entry{slot: t.slot, a: a}
@@ -118,20 +125,52 @@ func (in *instance) set(s *Sector, r *rule, n Key) {
 		in.ends, from = append(in.ends, count), own.end
 	}
 	in.entries, in.largest = entries[:count], largest
-	in.mustCancel = zeroed(in.mustCancel, len(l.shifts))
-	for _, slot := range l.harder {
+	in.markHarder(s)
+}
+
+// setValues is set for a circuit. It fills in the values, and not the entries.
+func (in *instance) setValues(s *Sector, r *rule, n Key, into *Recording) {
+	if r.layout == nil {
+		r.layout = s.newLayout(r.rows)
+	}
+	in.layout, in.integral = r.layout, n
+	in.values, in.ends = in.values[:0], in.ends[:0]
+	terms := in.layout.terms
+	for i, own := range in.rows {
+		shift, _ := s.seed(&r.rows[i].offset)
+		seed := n.Plus(shift)
+		if v := into.unshifted(own.identity, seed); v.residue != 0 {
+			in.values = append(in.values, weighing{own.slot, v})
+		}
+		for k := range own.terms {
+			if index := seed.At(int(own.terms[k].raised)); index != 0 {
+				in.values = append(in.values, weighing{terms[k].slot, into.value(own.terms[k].coefficient, index)})
+			}
+		}
+		in.ends, terms = append(in.ends, len(in.values)), terms[len(own.terms):]
+	}
+	in.markHarder(s)
+}
+
+func (in *instance) markHarder(s *Sector) {
+	in.mustCancel = zeroed(in.mustCancel, len(in.shifts))
+	for _, slot := range in.harder {
 		in.mustCancel[slot] = in.key(slot).Sector() == s.mask
 	}
 }
 
 func nonZero(n int64) int { return int(uint64(n|-n) >> 63) }
 
-func (in *instance) row(i int) []entry {
-	if i == 0 {
-		return in.entries[:in.ends[0]]
+func (in *instance) start(row int) int {
+	if row == 0 {
+		return 0
 	}
-	return in.entries[in.ends[i-1]:in.ends[i]]
+	return in.ends[row-1]
 }
+
+func (in *instance) row(i int) []entry { return in.entries[in.start(i):in.ends[i]] }
+
+func (in *instance) rowValues(i int) []weighing { return in.values[in.start(i):in.ends[i]] }
 
 func (in *instance) key(slot int32) Key { return in.integral.Plus(in.shifts[slot]) }
 

@@ -24,6 +24,7 @@ type rule struct {
 	least, most depths
 	// These are the most that a seed adds to the sum of the depths, and to the powers of numerators.
 	depth, numerators int
+	isLong            bool    // whether one of its identities is
 	layout            *layout // nil until the rule is first tried
 }
 
@@ -33,6 +34,7 @@ func (r *rule) admits(d *depths) bool { return r.least.atMost(d) && d.atMost(&r.
 func (s *Sector) newRule(rows []row) *rule {
 	r := &rule{rows: rows, depth: math.MinInt, numerators: math.MinInt}
 	for _, own := range rows {
+		r.isLong = r.isLong || s.identities[own.identity].isLong
 		depth, numerators := 0, 0
 		for line, by := range own.offset {
 			depth += int(by)

@@ -27,7 +27,7 @@ var (
 const (
 	// An identity adds at most two to the sum of the depths, so seeds that are further in cannot reach the integral.
 	mostInward = 2
-	// A master with a greater sum of depths than usualDepth is searched for with every reach.
+	// A master whose sum of depths is usualDepth or more is searched for with every reach.
 	// One past greatestDepth is not believed.
 	usualDepth    = 2
 	greatestDepth = 6
@@ -55,7 +55,7 @@ func (r *Reducer) settle(ctx context.Context, s *Sector, n Key) (*rule, error) {
 			return nil, err
 		}
 	}
-	if !crowds || depth > usualDepth {
+	if !crowds || depth >= usualDepth {
 		if fresh, err := r.search(ctx, s, n, far); fresh != nil || err != nil {
 			return fresh, err
 		}

@@ -78,6 +78,12 @@ type Step struct {
 	Terms    []Term
 }
 
+// add adds a group of one term.
+func (s *Step) add(key Key, coefficient Multiple) {
+	s.Terms = append(s.Terms, Term{key, Polynomial{coefficient.A, coefficient.B}})
+	s.Groups = append(s.Groups, Group{coefficient.X, len(s.Terms)})
+}
+
 // A Reducer has the working memory of one goroutine.
 type Reducer struct {
 	step       Step
@@ -97,7 +103,7 @@ var deepest = depths(bytes.Repeat([]byte{MaxIndex - 1}, len(depths{})))
 
 // Reduce returns the step of an integral of the sector, which is valid until the next call.
 // The weights of its groups are recorded in the circuit.
-func (r *Reducer) Reduce(ctx context.Context, s *Sector, n Key, circuit Circuit) (*Step, error) {
+func (r *Reducer) Reduce(ctx context.Context, s *Sector, n Key, circuit *Recording) (*Step, error) {
 	r.step = Step{Groups: r.step.Groups[:0], Terms: r.step.Terms[:0]}
 	d := s.depths(n)
 	if !d.atMost(&deepest) {
@@ -133,7 +139,7 @@ func (r *Reducer) Reduce(ctx context.Context, s *Sector, n Key, circuit Circuit)
 }
 
 // applyFresh returns the step of a rule that has just been found at the integral.
-func (r *Reducer) applyFresh(s *Sector, fresh *rule, n Key, circuit Circuit) (*Step, error) {
+func (r *Reducer) applyFresh(s *Sector, fresh *rule, n Key, circuit *Recording) (*Step, error) {
 	if !r.apply(s, fresh, n, circuit) {
 		return nil, errors.New("a rule does not apply where it was found")
 	}
@@ -141,8 +147,8 @@ func (r *Reducer) applyFresh(s *Sector, fresh *rule, n Key, circuit Circuit) (*S
 }
 
 // apply fills in the step, or reports that the rule does not apply.
-func (r *Reducer) apply(s *Sector, known *rule, n Key, circuit Circuit) bool {
-	if len(known.rows) <= mostExactRows {
+func (r *Reducer) apply(s *Sector, known *rule, n Key, circuit *Recording) bool {
+	if len(known.rows) <= mostExactRows && !known.isLong {
 		r.instance.set(s, known, n)
 		if len(known.rows) == 1 {
 			return r.instance.solveAlone(&r.step, circuit)
@@ -154,6 +160,6 @@ func (r *Reducer) apply(s *Sector, known *rule, n Key, circuit Circuit) bool {
 	if !r.eliminator.applies(s, known.rows, n) {
 		return false
 	}
-	r.instance.set(s, known, n)
+	r.instance.setValues(s, known, n, circuit)
 	return r.circuits.solve(&r.instance, &r.step, circuit)
 }

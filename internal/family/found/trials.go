@@ -4,19 +4,19 @@ import "github.com/grinder-ff/grinder-ff/ff"
 
 // Trials returns the identities near the corner that may say more than the rules do: all at the corner itself, and
 // those with one dot that are part of a sum in which the sector cancels. Such a sum relates the sectors below.
-func (s *Sector) Trials() [][]Term {
+func (s *Sector) Trials() []Identity {
 	corner := Corner(s.mask)
-	var sums [][]Term
+	var trials []Identity
 	for i := range s.identities {
-		sums = append(sums, s.identities[i].at(corner))
+		trials = append(trials, Identity{&s.identities[i], corner})
 	}
 	for _, own := range s.cancellingRows() {
 		if own.offset != (offset{}) {
 			shift, _ := s.seed(&own.offset)
-			sums = append(sums, s.identities[own.identity].at(corner.Plus(shift)))
+			trials = append(trials, Identity{&s.identities[own.identity], corner.Plus(shift)})
 		}
 	}
-	return sums
+	return trials
 }
 
 // cancellingRows returns the rows with at most one dot that are part of a sum in which the sector cancels.
@@ -49,15 +49,28 @@ func (s *Sector) cancellingRows() []row {
 	return append(e.origins(weights[:len(e.pivots)]), dependent...)
 }
 
-// at returns the terms of an identity at a seed.
-func (id *identity) at(seed Key) (terms []Term) {
-	if c := (Polynomial{id.unshifted(seed), id.timesD}); !c.isZero() {
-		terms = append(terms, Term{seed, c})
-	}
-	for _, t := range id.terms {
-		if index := seed.At(int(t.raised)); index != 0 {
-			terms = append(terms, Term{seed.Plus(t.shift), Polynomial{t.times * int64(index)}})
+// An Identity is one of a sector's, at a seed.
+type Identity struct {
+	template *identity
+	seed     Key
+}
+
+// Sum returns the terms that add up to 0. Their weights are recorded in the circuit.
+func (id Identity) Sum(circuit *Recording) *Step {
+	sum := new(Step)
+	add := func(key Key, v value) {
+		switch last := len(sum.Groups) - 1; {
+		case v.residue == 0:
+		case last >= 0 && sum.Groups[last].Weight == v.X:
+			sum.Terms = append(sum.Terms, Term{key, Polynomial{v.A, v.B}})
+			sum.Groups[last].End++
+		default:
+			sum.add(key, v.Multiple)
 		}
 	}
-	return terms
+	add(id.seed, circuit.unshifted(id.template, id.seed))
+	for _, t := range id.template.terms {
+		add(id.seed.Plus(t.shift), circuit.value(t.coefficient, id.seed.At(int(t.raised))))
+	}
+	return sum
 }

@@ -14,8 +14,10 @@ type Family struct {
 	// List has each line in its normal form.
 	List *List
 	// Tops are the sectors of the diagrams. The masters are chosen among their subsectors.
-	Tops    []lines.Mask
-	factors []rational.Number
+	Tops []lines.Mask
+	// HasGuessedTops tells that the user has declared none, so that they are all the diagrams that the lines make.
+	HasGuessedTops bool
+	factors        []rational.Number
 }
 
 // NewFamily returns the family of some lines, or tells which limit they pass.

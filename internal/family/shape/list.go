@@ -22,6 +22,8 @@ type List struct {
 	// verdicts has two bits for each sector: whether it is known, and whether it is scaleless.
 	verdicts func() []atomic.Uint32
 
+	divergences sync.Map // by sector, a function that gives RapidityDivergence
+
 	mutex       sync.Mutex
 	polynomials []sectorPolynomial
 }
