@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/consensys/gnark-crypto/field/goldilocks"
+	"github.com/grinder-ff/grinder-ff/ff"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
@@ -21,17 +21,16 @@ func productOf(book *rules.Book, family string, n rules.Indices) rules.Product {
 }
 
 // coefficients returns those of each root, at one value of d.
-func coefficients(t *testing.T, g *walk.Graph, roots []walk.Node) []map[feynman.Master]goldilocks.Element {
+func coefficients(t *testing.T, g *walk.Graph, roots []walk.Node) []map[feynman.Master]ff.Element {
 	t.Helper()
-	point, ok := g.Scalars.At(goldilocks.NewElement(123456789))
+	components, ok := new(walk.Probe).Components(g, roots)
 	if !ok {
 		t.Fatal("the point is singular")
 	}
-	components := point.Components(g, roots)
-	all := make([]map[feynman.Master]goldilocks.Element, len(roots))
-	for i, root := range roots {
-		all[i] = map[feynman.Master]goldilocks.Element{}
-		for _, c := range components(root) {
+	all := make([]map[feynman.Master]ff.Element, len(roots))
+	for i := range roots {
+		all[i] = map[feynman.Master]ff.Element{}
+		for _, c := range components[i] {
 			all[i][g.Leaves[c.Leaf].Master] = c.Value
 		}
 	}

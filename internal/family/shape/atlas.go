@@ -121,6 +121,13 @@ func (a *Atlas) classify(s *Sector) {
 	for line := range s.Lines.All() {
 		class.Home.Lines |= 1 << places[line]
 	}
+	// Without squares to route by, equal lines are only recognised here.
+	for _, known := range a.classes[s.form.signature] {
+		if known.Home == class.Home {
+			s.Class, s.places = known, places
+			return
+		}
+	}
 	for _, order := range s.form.orders {
 		moved := make(Order, len(order))
 		for k, line := range order {
