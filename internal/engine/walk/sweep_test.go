@@ -23,7 +23,7 @@ func productOf(book *rules.Book, family string, n rules.Indices) rules.Product {
 // coefficients returns those of each root, at one value of d.
 func coefficients(t *testing.T, g *walk.Graph, roots []walk.Node) []map[feynman.Master]ff.Element {
 	t.Helper()
-	components, ok := new(walk.Probe).Components(g, roots)
+	components, ok := walk.NewProbe().Components(g, roots)
 	if !ok {
 		t.Fatal("the point is singular")
 	}

@@ -122,7 +122,7 @@ func (a *Atlas) classify(s *Sector) {
 		class.Home.Lines |= 1 << places[line]
 	}
 	// Without squares to route by, equal lines are only recognised here.
-	for _, known := range a.classes[s.form.signature] {
+	for _, known := range a.classes[s.form.hash] {
 		if known.Home == class.Home {
 			s.Class, s.places = known, places
 			return
