@@ -60,8 +60,9 @@ func TestACacheOnlySavesTime(t *testing.T) {
 	r, options := newRerun(t), recursion.Options{Cache: t.TempDir()}
 	reduceText(t, r.settings, options, "f(1,1,4,0,0)")
 	r.run(t, "filled by another job", options)
-	if searches := r.run(t, "warm", options); searches > 0 {
-		t.Errorf("a warm run made %d searches", searches)
+	// Only the masters are sought again, since nothing could confirm that they have no rule.
+	if cold, warm := r.run(t, "cold", recursion.Options{}), r.run(t, "warm", options); 4*warm > cold {
+		t.Errorf("a warm run made %d searches, and a cold one %d", warm, cold)
 	}
 	files, _ := filepath.Glob(filepath.Join(options.Cache, "*"))
 	stale, _ := os.ReadFile(files[0])

@@ -48,11 +48,13 @@ func TestRenamedMastersAreTheSameInAFolderAndPassTheCheck(t *testing.T) {
 	}
 }
 
-func TestLongNumbersAreRefusedWithTheirPlace(t *testing.T) {
-	const long = "123456789012345678901/7"
-	config := configOf(t, familiesFile(familyEntry("f", "l", "l*v - 1", "l^2 - m")), "")
-	got := clitest.Run(t, "", "reduce", "-q", "--families", config, "--set", "m="+long, "f(2,1)")
-	expectFailure(t, got, exitBadInput, "family f, line 2 (l^2 - m, at ")
-	got = clitest.Run(t, "", "reduce", "-q", "--loop-momenta", "k", "x = den(1 - k.k)^2*den("+long+" - k.v);")
-	expectFailure(t, got, exitBadInput, "the terms with the line "+long+" - k.v")
+// The one-loop bubble with masses 0 and m, at p² = 7: (d − 2)/(2m(7 − m)) and −(d − 3)/(7 − m), for a long m.
+func TestLongNumbersAreReduced(t *testing.T) {
+	config := configOf(t, familiesFile(familyEntry("f", "l", "l^2 - m", "(l + p)^2")),
+		"kinematics:\n  incoming_momenta: [p]\n  kinematic_invariants: [[m, 2]]\n  scalarproduct_rules: [[[p, p], 7]]\n")
+	got := clitest.Output(t, "", "reduce", "-q", "--families", config, "--set", "m=100000000000000000000000000000007", "f(2,1)")
+	expectEqual(t, got, `f(2,1) =
+  + (-(d - 2)/20000000000000000000000000000001400000000000000000000000000000000)*f(1,0)
+  + ((d - 3)/100000000000000000000000000000000)*f(1,1)
+`)
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/family/shape"
 	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
@@ -147,12 +146,6 @@ func isPlainHQET(f *shape.Family) bool {
 
 // explain names the integral at which the rules are stuck, in the user's family if it is one of that.
 func (s *system) explain(err error) error {
-	if long, ok := errors.AsType[*descent.NumbersError](err); ok {
-		holder := slices.IndexFunc(s.group.Shapes, func(f *shape.Family) bool { return f.List == long.List })
-		if own, isOwn := s.group.Members[max(holder, 0)].(*custom.Family); isOwn {
-			return own.RefuseNumbers(err)
-		}
-	}
 	stuck, ok := errors.AsType[*descent.StuckError](err)
 	if !ok {
 		return err

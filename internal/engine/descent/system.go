@@ -86,16 +86,6 @@ func (s *System) frame(list *shape.List) *frame {
 	return load()
 }
 
-// A NumbersError says that the numbers in a list's lines are too long for rules.
-type NumbersError struct {
-	List  *shape.List
-	cause error
-}
-
-func (e *NumbersError) Error() string { return e.cause.Error() }
-
-func (e *NumbersError) Unwrap() error { return e.cause }
-
 // Rules returns the rules of a class's home. Only one goroutine at a time may ask for each class.
 func (s *System) Rules(class *shape.Class) (*found.Sector, error) {
 	f, mask := s.frame(class.Home.List), class.Home.Lines
@@ -107,7 +97,7 @@ func (s *System) Rules(class *shape.Class) (*found.Sector, error) {
 	}
 	rules, err := found.NewSector(f.Frame, mask)
 	if err != nil {
-		return nil, &NumbersError{class.First.List, err}
+		return nil, err
 	}
 	f.stored.Restore(rules)
 	s.mutex.Lock()

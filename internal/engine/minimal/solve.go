@@ -22,10 +22,16 @@ type solver struct {
 func (b *Basis) solve(w *walk.Walker, chosen selection, roots []walk.Node) []walk.Node {
 	graph := b.walker.Graph()
 	s := solver{chosen, w, w.NewSubstitution(graph), map[*column]walk.Node{}, map[*column]bool{}}
+	isUsed := map[*column]bool{}
+	for _, p := range chosen {
+		for _, t := range p.masters {
+			isUsed[b.column(t.Master)] = true
+		}
+	}
 	for _, leaf := range graph.Leaves {
 		c := b.column(leaf.Master)
 		s.leaves[c] = leaf.Node
-		if chosen[c] == nil {
+		if chosen[c] == nil && isUsed[c] {
 			s.copier.Give(leaf.Node, w.Leaf(c.master))
 		}
 	}

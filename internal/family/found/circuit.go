@@ -12,7 +12,7 @@ import (
 // The weights of a long rule are too large to write out. So the elimination that gives them is recorded, as a circuit
 // that is replayed at each value of d. It is carried out once at the search's point, which shows what is 0.
 //
-// Its first half never divides, so that all divisors of all circuits can be inverted together. The second half
+// Its first half never divides, so that the divisors of all circuits can be inverted together. The second half
 // substitutes back. Every term that is dropped because it cancels is recorded too, for the final check to see vanish.
 
 // A Scalar names a function of d in a Circuit.

@@ -21,8 +21,8 @@ type formula struct {
 
 var secondField = ff.Prime(1)
 
-// ErrUnlucky is the error of numbers that were made to be multiples of the prime with which rules are sought.
-var ErrUnlucky = errors.New("a combination of its masses and invariants is a multiple of 2^63 - 25, the prime with which rules are sought")
+// errUnlucky is the error of numbers that were made to be multiples of the prime with which rules are sought.
+var errUnlucky = errors.New("a combination of the masses and invariants is a multiple of 2^63 - 25, the prime with which rules are sought")
 
 // An algebra makes formulas, and remembers if one was unlucky.
 type algebra struct{ err error }
@@ -41,7 +41,7 @@ func (a *algebra) unlessZero(f *formula) *formula {
 		return f
 	}
 	if f.second != 0 || f.left == nil {
-		a.err = ErrUnlucky
+		a.err = errUnlucky
 	}
 	return nil
 }
