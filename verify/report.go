@@ -39,9 +39,9 @@ type Sector struct {
 	Equal int `json:"equal"`
 	// Cut is the count of an elimination on the maximal cut, with the sector's symmetries.
 	Cut int `json:"cut"`
-	// Basis counts the masters that the sector adds to the reducer's basis. More than Cut is a failure.
+	// Basis counts the masters that the sector adds to the reducer's basis. More than Cut is a failure, unless there is a Reason.
 	Basis int `json:"basis"`
-	// Reason says why Basis is less than Cut, if it is.
+	// Reason says why the counts differ, where that is no failure.
 	Reason string `json:"reason,omitempty"`
 }
 

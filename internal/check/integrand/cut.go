@@ -58,10 +58,10 @@ func (g *Group) Cut(p Place, higher lines.Mask) *Cut {
 // A Count is the outcome of an elimination.
 type Count struct {
 	Masters int
-	// Depth is the largest excess of a seed.
-	Depth int
 	// Dotted has those masters that have no numerator, in the family that the sector is from.
 	Dotted []feynman.Indices
+	// OthersReach is the largest excess of the others, or 0 if there are none.
+	OthersReach int
 }
 
 const (
@@ -84,7 +84,7 @@ func (c *Cut) Count(ctx context.Context, d element, seeds, reach int) (Count, er
 		for gap < depth && len(free[gap]) > 0 {
 			gap++
 		}
-		count := c.count(slices.Concat(free[:gap]...), depth)
+		count := c.count(slices.Concat(free[:gap]...))
 		isSettled, next := len(free[gap]) == 0, c.seedsUpTo(depth+1)
 		if isSettled && (count.Masters == 0 || depth >= usualDepth || next > seeds) || next > overdraft*seeds {
 			return count, nil
@@ -92,10 +92,11 @@ func (c *Cut) Count(ctx context.Context, d element, seeds, reach int) (Count, er
 	}
 }
 
-func (c *Cut) count(masters []feynman.Indices, depth int) Count {
-	count := Count{Masters: len(masters), Depth: depth}
+func (c *Cut) count(masters []feynman.Indices) Count {
+	count := Count{Masters: len(masters)}
 	for _, n := range masters {
 		if slices.Min(n[:]) < 0 {
+			count.OthersReach = max(count.OthersReach, Excess(n))
 			continue
 		}
 		var inFamily feynman.Indices
@@ -115,28 +116,13 @@ func (c *Cut) seedsUpTo(depth int) int {
 	return count
 }
 
-// around yields the integrals of a sector with at most some excess.
-func (c *Cut) around(sector lines.Mask, depth int) iter.Seq[feynman.Indices] {
-	return func(yield func(feynman.Indices) bool) {
-		var visit func(n feynman.Indices, first, left int) bool
-		visit = func(n feynman.Indices, first, left int) bool {
-			going := yield(n)
-			for line := first; going && left > 0 && line < len(c.family.lines); line++ {
-				going = visit(stepped(n, line), line, left-1)
-			}
-			return going
-		}
-		visit(Corner(sector), 0, depth)
-	}
-}
-
 // relations yields all that is known at the seeds.
 func (c *Cut) relations(d element, depth int) iter.Seq[[]Term] {
 	return func(yield func([]Term) bool) {
 		sector := lines.FirstLines(len(c.lines))
-		seeds := slices.Collect(c.around(sector, depth))
+		seeds := slices.Collect(c.family.Around(sector, depth))
 		for line := range c.higher {
-			seeds = slices.AppendSeq(seeds, c.around(sector|1<<(len(c.lines)+line), leastDepth))
+			seeds = slices.AppendSeq(seeds, c.family.Around(sector|1<<(len(c.lines)+line), leastDepth))
 		}
 		slices.SortFunc(seeds, func(a, b feynman.Indices) int { return weigh(a).compare(weigh(b)) })
 		for _, seed := range seeds {
@@ -199,7 +185,7 @@ func (c *Cut) eliminate(ctx context.Context, d element, depth int) ([][]feynman.
 		}
 		return i
 	}
-	for n := range c.around(lines.FirstLines(len(c.lines)), depth) {
+	for n := range c.family.Around(lines.FirstLines(len(c.lines)), depth) {
 		number(n)
 	}
 	var rows []echelon.Row

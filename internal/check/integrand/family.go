@@ -5,6 +5,7 @@
 package integrand
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 
@@ -71,6 +72,9 @@ func newFamily(s *space, forms []vector) *Family {
 	return f
 }
 
+// IsComplete reports whether the lines span all scalar products.
+func (f *Family) IsComplete() bool { return len(f.span.rows) == f.products }
+
 // inLines writes a form in the lines, as far as they span it. The result is a form, followed by a tag for each line,
 // and stands for that form less Σ tag·line. If the lines span it, only the constant of the form is left.
 func (f *Family) inLines(form vector) vector {
@@ -101,6 +105,21 @@ func (f *Family) Near(sector lines.Mask) []feynman.Indices {
 		list = append(list, stepped(Corner(sector), line))
 	}
 	return list
+}
+
+// Around yields the integrals of a sector with at most some excess.
+func (f *Family) Around(sector lines.Mask, depth int) iter.Seq[feynman.Indices] {
+	return func(yield func(feynman.Indices) bool) {
+		var visit func(n feynman.Indices, first, left int) bool
+		visit = func(n feynman.Indices, first, left int) bool {
+			going := yield(n)
+			for line := first; going && left > 0 && line < len(f.lines); line++ {
+				going = !f.used.Has(line) || visit(stepped(n, line), line, left-1)
+			}
+			return going
+		}
+		visit(Corner(sector), 0, depth)
+	}
 }
 
 // Random draws an integral of a sector with so many dots and powers of numerators.

@@ -45,7 +45,11 @@ const mastersSuite = "masters"
 const (
 	byHigherSector = "a higher sector relates the others"
 	notFound       = "the relation lies beyond this level's seeds"
+	needsNumerator = "the others need a numerator that the family lacks"
 )
+
+// standsIn is the one excuse for more.
+const standsIn = "the others stand for those of a lower sector"
 
 // censusTask has a single case, since each sector is counted against all simpler ones.
 func censusTask(geometry func() *geometry, member catalog.Family, l level) task {
@@ -61,7 +65,8 @@ func censusTask(geometry func() *geometry, member catalog.Family, l level) task 
 			return err
 		}
 		for _, class := range c.classes {
-			for _, n := range slices.Concat(withOneDot(class.Sector), class.onCut.Dotted) {
+			near := class.Family.Around(class.Sector, max(1, class.onCut.OthersReach))
+			for _, n := range slices.AppendSeq(slices.Clone(class.onCut.Dotted), near) {
 				if position := s.postponed.position(catalog.Integral{Family: member, Whole: n}); position != refused {
 					class.probes = append(class.probes, position)
 				}
@@ -97,20 +102,28 @@ func (c *census) settle(ctx context.Context, results reductions, t *tally) error
 	if err != nil {
 		return err
 	}
+	hidden := 0 // counts masters that only the results of higher sectors can show
 	for i, class := range c.classes {
 		id := c.id
 		id.label = fmt.Sprint("sector", class.Sector)
-		if c.only != "" && c.only != id.label {
-			continue
-		}
 		sector, err := c.compare(ctx, class, counts[i])
 		if err != nil {
 			return err
 		}
+		surplus := sector.Basis - sector.Cut
+		if sector.Reason == needsNumerator {
+			hidden -= surplus
+		} else if 0 < surplus && surplus <= hidden {
+			hidden -= surplus
+			sector.Reason = standsIn
+		}
+		if c.only != "" && c.only != id.label {
+			continue
+		}
 		if sector.Cut+sector.Basis > 0 {
 			t.sectors = append(t.sectors, sector)
 		}
-		if sector.Basis <= sector.Cut {
+		if surplus <= 0 || sector.Reason == standsIn {
 			t.counts(mastersSuite).Checks++
 			continue
 		}
@@ -181,6 +194,10 @@ func (c *census) compare(ctx context.Context, class *class, inBasis int) (Sector
 		return sector, err
 	}
 	if inBasis >= sector.Cut {
+		return sector, nil
+	}
+	if class.onCut.OthersReach > 0 && inBasis >= len(class.onCut.Dotted) && !class.Family.IsComplete() {
+		sector.Reason = needsNumerator
 		return sector, nil
 	}
 	sector.Reason = notFound

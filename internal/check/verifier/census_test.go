@@ -1,6 +1,7 @@
 package verifier
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -51,6 +52,22 @@ func TestMastersAreCounted(t *testing.T) {
 	} {
 		if got := mustRun(t, scriptOptions(t, c.script)).Sectors; !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+// One of the four masters of this five-line sector needs a numerator, and may be named by an integral of six lines.
+func TestAMasterWithANumeratorIsNoFalseAlarm(t *testing.T) {
+	const box = `Declare[r, Vector]; sp[p,p] = 0; sp[q,q] = 0; sp[r,r] = 0; sp[p,q] = -3/2; sp[p,r] = 4; sp[q,r] = -5/2;
+		NewDsSet[f, {sp[l] - 1, sp[k-l] - 1, sp[k+p] - 1, sp[k+p+q] - 1, sp[l-r] - 1, sp[k] - 1%s}, {k, l}, SectorsPattern -> {%s}];`
+	for script, want := range map[string]Sector{
+		fmt.Sprintf(box, ", sp[l+p+q], sp[l+p], sp[k-r]", "_, _, _, _, _, _, 0, 0, 0"): {"f", 31, 0, 4, 4, ""},
+		fmt.Sprintf(box, "", "_, _, _, _, _, _"):                                       {"f", 31, 0, 4, 4, ""},
+	} {
+		options := scriptOptions(t, script)
+		options.Only = "masters:f:0:"
+		if got := mustRun(t, options).Sectors; !slices.Contains(got, want) {
+			t.Errorf("got %v, want %v among them", got, want)
 		}
 	}
 }
