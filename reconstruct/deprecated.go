@@ -3,14 +3,14 @@ package reconstruct
 import (
 	"context"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
-	"github.com/grinder-ff/grinder-ff/internal/arith/residue"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 )
 
 // Stepwise is [Functions] taken apart, for a caller that chooses the primes and keeps their images.
 //
 // Deprecated: Use [Functions].
-type Stepwise struct{ solver *modular.Solver }
+type Stepwise struct{ solver *univariate.Solver }
 
 // Scratch is an argument of some methods of [Stepwise].
 //
@@ -21,7 +21,7 @@ type Scratch struct{}
 //
 // Deprecated: Use [Functions].
 func NewStepwise(ctx context.Context, box BlackBox, count int, opts Options) (*Stepwise, error) {
-	solver, err := modular.NewSolver(ctx, []modular.Box{opts.box(box, count)}, opts.internal())
+	solver, err := univariate.NewSolver(ctx, []univariate.Box{opts.box(box, count)}, opts.internal())
 	return &Stepwise{solver}, err
 }
 

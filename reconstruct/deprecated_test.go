@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/arith/residue"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 )
@@ -15,7 +15,7 @@ import (
 // It is always in one normal form: in lowest terms over the integers, with the sign in the
 // numerator. The denominator is a positive integer times powers of irreducible polynomials,
 // each primitive and with a positive leading coefficient.
-type Function modular.Function
+type Function univariate.Function
 
 // Factor is a power of a polynomial in a denominator.
 type Factor struct {
@@ -33,20 +33,20 @@ func NewFunction(num, den []*big.Int) (Function, error) {
 	if d.IsZero() {
 		return Function{}, errors.New("reconstruct: the denominator is zero")
 	}
-	return Function(modular.NewFunction(n, d)), nil
+	return Function(univariate.NewFunction(n, d)), nil
 }
 
 // IsZero reports whether f is 0.
 func (f Function) IsZero() bool { return f.Numerator().Degree() < 0 }
 
 // Numerator returns the numerator of f, which carries its sign.
-func (f Function) Numerator() Polynomial { return Polynomial(modular.Function(f).Numerator()) }
+func (f Function) Numerator() Polynomial { return Polynomial(univariate.Function(f).Numerator()) }
 
 // Denominator returns the factors of the denominator of f, none if it is 1. The integer comes
 // first, as a factor of degree 0, unless it is 1. The others ascend by degree, then by leading
 // coefficient, then by the rest from the constant term upward: (x−5)(x−4)(2x−9)(2x−7)(3x−14).
 func (f Function) Denominator() []Factor {
-	parts := modular.Function(f)
+	parts := univariate.Function(f)
 	if parts.Content().Len() == 0 && parts.Factors() == 0 {
 		return nil
 	}
@@ -56,7 +56,7 @@ func (f Function) Denominator() []Factor {
 // AppendDenominator appends the factors that Denominator returns to dst, so that one buffer
 // can serve a whole table.
 func (f Function) AppendDenominator(dst []Factor) []Factor {
-	parts := modular.Function(f)
+	parts := univariate.Function(f)
 	if content := parts.Content(); content.Len() > 0 {
 		dst = append(dst, Factor{Polynomial(content), 1})
 	}

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
@@ -25,7 +25,7 @@ func (p Polynomial) coefficient(i int) wide.Int {
 	return p.row().At(i)
 }
 
-func (p Polynomial) unpacked() poly.Poly { return modular.Unpacked(p.row()) }
+func (p Polynomial) unpacked() poly.Poly { return univariate.Unpacked(p.row()) }
 
 // Degree returns the degree of p, or −1 if p is 0.
 func (p Polynomial) Degree() int { return p.row().Len() - 1 }

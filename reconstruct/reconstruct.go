@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
@@ -64,33 +64,33 @@ type Stats struct {
 }
 
 // ErrTooFewPrimes is wrapped by the error of Functions when Options.MaxPrimes is not enough.
-var ErrTooFewPrimes = modular.ErrTooFewPrimes
+var ErrTooFewPrimes = univariate.ErrTooFewPrimes
 
 // Functions returns the count functions that box evaluates. The Stats are valid with an error too.
 //
 // No degree or size is too large, so for values that belong to no rational function it may run
 // until ctx ends.
 func Functions(ctx context.Context, box BlackBox, count int, opts Options) ([]Function, Stats, error) {
-	found, stats, err := modular.Functions(ctx, opts.box(box, count), opts.internal())
+	found, stats, err := univariate.Functions(ctx, opts.box(box, count), opts.internal())
 	return publicFunctions(found), Stats(stats), err
 }
 
-func (o Options) box(blackBox BlackBox, count int) modular.Box {
-	box := modular.Box{BlackBox: blackBox, Count: count, Witness: o.Witness}
+func (o Options) box(blackBox BlackBox, count int) univariate.Box {
+	box := univariate.Box{BlackBox: blackBox, Count: count, Witness: o.Witness}
 	for _, pole := range o.Poles {
 		box.Poles = append(box.Poles, dim.Linear(pole))
 	}
 	if o.Progress != nil {
-		box.Progress = func(stats modular.Stats) { o.Progress(Stats(stats)) }
+		box.Progress = func(stats univariate.Stats) { o.Progress(Stats(stats)) }
 	}
 	return box
 }
 
-func (o Options) internal() modular.Options {
-	return modular.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel}
+func (o Options) internal() univariate.Options {
+	return univariate.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel}
 }
 
-func publicFunctions(found []modular.Function) []Function {
+func publicFunctions(found []univariate.Function) []Function {
 	functions := slices.Grow([]Function(nil), len(found))
 	for _, f := range found {
 		functions = append(functions, Function(f))

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/ff"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
 	"github.com/grinder-ff/grinder-ff/internal/tools/clitest"
 	"github.com/grinder-ff/grinder-ff/recursion"

@@ -4,12 +4,12 @@ import (
 	"context"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
-	"github.com/grinder-ff/grinder-ff/internal/arith/residue"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/frozen"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/rules/frozen"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -17,7 +17,7 @@ import (
 //
 // Deprecated: Use [Reduce].
 func ReduceRecorded(ctx context.Context, record walk.Recorder, dimension reconstruct.Linear, options Options) ([]Result, Stats, error) {
-	reduced, stats, err := engine.ReduceRecorded(ctx, paper.Book(), record, dim.Linear(dimension), options.internal())
+	reduced, stats, err := engine.ReduceRecorded(ctx, paper.RuleSet(), record, dim.Linear(dimension), options.internal())
 	return publicResults(reduced), Stats(stats), err
 }
 
@@ -26,14 +26,14 @@ func ReduceRecorded(ctx context.Context, record walk.Recorder, dimension reconst
 // Deprecated: Use [Reduce].
 type Stepwise struct {
 	reduction *engine.Stored
-	solver    *modular.Solver
+	solver    *univariate.Solver
 }
 
 // NewStepwise walks the recursion, and evaluates it for the check. It ignores Options.MaxPrimes.
 //
 // Deprecated: Use [Reduce].
 func NewStepwise(ctx context.Context, record walk.Recorder, dimension reconstruct.Linear, options Options) (*Stepwise, error) {
-	reduction, err := engine.NewStored(ctx, paper.Book(), record, dim.Linear(dimension), options.internal())
+	reduction, err := engine.NewStored(ctx, paper.RuleSet(), record, dim.Linear(dimension), options.internal())
 	if err != nil {
 		return nil, err
 	}

@@ -5,15 +5,15 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
 func TestStepwiseAgreesWithReduceRecorded(t *testing.T) {
 	record := func(w *walk.Walker) ([]walk.Node, error) {
-		integral := rules.Integral{Family: paper.Book().Family("Id"), Whole: rules.Indices{1, 1, 1, 1, 1, 1, 1, 1}}
+		integral := rules.Integral{Family: paper.RuleSet().Family("Id"), Whole: rules.Indices{1, 1, 1, 1, 1, 1, 1, 1}}
 		root, err := w.Visit(w.Interpreter.Key(integral, gamma.Class{}))
 		return []walk.Node{root}, err
 	}

@@ -53,7 +53,7 @@ func (in *Input) source() *source.Input { return (*source.Input)(in) }
 
 // NewInput loads the families that the settings name, and returns an input without integrals.
 func NewInput(settings Settings) (*Input, error) {
-	in, err := source.Open(paper.Book(), source.Settings(settings))
+	in, err := source.Open(paper.RuleSet(), source.Settings(settings))
 	return (*Input)(in), err
 }
 
@@ -103,7 +103,7 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 	if form.Variable > Eps {
 		return nil, fmt.Errorf("recursion: %d is no Variable", form.Variable)
 	}
-	table := &Table{book: in.source().Families().Book(), variable: dim.Variable(form.Variable), jobs: options.jobs()}
+	table := &Table{ruleSet: in.source().Families().RuleSet(), variable: dim.Variable(form.Variable), jobs: options.jobs()}
 	table.notation = in.source().Families().Notation()
 	internal := amplitude.Form{Variable: table.variable, Scale: form.Scale}
 	results, stats, err := engine.Reduce(ctx, in.source().Families(), in.source().Statements(), internal, options.internal())

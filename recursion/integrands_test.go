@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
@@ -76,7 +76,7 @@ func reroutedDifference(rng *rand.Rand, family *rules.Family) string {
 func TestReroutedIntegrandsAreTheBuiltInIntegrals(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	var text strings.Builder
-	for _, family := range paper.Book().Families {
+	for _, family := range paper.RuleSet().Families {
 		for i := 0; i < 4 && !family.Massless(); i++ {
 			text.WriteString(reroutedDifference(rng, family))
 		}

@@ -105,7 +105,7 @@ func Reduce(ctx context.Context, integrals []topologies.Integral, options Option
 	if slices.ContainsFunc(integrals, func(in topologies.Integral) bool { return in.Family() == nil }) {
 		return nil, Stats{}, errors.New("recursion: an integral is the zero value")
 	}
-	hasNoRules := func(in topologies.Integral) bool { return in.Family().Loops() > paper.Book().MaxLoops() }
+	hasNoRules := func(in topologies.Integral) bool { return in.Family().Loops() > paper.RuleSet().MaxLoops() }
 	if options.FindRules || slices.ContainsFunc(integrals, hasNoRules) {
 		return reduceAsInput(ctx, integrals, options)
 	}
@@ -118,7 +118,7 @@ func Reduce(ctx context.Context, integrals []topologies.Integral, options Option
 		}
 		return roots, nil
 	}
-	reduced, stats, err := engine.ReduceRecorded(ctx, paper.Book(), record, dim.D.Dimension(), options.internal())
+	reduced, stats, err := engine.ReduceRecorded(ctx, paper.RuleSet(), record, dim.D.Dimension(), options.internal())
 	return publicResults(reduced), Stats(stats), err
 }
 

@@ -9,15 +9,15 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
 )
 
 // A Table holds the results of an [Input], in its order. It is safe for concurrent use.
 type Table struct {
-	book     *rules.Book
+	ruleSet  *rules.RuleSet
 	results  []amplitude.Result
 	variable dim.Variable
 	notation catalog.Notation

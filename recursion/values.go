@@ -77,9 +77,9 @@ func (t *Table) values(ctx context.Context, request series.Request) (*Values, er
 		if err != nil {
 			return nil, err
 		}
-		results = request.WithEquivalents(t.book, results, equivalents)
+		results = request.WithEquivalents(t.ruleSet, results, equivalents)
 	}
-	table, err := series.Compute(ctx, t.book, results, request, t.jobs)
+	table, err := series.Compute(ctx, t.ruleSet, results, request, t.jobs)
 	if err != nil {
 		return nil, err
 	}

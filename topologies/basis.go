@@ -3,9 +3,9 @@ package topologies
 import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
-	"github.com/grinder-ff/grinder-ff/internal/family/bubble"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/bubble"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // heavySunset returns Iₙ = Γ(2n+1−nd)·Γ(d/2−1)ⁿ, equation hb.
@@ -69,7 +69,7 @@ type BasisIntegral struct {
 }
 
 // Basis lists the basis integrals of up to three loops. See also [FourLoopBasis].
-func Basis() []BasisIntegral { return publicBasis(book().Basis) }
+func Basis() []BasisIntegral { return publicBasis(ruleSet().Basis) }
 
 func publicBasis(basis []rules.BasisIntegral) []BasisIntegral {
 	var list []BasisIntegral

@@ -3,13 +3,13 @@ package topologies
 import (
 	"sync"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/frozen"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules/frozen"
 )
 
 // These names are for outside programs. This module uses package internal/paper instead.
 
-var frozenBook = sync.OnceValue(func() *frozen.Book { return &frozen.Book{Book: book()} })
+var frozenBook = sync.OnceValue(func() *frozen.Book { return &frozen.Book{RuleSet: ruleSet()} })
 
 // Book returns the families, rules and basis.
 //
@@ -19,7 +19,7 @@ func Book() *frozen.Book { return frozenBook() }
 // NewMaster returns the product of the basis integrals, in the order of [Basis], with the given powers.
 //
 // Deprecated: Take masters from the results of a reduction.
-func NewMaster(powers frozen.Master) Master { return Master(feynman.Hide(powers.Current(book()))) }
+func NewMaster(powers frozen.Master) Master { return Master(feynman.Hide(powers.Current(ruleSet()))) }
 
 // Internal undoes [NewMaster].
 //

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
@@ -30,7 +30,7 @@ func TestScalelessSectorsAreThePapersGroups(t *testing.T) {
 		"Ii": "6 7 8 34 123",
 		"Ij": "6 7 8 123 234 345",
 	} {
-		family := paper.Book().Family(id)
+		family := paper.RuleSet().Family(id)
 		for sector := range lines.Mask(1) << len(family.Denominators()) {
 			want := slices.ContainsFunc(strings.Fields(groups), func(group string) bool {
 				return !strings.ContainsFunc(group, func(line rune) bool { return sector.Has(int(line - '1')) })
@@ -48,7 +48,7 @@ func TestSymmetriesAreThePapers(t *testing.T) {
 		"Ia": "214356879", "Ib": "213547689", "Ic": "213547689", "Id": "213547689",
 		"Ie": "", "If": "43215768a9", "Ig": "", "Ih": "54321768a9b", "Ii": "", "Ij": "54321876ba9",
 	} {
-		family := paper.Book().Family(id)
+		family := paper.RuleSet().Family(id)
 		var images []string
 		for _, p := range family.Symmetries()[1:] {
 			var image []byte

@@ -6,15 +6,15 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 //go:embed printed.txt
 var printed string
 
-var book = sync.OnceValue(func() *rules.Book {
-	b := &rules.Book{
+var ruleSet = sync.OnceValue(func() *rules.RuleSet {
+	b := &rules.RuleSet{
 		Families: []*rules.Family{
 			oneLoopG(), oneLoopI(), twoLoopG(), twoLoopI(), twoLoopJ(),
 			threeLoopA(), threeLoopB(), threeLoopC(), threeLoopD(), threeLoopE(),
@@ -29,12 +29,12 @@ var book = sync.OnceValue(func() *rules.Book {
 	return b
 })
 
-var families = sync.OnceValue(func() []*Family { return public(book().Families) })
+var families = sync.OnceValue(func() []*Family { return public(ruleSet().Families) })
 
 func public(data []*rules.Family) []*Family {
 	var list []*Family
 	for _, f := range data {
-		family := Family(feynman.Hide(entry{book(), f}))
+		family := Family(feynman.Hide(entry{ruleSet(), f}))
 		list = append(list, &family)
 	}
 	return list
@@ -43,10 +43,10 @@ func public(data []*rules.Family) []*Family {
 // A Family is a list of lines. Its integrals differ in the powers of those lines.
 type Family feynman.Opaque[entry]
 
-// An entry is a family with the book that holds it.
+// An entry is a family with the rule set that holds it.
 type entry struct {
-	Book   *rules.Book
-	Family *rules.Family
+	RuleSet *rules.RuleSet
+	Family  *rules.Family
 }
 
 func (f *Family) data() *rules.Family { return feynman.Reveal(*f).Family }

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"sync"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // The four-loop families are not the paper's. A program has listed their lines, in fourloop_table.go,

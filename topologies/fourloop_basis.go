@@ -1,6 +1,6 @@
 package topologies
 
-import "github.com/grinder-ff/grinder-ff/internal/family/rules"
+import "github.com/grinder-ff/grinder-ff/internal/rules"
 
 // fourLoopMasters is the four-loop basis, with a digit for the index of each line. Results are written in these
 // names, so no row may ever change. Anchorgen confirms that the integrals are independent, and span all others.
@@ -68,21 +68,21 @@ var fourLoopMasters = []struct{ name, family, indices string }{
 	{"M454", "H4c7", "11111111111"},
 }
 
-func fourLoopBasis(book *rules.Book) []rules.BasisIntegral {
+func fourLoopBasis(ruleSet *rules.RuleSet) []rules.BasisIntegral {
 	var list []rules.BasisIntegral
 	for _, m := range fourLoopMasters {
 		var indices []int
 		for _, digit := range m.indices {
 			indices = append(indices, int(digit-'0'))
 		}
-		integral, err := book.NewIntegral(m.family, indices)
+		integral, err := ruleSet.NewIntegral(m.family, indices)
 		if err != nil {
 			panic("topologies: " + m.name + ": " + err.Error())
 		}
-		list = append(list, book.NewBasisIntegral(m.name, integral))
+		list = append(list, ruleSet.NewBasisIntegral(m.name, integral))
 	}
 	return list
 }
 
 // FourLoopBasis lists the basis of the [FourLoopFamilies]. Each definition is an integral of one of them.
-func FourLoopBasis() []BasisIntegral { return publicBasis(book().BasisOfUnruled()) }
+func FourLoopBasis() []BasisIntegral { return publicBasis(ruleSet().BasisOfUnruled()) }

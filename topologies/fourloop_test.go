@@ -8,7 +8,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/graph"
+	geometry "github.com/grinder-ff/grinder-ff/internal/geometry/diagram"
 )
 
 var elevenOnes = slices.Repeat([]int{1}, 11)
@@ -32,7 +32,7 @@ func TestFourLoopIntegral(t *testing.T) {
 }
 
 func TestFourLoopFamiliesAreOneGroupOfDiagrams(t *testing.T) {
-	families := catalog.New(book())
+	families := catalog.New(ruleSet())
 	integral, err := families.Integral("H4g17", elevenOnes, nil)
 	if err != nil || integral.Family.Covered(&integral.Whole, &integral.Halves) || catalog.IsOwn(integral.Family) {
 		t.Fatalf("got %v, %v", integral, err)
@@ -43,7 +43,7 @@ func TestFourLoopFamiliesAreOneGroupOfDiagrams(t *testing.T) {
 	}
 	independent := 0
 	for i, s := range group.Shapes {
-		g := graph.Of(s.List, s.Tops[0])
+		g := geometry.Of(s.List, s.Tops[0])
 		if g == nil || g.Vertices != 8 || len(g.WilsonLines) != 1 || s.List.Scaleless(s.Tops[0]) {
 			t.Errorf("%s has the diagram %+v", group.Members[i].Name(), g)
 		}
@@ -57,11 +57,11 @@ func TestFourLoopFamiliesAreOneGroupOfDiagrams(t *testing.T) {
 }
 
 func TestFourLoopNamesYieldToTheUsers(t *testing.T) {
-	if catalog.New(book()).IsFamily("H4b1") {
+	if catalog.New(ruleSet()).IsFamily("H4b1") {
 		t.Error("H4b1 is not free to be a symbol")
 	}
 	own := custom.Definition{Name: "H4b1", Lines: make([]custom.Line, 2)}
-	_, err := catalog.New(book(), own).Integral("H4b1", elevenOnes, nil)
+	_, err := catalog.New(ruleSet(), own).Integral("H4b1", elevenOnes, nil)
 	if err == nil || err.Error() != "wrong number of indices: H4b1 takes 2, not 11" {
 		t.Errorf("got %v", err)
 	}

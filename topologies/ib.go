@@ -1,8 +1,8 @@
 package topologies
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // threeLoopB is Ib, with its shrunk form Jc (n8 = 0): section 3.2.

@@ -1,8 +1,8 @@
 package topologies
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // threeLoopC is Ic, the ladder with three heavy lines: section 3.3.

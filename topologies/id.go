@@ -1,8 +1,8 @@
 package topologies
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // threeLoopD is Id, the non-planar diagram, with its shrunk forms Jd (n6 = 0) and Je (n4 = 0): section 3.4.

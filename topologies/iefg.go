@@ -1,8 +1,8 @@
 package topologies
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // The families with four heavy lines, section 3.5. Partial fractions remove one of them.

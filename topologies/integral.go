@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // MaxIndex is the largest size of an index or a numerator power.
@@ -26,7 +26,7 @@ func (e *IndexError) Error() string { return e.Cause }
 // NewIntegral returns the integral of the named family with the given indices: those of the lines,
 // then the powers of the numerators, which are 0 where omitted. Its error is an *IndexError.
 func NewIntegral(family string, indices ...int) (Integral, error) {
-	integral, err := book().NewIntegral(family, indices)
+	integral, err := ruleSet().NewIntegral(family, indices)
 	if fault, ok := errors.AsType[*feynman.IndexError](err); ok {
 		return Integral{}, (*IndexError)(fault)
 	}
@@ -36,7 +36,7 @@ func NewIntegral(family string, indices ...int) (Integral, error) {
 // Family returns the integral's family.
 func (in Integral) Family() *Family {
 	data := feynman.Reveal(in).Family
-	if position := slices.Index(book().Families, data); position >= 0 {
+	if position := slices.Index(ruleSet().Families, data); position >= 0 {
 		return families()[position]
 	}
 	if position := slices.Index(fourLoops(), data); position >= 0 {

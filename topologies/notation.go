@@ -3,8 +3,8 @@ package topologies
 import (
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // The words in which the families are written. Package rules describes the notation inside the strings.

@@ -3,7 +3,7 @@ package topologies
 import (
 	"testing"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func TestEveryLabelHasItsOwnPlace(t *testing.T) {

@@ -5,23 +5,23 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 )
 
 // Guards tell only negative, 0, 1 and larger apart, so small indices of both signs show a cycle or a gap.
 func TestRulesEnd(t *testing.T) {
-	book := paper.Book()
-	for _, family := range book.Families {
+	ruleSet := paper.RuleSet()
+	for _, family := range ruleSet.Families {
 		for s := range family.Strategies {
 			strategy := &family.Strategies[s]
 			t.Run(family.ID+" "+strategy.NonInteger, func(t *testing.T) {
 				var cofactor feynman.Master
 				if strategy.Insertion != "" {
-					cofactor = book.Master(strategy.Insertion)
+					cofactor = ruleSet.Master(strategy.Insertion)
 				}
-				class := book.Gammas(cofactor).Class()
-				walker := walk.New(t.Context(), book, walk.Options{MaxMemory: 2 << 30})
+				class := ruleSet.Gammas(cofactor).Class()
+				walker := walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 2 << 30})
 				random := rand.New(rand.NewPCG(1, 2))
 				for range 3000 {
 					integral := family.Anchor(strategy)

@@ -54,7 +54,7 @@ func (o Options) open() (*catalog.Catalog, []string, error) {
 		settings.Set = []string{o.Set}
 		flags = append(flags, "--set", o.Set)
 	}
-	in, err := source.Open(paper.Book(), settings)
+	in, err := source.Open(paper.RuleSet(), settings)
 	if err != nil {
 		return nil, nil, &InputError{err.Error()}
 	}
@@ -77,7 +77,7 @@ func Run(ctx context.Context, options Options) (*Report, error) {
 		internal.Own = families
 		internal.OwnFlags = flags
 	}
-	return published(verifier.Run(ctx, paper.Book(), internal))
+	return published(verifier.Run(ctx, paper.RuleSet(), internal))
 }
 
 // Results checks a file in the JSON format of the reduce command against a fresh walk, and names each entry

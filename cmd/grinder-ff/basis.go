@@ -9,7 +9,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
@@ -24,7 +24,7 @@ func basisCommand() *cli.Command {
 		Flags: slices.Concat(own.flags(), runner.searchFlags()),
 		Action: func(c *cli.Context) error {
 			if !own.isUsed() {
-				return output.WriteBasis(c.App.Writer, paper.Book().WholeBasis())
+				return output.WriteBasis(c.App.Writer, paper.RuleSet().WholeBasis())
 			}
 			return listMasters(c.Context, c.App.Writer, &own, runner)
 		},

@@ -9,9 +9,9 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/tools/clitest"
 )
 
@@ -110,7 +110,7 @@ func TestDisguisedFamiliesGiveTheSameResults(t *testing.T) {
 	for seed := range clitest.Sized[uint64](3, 12) {
 		random, energy := rand.New(rand.NewPCG(seed, 6)), []string{"1", "-2*w", "2/3"}[seed%3]
 		var entries, own, builtin string
-		for _, family := range paper.Book().Families {
+		for _, family := range paper.RuleSet().Families {
 			if !family.Massless() {
 				a, b, c := disguise(random, family, energy)
 				entries, own, builtin = entries+a, own+b, builtin+c

@@ -14,18 +14,18 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
-	"github.com/grinder-ff/grinder-ff/internal/write/diagram"
+	"github.com/grinder-ff/grinder-ff/internal/write/drawing"
 )
 
 // A drawing is one run of the draw command.
-type drawing struct {
+type drawSettings struct {
 	subjects    []string
 	destination destination
 	families    familySource
 }
 
 func drawCommand() *cli.Command {
-	d := &drawing{}
+	d := &drawSettings{}
 	return &cli.Command{
 		Name:      "draw",
 		Usage:     "draw a family, an integral or a basis integral as SVG",
@@ -51,7 +51,7 @@ func parseSVGPath(text string) (string, error) {
 	return parsePath(text)
 }
 
-func (d *drawing) run(ctx context.Context) error {
+func (d *drawSettings) run(ctx context.Context) error {
 	if len(d.subjects) != 1 {
 		return usagef("draw takes one family, integral or basis integral, not %d", len(d.subjects))
 	}
@@ -62,8 +62,8 @@ func (d *drawing) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	picture, err := diagram.Of(paper.Book(), families, d.subjects[0], readIntegral)
-	if errors.Is(err, diagram.ErrUnknown) {
+	picture, err := drawing.Of(paper.RuleSet(), families, d.subjects[0], readIntegral)
+	if errors.Is(err, drawing.ErrUnknown) {
 		return usagef("%w; '%[2]s families' and '%[2]s basis' list the names", err, programName)
 	} else if err != nil {
 		return usageError{err}

@@ -127,7 +127,7 @@ func TestDrawRefuses(t *testing.T) {
 }
 
 func TestBasisDiagramsHaveTheirValues(t *testing.T) {
-	for _, basis := range paper.Book().Basis {
+	for _, basis := range paper.RuleSet().Basis {
 		_, value, _ := strings.Cut(clitest.Output(t, "", "reduce", basis.Diagram), "=")
 		value = strings.Trim(value, " +;\n")
 		if strings.Count(value, "M")+strings.Count(value, "P") != 1 || !strings.Contains(value, basis.Name) || (value != "(1)*"+basis.Name) != basis.Proportional {
@@ -138,7 +138,7 @@ func TestBasisDiagramsHaveTheirValues(t *testing.T) {
 
 func TestManualShowsEveryPicture(t *testing.T) {
 	var names []string
-	for _, family := range paper.Book().Families {
+	for _, family := range paper.RuleSet().Families {
 		names = append(names, family.ID)
 	}
 	for _, basis := range topologies.Basis() {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/write/ruletable"
 )
 
@@ -68,7 +68,7 @@ func (l *ruleListing) run(ctx context.Context) error {
 	if err := l.destination.check(nil); err != nil {
 		return err
 	}
-	text := format(ruletable.Of(paper.Book(), family))
+	text := format(ruletable.Of(paper.RuleSet(), family))
 	return l.destination.fill(ctx, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err
@@ -90,18 +90,18 @@ func (l *ruleListing) chosenFormat() (tableFormat, error) {
 }
 
 func builtinFamily(name string) (*rules.Family, error) {
-	family, err := paper.Book().FamilyCalled(name)
+	family, err := paper.RuleSet().FamilyCalled(name)
 	if err != nil {
 		return nil, usageError{err}
 	}
-	if family != nil && family.Loops > paper.Book().MaxLoops() {
+	if family != nil && family.Loops > paper.RuleSet().MaxLoops() {
 		return nil, usagef("the paper has no rules for %s: they are found when an integral needs them", family.Name)
 	}
 	if family != nil {
 		return family, nil
 	}
 	var known []string
-	for _, f := range paper.Book().Families {
+	for _, f := range paper.RuleSet().Families {
 		known = append(known, f.ID)
 	}
 	return nil, usagef("%q is no built-in family; those are %s, and your own are reduced by their rules", name, strings.Join(known, ", "))

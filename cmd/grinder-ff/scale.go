@@ -7,7 +7,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 )
 

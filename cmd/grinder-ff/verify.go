@@ -169,7 +169,7 @@ func (v *verification) check(ctx context.Context) (*verifier.Report, error) {
 			v.options.Own = inside(in).Families()
 			v.options.OwnFlags = v.families.words()
 		}
-		return verifier.Run(ctx, paper.Book(), v.options)
+		return verifier.Run(ctx, paper.RuleSet(), v.options)
 	}
 	if err := v.inputs.readInto(in); err != nil {
 		return nil, err

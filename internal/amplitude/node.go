@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // A Node is an expression that holds no integral, and is carried along as it was written. It is never changed.

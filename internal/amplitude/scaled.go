@@ -6,7 +6,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // Scaled returns the statement's sums in order, with the scale of each product moved into the factor:

@@ -10,16 +10,16 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // anchors returns the look-up in the built-in basis that holds for a group.
 // A user's family has the built-in HQET masters, but massless ones of its own.
 func (r *Recorder) anchors(group *catalog.Group) func(shape.Signature, minimal.Dots) ([]minimal.Term, bool) {
-	book := r.families.Book()
-	isMassless := func(t minimal.Term) bool { return book.HasMassless(t.Master) }
+	ruleSet := r.families.RuleSet()
+	isMassless := func(t minimal.Term) bool { return ruleSet.HasMassless(t.Master) }
 	return func(signature shape.Signature, dots minimal.Dots) ([]minimal.Term, bool) {
-		value, known := anchors.Value(book, signature, dots)
+		value, known := anchors.Value(ruleSet, signature, dots)
 		if catalog.IsOwn(group.Members[0]) && slices.ContainsFunc(value, isMassless) {
 			return nil, false
 		}
@@ -39,7 +39,7 @@ type Anchor struct {
 // from the paper's rules if it has any, and are otherwise in integrals of the group.
 func Anchors(ctx context.Context, families *catalog.Catalog, group *catalog.Group, options Options) ([]Anchor, error) {
 	r := NewRecorder(ctx, families, options)
-	s := r.newSystem(group, newJob(families.Book(), dim.D.Dimension(), options).newWalker(ctx))
+	s := r.newSystem(group, newJob(families.RuleSet(), dim.D.Dimension(), options).newWalker(ctx))
 	defer s.rules.Save()
 	s.basis.Anchor = func(shape.Signature, minimal.Dots) ([]minimal.Term, bool) { return nil, false }
 	spanning, err := s.basis.Spanning(ctx)

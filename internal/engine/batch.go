@@ -15,7 +15,7 @@ import (
 func Reduce(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, form amplitude.Form, options Options) ([]amplitude.Result, Stats, error) {
 	batch := NewBatch(statements, form)
 	options.FindForHighNumerators = true
-	reduced, stats, err := ReduceRecorded(ctx, families.Book(), batch.Recorder(ctx, families, options), form.Variable.Dimension(), options)
+	reduced, stats, err := ReduceRecorded(ctx, families.RuleSet(), batch.Recorder(ctx, families, options), form.Variable.Dimension(), options)
 	if err != nil {
 		return nil, stats, err
 	}

@@ -18,7 +18,7 @@ import (
 // product reads factors such as "G:1,1", "I:1,2-d/2", "M1" and "/P1", with spaces between them.
 func product(text string) (catalog.Product, error) {
 	var p catalog.Product
-	families := catalog.New(paper.Book())
+	families := catalog.New(paper.RuleSet())
 	for word := range strings.FieldsSeq(text) {
 		if master, ok := families.Master(strings.TrimPrefix(word, "/")); ok {
 			p.Master = p.Master.Times(master, 1-2*strings.Count(word[:1], "/"))
@@ -54,7 +54,7 @@ func term(t *testing.T, numerator, denominator poly.Poly, text string) amplitude
 func reduce(t *testing.T, form amplitude.Form, terms ...amplitude.Term) string {
 	t.Helper()
 	statement := amplitude.Statement{Sums: []amplitude.Sum{{Terms: terms}}}
-	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.Book()), []amplitude.Statement{statement}, form, engine.Options{})
+	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.RuleSet()), []amplitude.Statement{statement}, form, engine.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

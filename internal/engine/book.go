@@ -7,12 +7,12 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// recordByBook returns the nodes of products that the paper's rules take.
-func (r *Recorder) recordByBook(w *walk.Walker, products []*catalog.Product) ([]walk.Node, error) {
-	e := expander{walker: w, book: w.Book(), resolved: make([]rules.Product, 0, len(products))}
+// recordByPaper returns the nodes of products that the paper's rules take.
+func (r *Recorder) recordByPaper(w *walk.Walker, products []*catalog.Product) ([]walk.Node, error) {
+	e := expander{walker: w, ruleSet: w.RuleSet(), resolved: make([]rules.Product, 0, len(products))}
 	expansions := make([]expansion, len(products))
 	for i, p := range products {
 		if err := e.expand(&expansions[i], p, nil); err != nil {
@@ -32,7 +32,7 @@ func (r *Recorder) recordByBook(w *walk.Walker, products []*catalog.Product) ([]
 
 // recordProduct returns the node of one product. Its walk shares the integrals of earlier calls.
 func (r *Recorder) recordProduct(w *walk.Walker, p *catalog.Product) (walk.Node, error) {
-	e := expander{walker: w, book: w.Book()}
+	e := expander{walker: w, ruleSet: w.RuleSet()}
 	var whole expansion
 	if err := e.expand(&whole, p, nil); err != nil {
 		return walk.Zero, err
@@ -48,10 +48,10 @@ func (r *Recorder) recordProduct(w *walk.Walker, p *catalog.Product) (walk.Node,
 	return whole.record(w, resolved), nil
 }
 
-// An expander writes products in the families of the book.
+// An expander writes products in the families of the rule set.
 type expander struct {
 	walker   *walk.Walker
-	book     *rules.Book
+	ruleSet  *rules.RuleSet
 	resolved []rules.Product
 	// mapped has the position of each lone integral that a user's was mapped onto. Numerators lead to the same ones often.
 	mapped map[rules.Integral]int
@@ -67,7 +67,7 @@ type expansion struct {
 // expand fills in the expansion of a product, whose factors so far have been expanded into done.
 func (e *expander) expand(into *expansion, p *catalog.Product, done []rules.Integral) error {
 	if len(done) == len(p.Integrals) {
-		resolved, err := e.book.Resolve(done, p.Master)
+		resolved, err := e.ruleSet.Resolve(done, p.Master)
 		if err != nil {
 			return err
 		}

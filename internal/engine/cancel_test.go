@@ -11,8 +11,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 )
 
 // A found rule drops the terms whose weights add up to 0 at the point of its search.
@@ -23,13 +23,13 @@ func TestTheFinalCheckSeesADroppedTermThatDoesNotCancel(t *testing.T) {
 			weight := f.Sum(walk.One, found.Multiple{A: 3, B: 1, X: walk.One})
 			f.MustVanish(f.Sum(walk.One, found.Multiple{A: -1, X: weight}, found.Multiple{A: 3, B: slope, X: walk.One}))
 			node := f.Node(weight, found.Multiple{A: 2, X: walk.Import(0)})
-			graft := w.Graft(f, []walk.Node{w.Leaf(paper.Book().Master("M1"))})
+			graft := w.Graft(f, []walk.Node{w.Leaf(paper.RuleSet().Master("M1"))})
 			if divisor == nil {
 				return []walk.Node{walk.Zero}, nil
 			}
 			return []walk.Node{w.Fractions([]walk.Fraction{{Numerator: poly.New(1), Denominator: poly.FromInts(divisor), Node: graft.Node(node)}})}, nil
 		}
-		_, _, err := engine.ReduceRecorded(t.Context(), paper.Book(), record, dim.D.Dimension(), engine.Options{})
+		_, _, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
 		return err
 	}
 	// The witness has nothing to say of a result without terms, or of one that it cannot divide out.

@@ -11,8 +11,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -79,8 +79,8 @@ type Term struct {
 }
 
 // ReduceRecorded returns the result of each root that a recorder records, as a function of x, where d = dimension(x).
-func ReduceRecorded(ctx context.Context, book *rules.Book, record walk.Recorder, dimension dim.Linear, options Options) ([]Result, Stats, error) {
-	j := newJob(book, dimension, options)
+func ReduceRecorded(ctx context.Context, ruleSet *rules.RuleSet, record walk.Recorder, dimension dim.Linear, options Options) ([]Result, Stats, error) {
+	j := newJob(ruleSet, dimension, options)
 	rec, err := j.record(ctx, record)
 	if err != nil {
 		return nil, j.stats, err

@@ -8,14 +8,14 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/engine/descent"
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
 )
 
@@ -40,7 +40,7 @@ func (r *Recorder) newSystem(group *catalog.Group, w *walk.Walker) *system {
 	for _, integral := range group.Preferred {
 		problem.Preferred = append(problem.Preferred, s.inProblem(integral))
 	}
-	s.basis = minimal.New(s.rules, walk.New(r.ctx, r.families.Book(), walk.Options{MaxMemory: r.options.MaxMemory}), problem)
+	s.basis = minimal.New(s.rules, walk.New(r.ctx, r.families.RuleSet(), walk.Options{MaxMemory: r.options.MaxMemory}), problem)
 	return s
 }
 
@@ -55,11 +55,11 @@ func (s *system) inProblem(integral catalog.Integral) minimal.Integral {
 // reduceAside makes a small reduction of its own, in d, on the way to the job's.
 func (r *Recorder) reduceAside(record walk.Recorder) ([][]minimal.Term, error) {
 	options := Options{Jobs: r.options.Jobs, Seed: r.options.Seed, Kernel: r.options.Kernel, MaxMemory: r.options.MaxMemory}
-	results, _, err := ReduceRecorded(r.ctx, r.families.Book(), record, dim.D.Dimension(), options)
+	results, _, err := ReduceRecorded(r.ctx, r.families.RuleSet(), record, dim.D.Dimension(), options)
 	sums := make([][]minimal.Term, len(results))
 	for i, result := range results {
 		for _, term := range result.Terms {
-			above, below := modular.Function(term.Coefficient).Expanded()
+			above, below := univariate.Function(term.Coefficient).Expanded()
 			sums[i] = append(sums[i], minimal.Term{Master: term.Master, Numerator: above, Denominator: below})
 		}
 	}
@@ -162,7 +162,7 @@ func (s *system) explain(err error) error {
 
 // Masters returns the masters of each family's top sectors, in the order of results.
 func Masters(ctx context.Context, families *catalog.Catalog, asked []catalog.Family, options Options) ([][]feynman.Master, error) {
-	r, w := NewRecorder(ctx, families, options), newJob(families.Book(), dim.D.Dimension(), options).newWalker(ctx)
+	r, w := NewRecorder(ctx, families, options), newJob(families.RuleSet(), dim.D.Dimension(), options).newWalker(ctx)
 	systems := map[*catalog.Group]*system{}
 	masters := make([][]feynman.Master, len(asked))
 	for i, family := range asked {

@@ -12,7 +12,7 @@ import (
 )
 
 func TestHighNumeratorsTakeFoundRulesToTheSameResult(t *testing.T) {
-	families := catalog.New(paper.Book())
+	families := catalog.New(paper.RuleSet())
 	for name, indices := range map[string][]int{"Ij": {-9, 1, 1, 1, 1, 1, 1, 1, 0, 0, 3}, "Ib": {1, 1, -12, 1, 1, 1, 1, 1}, "G": {1, 2, -12, 1, 1}, "I": {-12, 1, 1, 1, 1}} {
 		integral, err := families.Integral(name, indices, nil)
 		if err != nil {
@@ -25,15 +25,15 @@ func TestHighNumeratorsTakeFoundRulesToTheSameResult(t *testing.T) {
 		}
 		batch := engine.NewBatch(statements, amplitude.Form{})
 		record := batch.Recorder(t.Context(), families, engine.Options{})
-		byBook, stats, err := engine.ReduceRecorded(t.Context(), paper.Book(), record, dim.D.Dimension(), engine.Options{})
+		byPaper, stats, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
 		if err != nil || stats.Searches != 0 {
 			t.Fatalf("%v: %d searches by the book, and the error %v", integral, stats.Searches, err)
 		}
 		same := func(a amplitude.ResultTerm, b engine.Term) bool {
 			return a.Master == b.Master && a.Coefficient.String() == b.Coefficient.String()
 		}
-		if len(byBook[0].Terms) == 0 || !slices.EqualFunc(chosen[0].Terms, byBook[0].Terms, same) {
-			t.Errorf("%v: got %v, want %v", integral, chosen[0].Terms, byBook[0].Terms)
+		if len(byPaper[0].Terms) == 0 || !slices.EqualFunc(chosen[0].Terms, byPaper[0].Terms, same) {
+			t.Errorf("%v: got %v, want %v", integral, chosen[0].Terms, byPaper[0].Terms)
 		}
 	}
 }

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/hugepage"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
@@ -24,16 +24,16 @@ import (
 
 // A job is one reduction under way.
 type job struct {
-	book      *rules.Book
+	ruleSet   *rules.RuleSet
 	options   Options
 	dimension dim.Linear // d as a function of the results' variable
 	mutex     sync.Mutex
 	stats     Stats
 }
 
-func newJob(book *rules.Book, dimension dim.Linear, options Options) *job {
+func newJob(ruleSet *rules.RuleSet, dimension dim.Linear, options Options) *job {
 	options.Jobs = options.jobs()
-	return &job{book: book, options: options, dimension: dimension}
+	return &job{ruleSet: ruleSet, options: options, dimension: dimension}
 }
 
 // update changes the statistics, and reports them.
@@ -56,7 +56,7 @@ type recording struct {
 }
 
 func (j *job) newWalker(ctx context.Context) *walk.Walker {
-	return walk.New(ctx, j.book, walk.Options{MaxMemory: j.options.MaxMemory, Progress: func(counts walk.Counts) {
+	return walk.New(ctx, j.ruleSet, walk.Options{MaxMemory: j.options.MaxMemory, Progress: func(counts walk.Counts) {
 		j.update(func(s *Stats) { s.Nodes, s.Searches = counts.Integrals, counts.Searches })
 	}})
 }
@@ -120,7 +120,7 @@ func (rec *recording) places(root walk.Node) iter.Seq2[int, place] {
 }
 
 // results returns the result of each root, from the functions of each bundle.
-func (rec *recording) results(ctx context.Context, columns [][]modular.Function, jobs int) ([]Result, error) {
+func (rec *recording) results(ctx context.Context, columns [][]univariate.Function, jobs int) ([]Result, error) {
 	results := make([]Result, len(rec.roots))
 	return results, parallel.Spans(ctx, jobs, len(results), func(from, to int) {
 		var terms []Term
@@ -141,8 +141,8 @@ const columnsAtOnce = 8
 
 // coefficients returns the weight with which each source of the plan reaches each output, by bundle.
 // It solves one bundle after another, so that only a few programs and their images are in memory at a time.
-func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) ([][]modular.Function, error) {
-	columns := make([][]modular.Function, len(p.sources))
+func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) ([][]univariate.Function, error) {
+	columns := make([][]univariate.Function, len(p.sources))
 	pool := newWorkspaces(j.options.Jobs)
 	compilers := make(chan *compiler, min(j.options.Jobs, columnsAtOnce, len(p.sources)))
 	for range cap(compilers) {
@@ -164,7 +164,7 @@ func (j *job) coefficients(ctx context.Context, p *plan, scalars walk.Scalars) (
 }
 
 // reconstructBundle returns the weight with which each source of a bundle reaches each of its outputs.
-func (j *job) reconstructBundle(ctx context.Context, c bundle, compiler *compiler, pool *workspaces) ([]modular.Function, error) {
+func (j *job) reconstructBundle(ctx context.Context, c bundle, compiler *compiler, pool *workspaces) ([]univariate.Function, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -181,7 +181,7 @@ func (j *job) reconstructBundle(ctx context.Context, c bundle, compiler *compile
 	w := witness{compiler.network, compiler.scalars, compiler.witnessed, c, j.dimension}
 	box := j.box(c, compiled, poles, compiler.scalars, w.evaluate)
 	box.Ready = compiled.ready
-	functions, _, err := modular.Functions(ctx, box, j.options.modular())
+	functions, _, err := univariate.Functions(ctx, box, j.options.modular())
 	return functions, cmp.Or(compiling.Wait(), err)
 }
 
@@ -211,13 +211,13 @@ func (j *job) finish(ctx context.Context, c bundle, compiler *compiler, pool *wo
 }
 
 // box describes a bundle to a solver. Its progress adds to the job's statistics.
-func (j *job) box(c bundle, blackBox modular.BlackBox, poles []dim.Linear, scalars walk.Scalars, w modular.Witness) modular.Box {
-	var counted modular.Stats
-	box := modular.Box{
+func (j *job) box(c bundle, blackBox univariate.BlackBox, poles []dim.Linear, scalars walk.Scalars, w univariate.Witness) univariate.Box {
+	var counted univariate.Stats
+	box := univariate.Box{
 		BlackBox: blackBox,
 		Count:    c.outputs(),
 		Poles:    hints(poles, j.dimension),
-		Progress: func(stats modular.Stats) {
+		Progress: func(stats univariate.Stats) {
 			j.update(func(s *Stats) { s.advance(counted, stats) })
 			counted = stats
 		},
@@ -229,12 +229,12 @@ func (j *job) box(c bundle, blackBox modular.BlackBox, poles []dim.Linear, scala
 	return box
 }
 
-func (o *Options) modular() modular.Options {
-	return modular.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel}
+func (o *Options) modular() univariate.Options {
+	return univariate.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel}
 }
 
 // advance adds what a column has done between two of its reports.
-func (s *Stats) advance(from, to modular.Stats) {
+func (s *Stats) advance(from, to univariate.Stats) {
 	s.Points += to.Points - from.Points
 	s.Primes = max(s.Primes, to.Primes)
 	s.Sampling += to.Sampling - from.Sampling

@@ -5,7 +5,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // A product of integrals is not linear in its factors' graphs. If found rules take part, the factors are therefore
@@ -16,7 +16,7 @@ func (r *Recorder) isFoundProduct(p *catalog.Product) bool {
 	if len(p.Integrals) == 1 && p.Master.IsOne() {
 		return false
 	}
-	loops := r.families.Book().Loops(p.Master)
+	loops := r.families.RuleSet().Loops(p.Master)
 	for i := range p.Integrals {
 		integral := &p.Integrals[i]
 		if !integral.HasIntegerIndices() {
@@ -27,7 +27,7 @@ func (r *Recorder) isFoundProduct(p *catalog.Product) bool {
 		}
 		loops += integral.Family.Loops()
 	}
-	return loops > r.families.Book().MaxLoops()
+	return loops > r.families.RuleSet().MaxLoops()
 }
 
 // recordProducts returns the node of each such product.

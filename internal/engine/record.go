@@ -27,10 +27,10 @@ func NewRecorder(ctx context.Context, families *catalog.Catalog, options Options
 // Record returns the node of each sum, without its factor.
 func (r *Recorder) Record(w *walk.Walker, sums []*amplitude.Sum) ([]walk.Node, error) {
 	var fractions []walk.Fraction
-	var byBook []*catalog.Product
+	var byPaper []*catalog.Product
 	var integrals []*catalog.Integral
 	var products []*catalog.Product
-	var byBookAt, integralsAt, productsAt []int
+	var byPaperAt, integralsAt, productsAt []int
 	for _, sum := range sums {
 		for i := range sum.Terms {
 			term, position := &sum.Terms[i], len(fractions)
@@ -43,12 +43,12 @@ func (r *Recorder) Record(w *walk.Walker, sums []*amplitude.Sum) ([]walk.Node, e
 				products = append(products, p)
 				productsAt = append(productsAt, position)
 			default:
-				byBook = append(byBook, p)
-				byBookAt = append(byBookAt, position)
+				byPaper = append(byPaper, p)
+				byPaperAt = append(byPaperAt, position)
 			}
 		}
 	}
-	ofBook, err := r.recordByBook(w, byBook)
+	ofPaper, err := r.recordByPaper(w, byPaper)
 	if err != nil {
 		return nil, err
 	}
@@ -60,8 +60,8 @@ func (r *Recorder) Record(w *walk.Walker, sums []*amplitude.Sum) ([]walk.Node, e
 	if err != nil {
 		return nil, err
 	}
-	positions := slices.Concat(byBookAt, integralsAt, productsAt)
-	for k, node := range slices.Concat(ofBook, ofIntegrals, ofProducts) {
+	positions := slices.Concat(byPaperAt, integralsAt, productsAt)
+	for k, node := range slices.Concat(ofPaper, ofIntegrals, ofProducts) {
 		fractions[positions[k]].Node = node
 	}
 	nodes := make([]walk.Node, len(sums))

@@ -60,7 +60,7 @@ func hints(poles []dim.Linear, dimension dim.Linear) []dim.Linear {
 	return hints
 }
 
-// Evaluate implements modular.BlackBox.
+// Evaluate implements univariate.BlackBox.
 func (r *replay) Evaluate(ctx context.Context, field ff.Field, points *ff.Block, values []ff.Block) (ff.Mask, error) {
 	slots := r.workspaces.borrow(r.slots)
 	defer r.workspaces.giveBack(slots)
@@ -91,7 +91,7 @@ func (compile lazyReplay) ready() error {
 	return err
 }
 
-// Evaluate implements modular.BlackBox.
+// Evaluate implements univariate.BlackBox.
 func (compile lazyReplay) Evaluate(ctx context.Context, field ff.Field, points *ff.Block, values []ff.Block) (ff.Mask, error) {
 	replay, err := compile()
 	if err != nil {

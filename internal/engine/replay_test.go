@@ -8,15 +8,15 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func replayOf(tb testing.TB, n rules.Indices) *replay {
 	tb.Helper()
-	book := paper.Book()
-	walker := walk.New(tb.Context(), book, walk.Options{})
-	root, err := walker.Visit(walker.Interpreter.Key(rules.Integral{Family: book.Family("Id"), Whole: n}, gamma.Class{}))
+	ruleSet := paper.RuleSet()
+	walker := walk.New(tb.Context(), ruleSet, walk.Options{})
+	root, err := walker.Visit(walker.Interpreter.Key(rules.Integral{Family: ruleSet.Family("Id"), Whole: n}, gamma.Class{}))
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -8,17 +8,17 @@ import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Stored is a reduction whose images are kept in a store. An image covers all the columns, so one solver takes them
 // through the primes together.
 type Stored struct {
 	// Solver has a box for each bundle.
-	Solver    *modular.Solver
+	Solver    *univariate.Solver
 	job       *job
 	recording *recording
 
@@ -28,18 +28,18 @@ type Stored struct {
 }
 
 // NewStored walks the recursion, and evaluates it for the check.
-func NewStored(ctx context.Context, book *rules.Book, record walk.Recorder, dimension dim.Linear, options Options) (*Stored, error) {
-	j := newJob(book, dimension, options)
+func NewStored(ctx context.Context, ruleSet *rules.RuleSet, record walk.Recorder, dimension dim.Linear, options Options) (*Stored, error) {
+	j := newJob(ruleSet, dimension, options)
 	rec, err := j.record(ctx, record)
 	if err != nil {
 		return nil, err
 	}
 	s := &Stored{job: j, recording: rec, workspaces: newWorkspaces(j.options.Jobs)}
-	s.Solver, err = modular.NewSolver(ctx, s.boxes(ctx), j.options.modular())
+	s.Solver, err = univariate.NewSolver(ctx, s.boxes(ctx), j.options.modular())
 	return s, err
 }
 
-func (s *Stored) boxes(ctx context.Context) []modular.Box {
+func (s *Stored) boxes(ctx context.Context) []univariate.Box {
 	rec := s.recording
 	var poles []dim.Linear
 	for _, definition := range rec.scalars {
@@ -52,7 +52,7 @@ func (s *Stored) boxes(ctx context.Context) []modular.Box {
 	for range cap(rooms) {
 		rooms <- make([]goldilocks.Element, rec.network.Len())
 	}
-	var boxes []modular.Box
+	var boxes []univariate.Box
 	for c := range rec.bundles(rec.scalars) {
 		lazy := lazyReplay(sync.OnceValues(func() (*replay, error) { return s.compile(ctx, c) }))
 		testify := func(ctx context.Context, x goldilocks.Element, values []goldilocks.Element) (bool, error) {

@@ -8,7 +8,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/unify"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // Results returns the result of each statement, from those of the sums. An integral has one name in all of them.
@@ -57,7 +57,7 @@ func unifiedMasters(ctx context.Context, families *catalog.Catalog, lists [][]fe
 func newUnifying(ctx context.Context, families *catalog.Catalog, form amplitude.Form, options Options) unify.Job {
 	quiet := options.Aside()
 	reduce := func(record walk.Recorder) ([]Result, error) {
-		reduced, _, err := ReduceRecorded(ctx, families.Book(), record, form.Variable.Dimension(), quiet)
+		reduced, _, err := ReduceRecorded(ctx, families.RuleSet(), record, form.Variable.Dimension(), quiet)
 		return reduced, err
 	}
 	job := unify.Job{Families: families, Form: form}

@@ -5,16 +5,16 @@ package paper
 import (
 	"sync"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
-// Every public family knows its book, and there is only one.
-var book = sync.OnceValue(func() *rules.Book { return feynman.Reveal(*topologies.Families()[0]).Book })
+// Every public family knows its rule set, and there is only one.
+var ruleSet = sync.OnceValue(func() *rules.RuleSet { return feynman.Reveal(*topologies.Families()[0]).RuleSet })
 
-// Book returns the paper's families, rules and basis.
-func Book() *rules.Book { return book() }
+// RuleSet returns the paper's families, rules and basis.
+func RuleSet() *rules.RuleSet { return ruleSet() }
 
 // Integral returns the integral that a public one stands for.
 func Integral(public topologies.Integral) rules.Integral { return feynman.Reveal(public) }

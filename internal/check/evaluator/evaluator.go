@@ -11,7 +11,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/check/echelon"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 type element = goldilocks.Element
@@ -23,12 +23,12 @@ var ErrSingular = errors.New("the random value of d is a pole; use another seed"
 type Evaluator struct {
 	Walker *walk.Walker
 
-	book   *rules.Book
-	d      element
-	master func(name string) element
-	values []element
-	frames map[frameID]*frame
-	recent *frame // spares most terms the map
+	ruleSet *rules.RuleSet
+	d       element
+	master  func(name string) element
+	values  []element
+	frames  map[frameID]*frame
+	recent  *frame // spares most terms the map
 }
 
 type frameID struct {
@@ -51,8 +51,8 @@ type Term struct {
 }
 
 // New returns an evaluator that gives the masters the values of their names. It needs [Evaluator.MoveTo] first.
-func New(book *rules.Book, walker *walk.Walker, master func(name string) element) *Evaluator {
-	return &Evaluator{Walker: walker, book: book, master: master}
+func New(ruleSet *rules.RuleSet, walker *walk.Walker, master func(name string) element) *Evaluator {
+	return &Evaluator{Walker: walker, ruleSet: ruleSet, master: master}
 }
 
 // MoveTo forgets the values and keeps the graph.
@@ -72,7 +72,7 @@ func (e *Evaluator) frame(integral *rules.Integral) *frame {
 		var insertion gamma.Product
 		if id.halves != (rules.Indices{}) {
 			if strategy, _, ok := id.family.Derive().StrategyFor(id.halves); ok && strategy.Insertion != "" {
-				insertion = e.book.Gammas(e.book.Master(strategy.Insertion))
+				insertion = e.ruleSet.Gammas(e.ruleSet.Master(strategy.Insertion))
 			}
 		}
 		origin := e.Walker.Interpreter.Key(rules.Integral{Family: id.family, Halves: id.halves}, insertion.Class())

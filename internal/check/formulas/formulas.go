@@ -12,8 +12,8 @@ import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A formula gives the values of the integrals in a box.
@@ -35,7 +35,7 @@ type Batch struct {
 	// Label tells the batch from the others of its family. It starts with the paper's label, if any, and has no spaces.
 	Label string
 
-	book      *rules.Book
+	ruleSet   *rules.RuleSet
 	formula   formula
 	size      relation.Size
 	anchor    rules.Integral
@@ -44,20 +44,20 @@ type Batch struct {
 
 // Batches lists the formulas, always in the same order. A formula for a family that has strategies
 // for non-integer indices is repeated with each, wherever its box leaves that index free.
-func Batches(book *rules.Book, size relation.Size) []Batch {
+func Batches(ruleSet *rules.RuleSet, size relation.Size) []Batch {
 	var batches []Batch
 	for _, f := range catalogue() {
-		batches = append(batches, f.batches(book, size)...)
+		batches = append(batches, f.batches(ruleSet, size)...)
 	}
 	return batches
 }
 
-func (f formula) batches(book *rules.Book, size relation.Size) []Batch {
-	family := book.Family(f.family)
+func (f formula) batches(ruleSet *rules.RuleSet, size relation.Size) []Batch {
+	family := ruleSet.Family(f.family)
 	var batches []Batch
 	for i := range family.Strategies {
 		strategy := &family.Strategies[i]
-		batch := Batch{family, f.label, book, f, size, family.Anchor(strategy), strategy.Insertion}
+		batch := Batch{family, f.label, ruleSet, f, size, family.Anchor(strategy), strategy.Insertion}
 		if strategy.NonInteger != "" {
 			batch.Label += "," + strategy.NonInteger
 		}
@@ -128,5 +128,5 @@ func (b Batch) negatedValue(e *evaluator, integral rules.Integral) []relation.Ma
 		}
 		name, coefficient = e.inBasis(v)
 	}
-	return []relation.MasterTerm{{Coefficient: *coefficient.Neg(&coefficient), Master: b.book.Master(name)}}
+	return []relation.MasterTerm{{Coefficient: *coefficient.Neg(&coefficient), Master: b.ruleSet.Master(name)}}
 }

@@ -5,23 +5,23 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/laporta/reducertest"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 )
 
 func TestRecursionAgrees(t *testing.T) {
-	book := paper.Book()
-	for _, batch := range Batches(book, relation.Default) {
-		if wrong := reducertest.Violated(t, book, batch.Relations(reducertest.D)); len(wrong) > 0 {
+	ruleSet := paper.RuleSet()
+	for _, batch := range Batches(ruleSet, relation.Default) {
+		if wrong := reducertest.Violated(t, ruleSet, batch.Relations(reducertest.D)); len(wrong) > 0 {
 			t.Errorf("%s: %d relations fail, first that of %v", batch.Label, len(wrong), wrong[0])
 		}
 	}
 }
 
 func TestEveryBasisIntegralIsPinned(t *testing.T) {
-	book := paper.Book()
+	ruleSet := paper.RuleSet()
 	pinned := map[feynman.Master]bool{}
-	for _, batch := range Batches(book, relation.Quick) {
+	for _, batch := range Batches(ruleSet, relation.Quick) {
 		nonZero := false
 		for _, r := range batch.Relations(reducertest.D) {
 			for _, term := range r.Masters {
@@ -32,18 +32,18 @@ func TestEveryBasisIntegralIsPinned(t *testing.T) {
 			t.Errorf("%s %s gives only zeros", batch.Family.ID, batch.Label)
 		}
 	}
-	for _, basis := range book.Basis {
-		if !pinned[book.Master(basis.Name)] {
+	for _, basis := range ruleSet.Basis {
+		if !pinned[ruleSet.Master(basis.Name)] {
 			t.Errorf("no formula gives %s", basis.Name)
 		}
 	}
 }
 
 func TestMisprintsFail(t *testing.T) {
-	book := paper.Book()
+	ruleSet := paper.RuleSet()
 	for _, printed := range append(masslessTensors(1), jaSum(1)) {
-		batch := printed.batches(book, relation.Quick)[0]
-		if len(reducertest.Violated(t, book, batch.Relations(reducertest.D))) == 0 {
+		batch := printed.batches(ruleSet, relation.Quick)[0]
+		if len(reducertest.Violated(t, ruleSet, batch.Relations(reducertest.D))) == 0 {
 			t.Errorf("%s holds in %s as printed", printed.label, printed.family)
 		}
 	}

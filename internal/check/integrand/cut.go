@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/check/echelon"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // On the maximal cut of a sector, an integral that lacks one of its lines is 0. The masters of the sector are then

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // An exactLine is constant + Σ matrix[a][b]·qₐ·q_b + side·i0, where the vectors q are the loop momenta and then the

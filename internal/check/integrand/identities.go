@@ -3,7 +3,7 @@ package integrand
 import (
 	"fmt"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // A generator is q·∂/∂a, for two vectors with which it changes no integral.

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // An integral is ∫ xⁿ⁻¹·G^(−d/2) over its Feynman parameters, with G = U + F. It converges for some indices only if

@@ -5,7 +5,7 @@ import (
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 type element = goldilocks.Element

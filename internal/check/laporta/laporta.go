@@ -13,7 +13,7 @@ import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Batch is one elimination. It depends on no other batch.
@@ -40,10 +40,10 @@ func reaches(family *rules.Family, size relation.Size) []reach {
 	return [][]reach{relation.Quick: {{0, 1}, {1, 0}}, relation.Default: {{2, 1}, {1, 2}, {0, 3}}, relation.Deep: {{3, 1}, {2, 2}, {1, 3}, {0, 4}}}[size]
 }
 
-// Batches lists the eliminations for every family and strategy of the book, always in the same order.
-func Batches(book *rules.Book, size relation.Size) []Batch {
+// Batches lists the eliminations for every family and strategy of the rule set, always in the same order.
+func Batches(ruleSet *rules.RuleSet, size relation.Size) []Batch {
 	var batches []Batch
-	for _, family := range book.Families {
+	for _, family := range ruleSet.Families {
 		for i := range family.Strategies {
 			strategy := &family.Strategies[i]
 			for _, seeds := range reaches(family, size) {

@@ -6,15 +6,15 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/laporta/reducertest"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func TestRecursionAgrees(t *testing.T) {
-	book := paper.Book()
-	for _, batch := range Batches(book, relation.Quick) {
-		if wrong := reducertest.Violated(t, book, batch.Relations(reducertest.D)); len(wrong) > 0 {
+	ruleSet := paper.RuleSet()
+	for _, batch := range Batches(ruleSet, relation.Quick) {
+		if wrong := reducertest.Violated(t, ruleSet, batch.Relations(reducertest.D)); len(wrong) > 0 {
 			t.Errorf("%s: %d relations fail, first that of %v", batch.Label, len(wrong), wrong[0])
 		}
 		if nonZeroTargets(batch) == 0 {
@@ -33,16 +33,16 @@ func nonZeroTargets(batch Batch) (count int) {
 }
 
 func TestAnotherDimensionDisagrees(t *testing.T) {
-	book := paper.Book()
-	for _, batch := range Batches(book, relation.Quick) {
-		if len(reducertest.Violated(t, book, batch.Relations(integer(1<<40)))) == 0 {
+	ruleSet := paper.RuleSet()
+	for _, batch := range Batches(ruleSet, relation.Quick) {
+		if len(reducertest.Violated(t, ruleSet, batch.Relations(integer(1<<40)))) == 0 {
 			t.Errorf("%s %s holds at the wrong d", batch.Family.ID, batch.Label)
 		}
 	}
 }
 
 func TestScalelessSectorsAreLees(t *testing.T) {
-	for _, family := range paper.Book().Families {
+	for _, family := range paper.RuleSet().Families {
 		for sector, got := range newSystem(rules.Integral{Family: family}, reducertest.D).scaleless {
 			if got != family.Scaleless(lines.Mask(sector)) {
 				t.Errorf("%s, sector %b: scaleless is %v", family.ID, sector, got)
@@ -52,7 +52,7 @@ func TestScalelessSectorsAreLees(t *testing.T) {
 }
 
 func TestOnlyCornersAreLeft(t *testing.T) {
-	batches := Batches(paper.Book(), relation.Default)
+	batches := Batches(paper.RuleSet(), relation.Default)
 	batch := batches[slices.IndexFunc(batches, func(b Batch) bool { return b.Family.ID == "I2" })]
 	target := rules.Indices{2, 2, 1, 1, 1}
 	for about, r := range batch.Relations(reducertest.D) {
@@ -70,7 +70,7 @@ func TestOnlyCornersAreLeft(t *testing.T) {
 }
 
 func BenchmarkDefault(b *testing.B) {
-	for _, batch := range Batches(paper.Book(), relation.Default) {
+	for _, batch := range Batches(paper.RuleSet(), relation.Default) {
 		b.Run(batch.Family.ID+"/"+batch.Label, func(b *testing.B) {
 			targets := 0
 			for b.Loop() {

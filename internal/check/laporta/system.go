@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A system is a Gaussian elimination in progress. Each equation is written in the unsolved integrals

@@ -4,8 +4,8 @@ package relation
 import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Relation says that a sum of integrals and masters is 0, at one value of d modulo the Goldilocks prime.

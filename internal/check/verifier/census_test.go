@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	reading "github.com/grinder-ff/grinder-ff/internal/read/source"
 )
@@ -20,7 +20,7 @@ func scriptOptions(t *testing.T, script string) Options {
 	if err := os.WriteFile(path, []byte("Declare[{k, l, p, q}, Vector];\n"+script), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	in, err := reading.Open(paper.Book(), reading.Settings{Families: path})
+	in, err := reading.Open(paper.RuleSet(), reading.Settings{Families: path})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -74,9 +74,9 @@ func TestAMasterWithANumeratorIsNoFalseAlarm(t *testing.T) {
 
 func TestAFalseMasterFailsTheCount(t *testing.T) {
 	options := scriptOptions(t, unequalSunrise)
-	p := mustPlan(t, paper.Book(), options)
+	p := mustPlan(t, paper.RuleSet(), options)
 	i := slices.IndexFunc(p.tasks, func(t task) bool { return t.id == "masters:f" })
-	s := newSession(t.Context(), paper.Book(), p.tasks[i].id, options, nil)
+	s := newSession(t.Context(), paper.RuleSet(), p.tasks[i].id, options, nil)
 	if err := s.perform(p.tasks[i], p.cases(i)); err != nil {
 		t.Fatal(err)
 	}

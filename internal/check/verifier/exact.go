@@ -6,7 +6,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -25,13 +25,13 @@ func exactTask(family *rules.Family, l level) task {
 		d, rng := newDomain(rules.Integral{Family: family}), s.random()
 		integrals := make([]rules.Integral, l.exactIntegrals)
 		statements := make([]amplitude.Statement, len(integrals))
-		families := catalog.New(s.book)
+		families := catalog.New(s.ruleSet)
 		for k := range integrals {
 			integrals[k] = d.random(rng, rng.IntN(exactExcess+1))
 			statements[k] = amplitude.Listed(families.Builtin(integrals[k]))
 		}
 		options := engine.Options{Jobs: 1, Seed: rng.Uint64(), Kernel: kernel, MaxMemory: s.options.MaxMemory}
-		results, _, err := engine.Reduce(s.ctx, catalog.New(s.book), statements, amplitude.Form{}, options)
+		results, _, err := engine.Reduce(s.ctx, catalog.New(s.ruleSet), statements, amplitude.Form{}, options)
 		for k := 0; k < len(results) && err == nil; k++ {
 			err = s.compare("exact", numbered("result", k+1), integrals[k], writtenTerms(results[k]))
 		}
@@ -57,7 +57,7 @@ func (s *session) addWritten(c *check, terms []writtenTerm, x element) error {
 		}
 		factor := s.factor(t.Factor, t.Scale)
 		coefficient.Mul(&coefficient, &factor)
-		c.known.add(coefficient, s.master(s.book.CanonicalName(t.Basis)))
+		c.known.add(coefficient, s.master(s.ruleSet.CanonicalName(t.Basis)))
 	}
 	return s.add(c)
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // foundTask holds the paper's rules against found ones, at integrals that are too deep for an elimination.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	reading "github.com/grinder-ff/grinder-ff/internal/read/source"
 )
@@ -39,7 +39,7 @@ func ownOptions(t *testing.T) Options {
 			t.Fatal(err)
 		}
 	}
-	in, err := reading.Open(paper.Book(), reading.Settings{Families: folder})
+	in, err := reading.Open(paper.RuleSet(), reading.Settings{Families: folder})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,12 +64,12 @@ func TestOwnFamiliesInShards(t *testing.T) {
 // failuresWith makes the postponed checks after it has given some integrals a wrong value.
 func failuresWith(t *testing.T, options Options, wrong func(catalog.Integral, element) element) map[string]int {
 	t.Helper()
-	p, failed := mustPlan(t, paper.Book(), options), map[string]int{}
+	p, failed := mustPlan(t, paper.RuleSet(), options), map[string]int{}
 	for i, task := range p.tasks {
 		if !task.postpones {
 			continue
 		}
-		s := newSession(t.Context(), paper.Book(), task.id, options, nil)
+		s := newSession(t.Context(), paper.RuleSet(), task.id, options, nil)
 		if err := s.perform(task, p.cases(i)); err != nil {
 			t.Fatal(err)
 		}

@@ -6,9 +6,9 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/ibp"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/ibp"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A law gives a check at each integral that it applies to.
@@ -36,8 +36,8 @@ func newSite(integral rules.Integral, d element) *site {
 }
 
 // lawTasks holds each of a family's domains to all its laws, over a box and at random points.
-func lawTasks(book *rules.Book, family *rules.Family, l level) []task {
-	laws := sync.OnceValue(func() []law { return append(derivedLaws(family), printedLaws(book, family)...) })
+func lawTasks(ruleSet *rules.RuleSet, family *rules.Family, l level) []task {
+	laws := sync.OnceValue(func() []law { return append(derivedLaws(family), printedLaws(ruleSet, family)...) })
 	var tasks []task
 	for _, d := range domains(family) {
 		box := sync.OnceValue(func() []rules.Indices { return d.box(l) })

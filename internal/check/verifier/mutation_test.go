@@ -12,8 +12,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/tools/clitest"
 )
 
@@ -72,10 +72,10 @@ type trial struct {
 }
 
 // hunt returns the suite of the first failure in the trials, or "" if all pass.
-func hunt(t *testing.T, book *rules.Book, trials []trial, alter alteration) string {
+func hunt(t *testing.T, ruleSet *rules.RuleSet, trials []trial, alter alteration) string {
 	t.Helper()
 	for _, tr := range trials {
-		s := newSession(t.Context(), book, tr.task.id, Options{MaxMemory: mutantMemory}, alter)
+		s := newSession(t.Context(), ruleSet, tr.task.id, Options{MaxMemory: mutantMemory}, alter)
 		for chunk := range slices.Chunk(tr.cases, 4) {
 			if err := s.perform(tr.task, slices.Values(chunk)); errors.Is(err, walk.ErrMemory) {
 				return "reduction"
@@ -90,9 +90,9 @@ func hunt(t *testing.T, book *rules.Book, trials []trial, alter alteration) stri
 	return ""
 }
 
-func mustPlan(t testing.TB, book *rules.Book, options Options) *plan {
+func mustPlan(t testing.TB, ruleSet *rules.RuleSet, options Options) *plan {
 	t.Helper()
-	p, err := newPlan(book, options)
+	p, err := newPlan(ruleSet, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,7 +109,7 @@ func scout(t *testing.T, p *plan, family *rules.Family) map[*rules.Rule][]trial 
 			continue
 		}
 		cases, number := map[*rules.Rule][]int{}, 0
-		s := newSession(t.Context(), paper.Book(), task.id, Options{MaxMemory: 1 << 30}, func(_ *rules.Interpreter, step *rules.Step) {
+		s := newSession(t.Context(), paper.RuleSet(), task.id, Options{MaxMemory: 1 << 30}, func(_ *rules.Interpreter, step *rules.Step) {
 			if list := cases[step.Rule]; len(list) < enough && !slices.Contains(list, number) {
 				cases[step.Rule] = append(list, number)
 			}
@@ -161,14 +161,14 @@ func TestEveryCorruptedRuleIsCaught(t *testing.T) {
 			t.Error("too few mutants were caught by a check")
 		}
 	})
-	book := paper.Book()
-	for _, family := range book.Families {
+	ruleSet := paper.RuleSet()
+	for _, family := range ruleSet.Families {
 		t.Run(family.ID, func(t *testing.T) {
 			if family.Loops > 2 && !clitest.Thorough() {
 				t.Skip("three loops need GRINDER_FF_THOROUGH=1")
 			}
 			t.Parallel()
-			p := mustPlan(t, book, Options{Family: family.ID})
+			p := mustPlan(t, ruleSet, Options{Family: family.ID})
 			leads, rest := scout(t, p, family), sync.OnceValue(func() []trial { return wholeTasks(p) })
 			for _, strategy := range family.Strategies {
 				for i := range strategy.Rules {
@@ -183,7 +183,7 @@ func TestEveryCorruptedRuleIsCaught(t *testing.T) {
 							continue
 						}
 						mutants.Add(1)
-						switch hunt(t, book, slices.Concat(leads[rule], rest()), c.of(rule)) {
+						switch hunt(t, ruleSet, slices.Concat(leads[rule], rest()), c.of(rule)) {
 						case "":
 							t.Errorf("a wrong %s in %s passes", c.name, name)
 						case "reduction":
@@ -197,16 +197,16 @@ func TestEveryCorruptedRuleIsCaught(t *testing.T) {
 }
 
 func TestEveryCorruptedBasisIntegralIsCaught(t *testing.T) {
-	for i, basis := range paper.Book().Basis {
+	for i, basis := range paper.RuleSet().Basis {
 		if basis.Irreducible {
 			continue // It is not its Γ functions; the rule that names it is corrupted above.
 		}
-		book := *paper.Book()
-		book.Basis = slices.Clone(book.Basis)
-		book.Basis[i].Gammas = shiftedGamma(basis.Gammas)
-		trials := wholeTasks(mustPlan(t, &book, Options{Level: "quick"}))
+		ruleSet := *paper.RuleSet()
+		ruleSet.Basis = slices.Clone(ruleSet.Basis)
+		ruleSet.Basis[i].Gammas = shiftedGamma(basis.Gammas)
+		trials := wholeTasks(mustPlan(t, &ruleSet, Options{Level: "quick"}))
 		trials = slices.DeleteFunc(trials, func(tr trial) bool { return !strings.HasPrefix(tr.task.id, "formulas:") })
-		if suite := hunt(t, &book, trials, nil); suite != "formulas" {
+		if suite := hunt(t, &ruleSet, trials, nil); suite != "formulas" {
 			t.Errorf("a shifted Γ function in %s: caught by %q", basis.Name, suite)
 		}
 	}
@@ -226,7 +226,7 @@ func printedHr5(in *rules.Interpreter, step *rules.Step) {
 
 func TestTheMisprintInHr5FailsAndRepeats(t *testing.T) {
 	options := Options{Family: "I2", Level: "quick", Seed: 7, MaxMemory: mutantMemory}
-	report, err := run(t.Context(), paper.Book(), options, printedHr5)
+	report, err := run(t.Context(), paper.RuleSet(), options, printedHr5)
 	if err != nil || report.Passed {
 		t.Fatalf("the misprint passes, or %v", err)
 	}
@@ -234,7 +234,7 @@ func TestTheMisprintInHr5FailsAndRepeats(t *testing.T) {
 	for _, f := range report.Failures {
 		suites[f.Suite] = true
 		alone := Options{Level: options.Level, Seed: options.Seed, Only: f.ID, MaxMemory: mutantMemory}
-		again, err := run(t.Context(), paper.Book(), alone, printedHr5)
+		again, err := run(t.Context(), paper.RuleSet(), alone, printedHr5)
 		if err != nil || again.Checks != 1 || !slices.Equal(again.Failures, []Failure{f}) {
 			t.Errorf("%s gives %+v, %v", f.Command, again.Failures, err)
 		}
@@ -253,10 +253,10 @@ func TestMisprintedRelationsFail(t *testing.T) {
 		{"Id", "printed", " + n0 0- - n0 0- 1-", ""},
 		{"Id", "identifications", "n0: 5- - 3- - 4-", "n0: 5- - 3- + 4-"},
 	} {
-		book := *paper.Book()
-		book.Printed = strings.ReplaceAll(book.Printed, c.right, c.wrong)
-		trials := wholeTasks(mustPlan(t, &book, Options{Family: c.family, Level: "quick"}))
-		if suite := hunt(t, &book, trials, nil); suite != c.suite {
+		ruleSet := *paper.RuleSet()
+		ruleSet.Printed = strings.ReplaceAll(ruleSet.Printed, c.right, c.wrong)
+		trials := wholeTasks(mustPlan(t, &ruleSet, Options{Family: c.family, Level: "quick"}))
+		if suite := hunt(t, &ruleSet, trials, nil); suite != c.suite {
 			t.Errorf("%q for %q: caught by %q, want %s", c.wrong, c.right, suite, c.suite)
 		}
 	}
@@ -264,11 +264,11 @@ func TestMisprintedRelationsFail(t *testing.T) {
 
 // A wrong rule is as wrong in both mirror images, so only a walk that keeps them apart can tell them apart.
 func TestMirrorImagesTakeDifferentWays(t *testing.T) {
-	family := paper.Book().Family("I2")
-	p := mustPlan(t, paper.Book(), Options{Family: family.ID, Level: "quick"})
+	family := paper.RuleSet().Family("I2")
+	p := mustPlan(t, paper.RuleSet(), Options{Family: family.ID, Level: "quick"})
 	trials := wholeTasks(p)
 	box := trials[slices.IndexFunc(trials, func(tr trial) bool { return tr.task.id == "box:I2" })]
-	s := newSession(t.Context(), paper.Book(), box.task.id, Options{MaxMemory: mutantMemory}, func(_ *rules.Interpreter, step *rules.Step) {
+	s := newSession(t.Context(), paper.RuleSet(), box.task.id, Options{MaxMemory: mutantMemory}, func(_ *rules.Interpreter, step *rules.Step) {
 		if step.Rule != nil && step.Rule.Solve != "" {
 			step.Divisor.B += 100
 		}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A level sizes the checks.
@@ -110,7 +110,7 @@ type plan struct {
 	tasks    []task
 }
 
-func newPlan(book *rules.Book, options Options) (p *plan, err error) {
+func newPlan(ruleSet *rules.RuleSet, options Options) (p *plan, err error) {
 	i := slices.IndexFunc(levels, func(l level) bool { return l.name == cmp.Or(options.Level, "default") })
 	if i < 0 {
 		return nil, inputErrorf("unknown level %q; the levels are quick, default and deep", options.Level)
@@ -118,7 +118,7 @@ func newPlan(book *rules.Book, options Options) (p *plan, err error) {
 	if shard, of := options.Shard, options.Shards; (shard != 0 || of != 0) && (shard < 1 || shard > of) {
 		return nil, inputErrorf("there is no shard %d/%d; shards count from 1 to their number", shard, of)
 	}
-	p = &plan{options: options, level: levels[i], catalog: cmp.Or(options.Own, catalog.New(book))}
+	p = &plan{options: options, level: levels[i], catalog: cmp.Or(options.Own, catalog.New(ruleSet))}
 	unruled, err := p.selectFamilies()
 	if err != nil {
 		return nil, err
@@ -131,10 +131,10 @@ func newPlan(book *rules.Book, options Options) (p *plan, err error) {
 			return nil, err
 		}
 	}
-	closed, eliminated := formulaSource(book, p.level), laportaSource(book, p.level)
+	closed, eliminated := formulaSource(ruleSet, p.level), laportaSource(ruleSet, p.level)
 	for _, family := range p.families {
 		p.tasks = append(p.tasks, closed.task(family), eliminated.task(family), exactTask(family, p.level))
-		p.tasks = append(p.tasks, lawTasks(book, family, p.level)...)
+		p.tasks = append(p.tasks, lawTasks(ruleSet, family, p.level)...)
 		p.tasks = append(p.tasks, foundTask(p.catalog, family, p.level))
 	}
 	sectors, err := sectorTasks("sector", p.catalog, unruled, p.level, options.Seed)
@@ -165,7 +165,7 @@ func (p *plan) selectFamilies() (unruled []catalog.Family, err error) {
 			others = append(others, f)
 		}
 	} else {
-		for _, f := range p.catalog.Book().Families {
+		for _, f := range p.catalog.RuleSet().Families {
 			known = append(known, f.ID)
 			if name == "" || name == f.ID || name == f.Name {
 				p.families = append(p.families, f)
@@ -188,7 +188,7 @@ func (p *plan) selectFamilies() (unruled []catalog.Family, err error) {
 
 func (p *plan) fourLoops() []catalog.Family {
 	var list []catalog.Family
-	for _, f := range p.catalog.Book().UnruledFamilies() {
+	for _, f := range p.catalog.RuleSet().UnruledFamilies() {
 		list = append(list, p.catalog.Builtin(rules.Integral{Family: f}).Family)
 	}
 	return list

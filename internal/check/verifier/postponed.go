@@ -119,7 +119,7 @@ type reductions struct {
 func (p *plan) evaluate(ctx context.Context, integrals []catalog.Integral) (reductions, error) {
 	options := p.options.engine()
 	options.FindRules = p.options.Own == nil
-	e := newSession(ctx, p.catalog.Book(), sharedPoint, p.options, nil).evaluators[0]
+	e := newSession(ctx, p.catalog.RuleSet(), sharedPoint, p.options, nil).evaluators[0]
 	nodes, err := engine.NewRecorder(ctx, p.catalog, options).RecordInUnits(e.Walker, integrals)
 	if err != nil {
 		return reductions{}, err

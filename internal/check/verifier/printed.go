@@ -6,21 +6,21 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/ibp"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/ibp"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// printedLaws reads the family's rows of Book.Printed.
-func printedLaws(book *rules.Book, family *rules.Family) []law {
+// printedLaws reads the family's rows of RuleSet.Printed.
+func printedLaws(ruleSet *rules.RuleSet, family *rules.Family) []law {
 	var laws []law
-	for row := range strings.Lines(book.Printed) {
+	for row := range strings.Lines(ruleSet.Printed) {
 		fields := strings.Split(row, "|")
 		for i := range fields {
 			fields[i] = strings.TrimSpace(fields[i])
 		}
-		if fields[0] == "" || fields[0][0] == '#' || book.Family(fields[2]) != family {
+		if fields[0] == "" || fields[0][0] == '#' || ruleSet.Family(fields[2]) != family {
 			continue
 		}
 		switch kind, label, rest := fields[0], fields[1], fields[3:]; kind {
@@ -28,11 +28,11 @@ func printedLaws(book *rules.Book, family *rules.Family) []law {
 			fixed, state := fixedIndices(family, rest[0]), operatorLaw(family.Operator(rest[1]))
 			laws = append(laws, law{"printed", "printed-" + label, func(c *check, at *site) bool { return fixed.hold(at) && state(c, at) }})
 		case "same":
-			laws = append(laws, law{"identifications", label, newIdentification(book, family, rest, false).state})
+			laws = append(laws, law{"identifications", label, newIdentification(ruleSet, family, rest, false).state})
 		case "mirror":
-			laws = append(laws, law{"symmetries", label, newIdentification(book, family, rest, true).state})
+			laws = append(laws, law{"symmetries", label, newIdentification(ruleSet, family, rest, true).state})
 		case "basis":
-			laws = append(laws, law{"printed", label, basisLaw(book.Master(label), family, fixedIndices(family, rest[0]))})
+			laws = append(laws, law{"printed", label, basisLaw(ruleSet.Master(label), family, fixedIndices(family, rest[0]))})
 		default:
 			panic("verify: unknown kind of printed relation: " + kind)
 		}
@@ -100,9 +100,9 @@ type identification struct {
 	unmerged bool
 }
 
-func newIdentification(book *rules.Book, from *rules.Family, fields []string, unmerged bool) *identification {
+func newIdentification(ruleSet *rules.RuleSet, from *rules.Family, fields []string, unmerged bool) *identification {
 	name, indices, _ := strings.Cut(strings.TrimSuffix(fields[0], ")"), "(")
-	id := &identification{book.Family(name), map[int]int{}, map[int]ibp.Identity{}, unmerged}
+	id := &identification{ruleSet.Family(name), map[int]int{}, map[int]ibp.Identity{}, unmerged}
 	for to, index := range strings.Split(indices, ",") {
 		if index != "0" {
 			id.targets[from.Line(index)] = to

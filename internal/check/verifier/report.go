@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/shell"
 )
 

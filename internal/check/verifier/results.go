@@ -14,7 +14,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/shell"
 )
 
@@ -47,11 +47,11 @@ func Results(ctx context.Context, families *catalog.Catalog, statements []amplit
 		if origin == nil {
 			report.NotCheckable = append(report.NotCheckable, file.results[i].Name)
 		} else {
-			report.addEntry(families.Book(), entryLabel(i), origin.Name, causes[entryLabel(i)])
+			report.addEntry(families.RuleSet(), entryLabel(i), origin.Name, causes[entryLabel(i)])
 		}
 	}
 	for _, statement := range unanswered {
-		report.addEntry(families.Book(), "no entry", statement.Name, "the input has it, and the file does not")
+		report.addEntry(families.RuleSet(), "no entry", statement.Name, "the input has it, and the file does not")
 	}
 	return report.conclude(false), nil
 }
@@ -59,7 +59,7 @@ func Results(ctx context.Context, families *catalog.Catalog, statements []amplit
 func entryLabel(i int) string { return fmt.Sprint("entry ", i+1) }
 
 // addEntry counts a check, which failed if it has a cause.
-func (r *Report) addEntry(book *rules.Book, label string, name amplitude.Name, cause string) {
+func (r *Report) addEntry(ruleSet *rules.RuleSet, label string, name amplitude.Name, cause string) {
 	group := Group{Family: "sums"}
 	command := "grinder-ff reduce --format json -i INPUT"
 	if name.Label == "" {
@@ -69,7 +69,7 @@ func (r *Report) addEntry(book *rules.Book, label string, name amplitude.Name, c
 		if catalog.IsOwn(family) {
 			command += " --families CONFIG"
 		}
-		for _, f := range book.Families {
+		for _, f := range ruleSet.Families {
 			if f.Name == family.Name() && f.Loops == family.Loops() && !catalog.IsOwn(family) {
 				group.Family = f.ID
 			}
@@ -187,7 +187,7 @@ type partRecorder func(*walk.Walker) (map[*amplitude.Statement][]part, error)
 
 // compare returns the cause of each failure, by the entry's label.
 func (f *writtenFile) compare(ctx context.Context, families *catalog.Catalog, origins []*amplitude.Statement, record partRecorder, options Options) (map[string]string, error) {
-	s := newSession(ctx, families.Book(), "result", options, nil)
+	s := newSession(ctx, families.RuleSet(), "result", options, nil)
 	parts, err := record(s.evaluators[0].Walker)
 	if err != nil {
 		return nil, err

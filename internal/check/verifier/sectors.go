@@ -7,8 +7,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // sectorTasks returns a task for each family, with a case for each of its sectors.

@@ -9,7 +9,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
 )
 
@@ -28,7 +28,7 @@ type check struct {
 // Checks are walked as they come and evaluated in batches, since each evaluation starts by inverting all divisors.
 type session struct {
 	ctx     context.Context
-	book    *rules.Book
+	ruleSet *rules.RuleSet
 	options Options
 	only    string // the label to keep, if any
 	d       element
@@ -53,11 +53,11 @@ type pendingCheck struct {
 
 const batchSize = 1 << 13
 
-func newSession(ctx context.Context, book *rules.Book, name string, options Options, alter alteration) *session {
-	s := &session{ctx: ctx, book: book, options: options, tally: newTally(), current: checkID{task: name}}
+func newSession(ctx context.Context, ruleSet *rules.RuleSet, name string, options Options, alter alteration) *session {
+	s := &session{ctx: ctx, ruleSet: ruleSet, options: options, tally: newTally(), current: checkID{task: name}}
 	for i := range s.evaluators {
 		merged := i == 0
-		walker := walk.New(ctx, book, walk.Options{MaxMemory: options.MaxMemory, Observe: func(step *rules.Step) {
+		walker := walk.New(ctx, ruleSet, walk.Options{MaxMemory: options.MaxMemory, Observe: func(step *rules.Step) {
 			if merged && step.Rule != nil {
 				s.tally.fired[step.Rule]++
 			}
@@ -66,7 +66,7 @@ func newSession(ctx context.Context, book *rules.Book, name string, options Opti
 			}
 		}})
 		walker.Interpreter.KeepImages = !merged
-		s.evaluators[i] = evaluator.New(book, walker, s.master)
+		s.evaluators[i] = evaluator.New(ruleSet, walker, s.master)
 	}
 	s.moveTo(name)
 	return s

@@ -6,7 +6,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/check/formulas"
 	"github.com/grinder-ff/grinder-ff/internal/check/laporta"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A batch is relations that a package with its own mathematics states together.
@@ -21,17 +21,17 @@ type source struct {
 	batches map[*rules.Family][]batch
 }
 
-func formulaSource(book *rules.Book, l level) source {
+func formulaSource(ruleSet *rules.RuleSet, l level) source {
 	batches := map[*rules.Family][]batch{}
-	for _, b := range formulas.Batches(book, l.sources) {
+	for _, b := range formulas.Batches(ruleSet, l.sources) {
 		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
 	}
 	return source{"formulas", batches}
 }
 
-func laportaSource(book *rules.Book, l level) source {
+func laportaSource(ruleSet *rules.RuleSet, l level) source {
 	batches := map[*rules.Family][]batch{}
-	for _, b := range laporta.Batches(book, l.sources) {
+	for _, b := range laporta.Batches(ruleSet, l.sources) {
 		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
 	}
 	return source{"laporta", batches}

@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 )
 
 // A walk ends in the masters of each group of families. A result may have some of them under other names, which are
@@ -58,7 +58,7 @@ func recordReduced(ctx context.Context, families *catalog.Catalog, w *walk.Walke
 	parts := map[*amplitude.Statement][]part{}
 	for i, result := range results {
 		for _, t := range result.Terms {
-			above, below := modular.Function(t.Coefficient).Expanded()
+			above, below := univariate.Function(t.Coefficient).Expanded()
 			node := w.Fractions([]walk.Fraction{{Numerator: above, Denominator: below, Node: w.Leaf(t.Master)}})
 			parts[statements[i]] = append(parts[statements[i]], part{*t.Factor, node})
 		}

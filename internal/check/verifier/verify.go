@@ -1,4 +1,4 @@
-// Package verifier plans and makes the checks that package verify offers, for any book.
+// Package verifier plans and makes the checks that package verify offers, for any rule set.
 package verifier
 
 import (
@@ -12,7 +12,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Options chooses the checks. Package verify documents the fields.
@@ -45,15 +45,15 @@ func (e *InputError) Error() string { return e.cause }
 func inputErrorf(format string, args ...any) error { return &InputError{fmt.Sprintf(format, args...)} }
 
 // Run makes the checks. A check that fails is in the report; an error means that there is no verdict.
-func Run(ctx context.Context, book *rules.Book, options Options) (*Report, error) {
-	return run(ctx, book, options, nil)
+func Run(ctx context.Context, ruleSet *rules.RuleSet, options Options) (*Report, error) {
+	return run(ctx, ruleSet, options, nil)
 }
 
 // An alteration changes the steps of a walk. Tests use one to show that the checks can fail.
 type alteration func(*rules.Interpreter, *rules.Step)
 
-func run(ctx context.Context, book *rules.Book, options Options, alter alteration) (*Report, error) {
-	p, err := newPlan(book, options)
+func run(ctx context.Context, ruleSet *rules.RuleSet, options Options, alter alteration) (*Report, error) {
+	p, err := newPlan(ruleSet, options)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func run(ctx context.Context, book *rules.Book, options Options, alter alteratio
 	// The long tasks come last in the plan, and start first.
 	for i, t := range slices.Backward(p.tasks) {
 		group.Go(func() error {
-			s := newSession(groupCtx, book, t.id, options, alter)
+			s := newSession(groupCtx, ruleSet, t.id, options, alter)
 			s.only = p.only.label
 			tallies[i] = s.tally
 			err := s.perform(t, p.cases(i))

@@ -8,14 +8,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func mustRun(t testing.TB, options Options) *Report {
 	t.Helper()
 	options.MaxMemory = 1 << 30
-	report, err := Run(t.Context(), paper.Book(), options)
+	report, err := Run(t.Context(), paper.RuleSet(), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +27,7 @@ func mustRun(t testing.TB, options Options) *Report {
 
 func TestQuickLevelReachesEveryFamily(t *testing.T) {
 	report := mustRun(t, Options{Level: "quick"})
-	for _, family := range paper.Book().Families {
+	for _, family := range paper.RuleSet().Families {
 		for _, suite := range []string{"identities", "printed", "laporta", "exact", "found"} {
 			if !slices.ContainsFunc(report.Groups, func(g Group) bool { return g.Family == family.ID && g.Suite == suite && g.Checks > 0 }) {
 				t.Errorf("%s has no check in the suite %s", family.ID, suite)
@@ -37,9 +37,9 @@ func TestQuickLevelReachesEveryFamily(t *testing.T) {
 }
 
 func TestEveryPrintedRelationIsChecked(t *testing.T) {
-	book := paper.Book()
-	for _, family := range book.Families {
-		unused := printedLaws(book, family)
+	ruleSet := paper.RuleSet()
+	for _, family := range ruleSet.Families {
+		unused := printedLaws(ruleSet, family)
 		for _, d := range domains(family) {
 			for _, n := range d.box(levels[0]) {
 				unused = slices.DeleteFunc(unused, func(l law) bool { return l.state(&check{}, newSite(d.at(n), integer(1000))) })
@@ -58,7 +58,7 @@ func TestDerivedLaws(t *testing.T) {
 		"Ih": "d3.k3 lines(1,2,3) lines(1,2,4,5) lines(3,4,5) eh",
 	} {
 		var labels []string
-		for _, l := range derivedLaws(paper.Book().Family(id)) {
+		for _, l := range derivedLaws(paper.RuleSet().Family(id)) {
 			labels = append(labels, l.label)
 		}
 		if got := strings.Join(labels, " "); !strings.Contains(got, want) {
@@ -78,7 +78,7 @@ func TestShardsMakeUpTheRun(t *testing.T) {
 		if total.add(part.Counts); part.Checks < whole.Checks/(shards+1) {
 			t.Errorf("shard %s has only %d of %d checks", part.Shard, part.Checks, whole.Checks)
 		}
-		p := mustPlan(t, paper.Book(), options)
+		p := mustPlan(t, paper.RuleSet(), options)
 		for i, task := range p.tasks {
 			for number := range p.cases(i) {
 				if id := (checkID{task: task.id, number: number}); dealt[id] != 0 {
@@ -102,13 +102,13 @@ func TestJobsDoNotChangeTheReport(t *testing.T) {
 }
 
 func TestARuleThatNeverFiresFailsTheWholeRunOnly(t *testing.T) {
-	book := *paper.Book()
-	family := *book.Family("G1")
+	ruleSet := *paper.RuleSet()
+	family := *ruleSet.Family("G1")
 	family.Strategies = []rules.Strategy{{Rules: []rules.Rule{{Label: "G1"}, {Label: "shadowed"}}}}
-	book.Families = slices.Clone(book.Families)
-	book.Families[slices.Index(book.Families, book.Family("G1"))] = &family
+	ruleSet.Families = slices.Clone(ruleSet.Families)
+	ruleSet.Families[slices.Index(ruleSet.Families, ruleSet.Family("G1"))] = &family
 	for shards, unfired := range map[int]int{0: 1, 2: 0} {
-		report, err := run(t.Context(), &book, Options{Family: "G1", Shard: shards, Shards: shards}, nil)
+		report, err := run(t.Context(), &ruleSet, Options{Family: "G1", Shard: shards, Shards: shards}, nil)
 		if err != nil || len(report.Unfired) != unfired || report.Passed != (unfired == 0) {
 			t.Errorf("%d shards: got %+v, %v", shards, report, err)
 		}
@@ -116,7 +116,7 @@ func TestARuleThatNeverFiresFailsTheWholeRunOnly(t *testing.T) {
 }
 
 func TestABreakdownIsAFailure(t *testing.T) {
-	report, err := run(t.Context(), paper.Book(), Options{Family: "I1"}, func(*rules.Interpreter, *rules.Step) { panic("broken") })
+	report, err := run(t.Context(), paper.RuleSet(), Options{Family: "I1"}, func(*rules.Interpreter, *rules.Step) { panic("broken") })
 	if err != nil || report.Passed || !strings.Contains(report.Failures[0].Cause, "broken") {
 		t.Errorf("got %+v, %v", report, err)
 	}
@@ -125,7 +125,7 @@ func TestABreakdownIsAFailure(t *testing.T) {
 func TestCancellationIsNoVerdict(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Run(ctx, paper.Book(), Options{Level: "quick"}); !errors.Is(err, context.Canceled) {
+	if _, err := Run(ctx, paper.RuleSet(), Options{Level: "quick"}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

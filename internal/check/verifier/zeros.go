@@ -3,8 +3,8 @@ package verifier
 import (
 	"github.com/grinder-ff/grinder-ff/internal/check/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // Identities still hold if a sector and all below it are wrongly set to 0. So zeros have checks of their own.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // The table has a line for each integral: its key, and then a word "master:numerator/denominator" for each term.
@@ -40,14 +40,14 @@ func key(signature shape.Signature, dots minimal.Dots) string {
 	return fmt.Sprintf("%x.%s", signature.Digest(), strings.TrimRight(string(dots[:]), "0"))
 }
 
-// Value returns an integral as a sum over a book's basis, if the table has it. The dots are in the canonical order.
-func Value(book *rules.Book, signature shape.Signature, dots minimal.Dots) ([]minimal.Term, bool) {
+// Value returns an integral as a sum over a rule set's basis, if the table has it. The dots are in the canonical order.
+func Value(ruleSet *rules.RuleSet, signature shape.Signature, dots minimal.Dots) ([]minimal.Term, bool) {
 	text, known := values()[key(signature, dots)]
 	var terms []minimal.Term
 	for word := range strings.FieldsSeq(text) {
 		name, coefficient, _ := strings.Cut(word, ":")
 		above, below, _ := strings.Cut(coefficient, "/")
-		terms = append(terms, minimal.Term{Master: book.Master(name), Numerator: parse(above), Denominator: parse(below)})
+		terms = append(terms, minimal.Term{Master: ruleSet.Master(name), Numerator: parse(above), Denominator: parse(below)})
 	}
 	return terms, known
 }

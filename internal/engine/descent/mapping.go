@@ -6,9 +6,9 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
-	"github.com/grinder-ff/grinder-ff/internal/family/numerator"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/numerator"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 )
 
 // A mapping writes the integrals of a sector in the home of its class.

@@ -9,9 +9,9 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine/descent"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // A column is an unknown of the rows: a leftover, or a master.

@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // Linear lines with C = A + B obey 1/(A·B) = 1/(A·C) + 1/(B·C). That relates three sectors, although no family need have

@@ -8,8 +8,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // An inquiry looks at the masters of unified results for relations that the program does not use.
@@ -109,7 +109,7 @@ func (q *inquiry) loops(master feynman.Master) (loops int) {
 		if integral, isOwn := catalog.IntegralOf(element); isOwn {
 			loops += power * integral.Family.Loops()
 		} else {
-			loops += power * q.Families.Book().Loops(element.Master())
+			loops += power * q.Families.RuleSet().Loops(element.Master())
 		}
 	}
 	return loops
@@ -134,7 +134,7 @@ func (q *inquiry) preference() string {
 			return !p.Master.IsOne() || len(p.Integrals) > 1 || slices.ContainsFunc(p.Integrals, isElsewhere)
 		}
 		isBuiltin := func(m feynman.Master) bool {
-			return len(ownFactors(m)) == 0 && q.Families.Book().Loops(m) == family.Loops()
+			return len(ownFactors(m)) == 0 && q.Families.RuleSet().Loops(m) == family.Loops()
 		}
 		if family.IsPlainSector(catalog.SectorOf(integral)) && slices.ContainsFunc(q.masters, isBuiltin) && q.hasTerm(mayBeBuiltin) {
 			return fmt.Sprintf("the preferred master %v takes the place of the built-in basis only for the families that share its basis; "+
@@ -146,11 +146,11 @@ func (q *inquiry) preference() string {
 
 // massless speaks of the user's massless propagator masters beside the built-in ones.
 func (q *inquiry) massless() string {
-	book := q.Families.Book()
-	builtin := q.mastersWhere(func(m feynman.Master) bool { return len(ownFactors(m)) == 0 && book.HasMassless(m) })
+	ruleSet := q.Families.RuleSet()
+	builtin := q.mastersWhere(func(m feynman.Master) bool { return len(ownFactors(m)) == 0 && ruleSet.HasMassless(m) })
 	for _, integral := range q.own {
 		family := integral.Family.(*custom.Family)
-		isAlike := func(m feynman.Master) bool { return book.Loops(m) == family.Loops() }
+		isAlike := func(m feynman.Master) bool { return ruleSet.Loops(m) == family.Loops() }
 		if i := slices.IndexFunc(builtin, isAlike); i >= 0 && family.IsMasslessPropagator(catalog.SectorOf(integral)) {
 			return fmt.Sprintf("%v is a massless propagator integral, and is not written in the built-in ones such as %v; expand and eval do compare them",
 				integral, builtin[i])

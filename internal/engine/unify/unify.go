@@ -22,7 +22,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // A Job is the families and the form of some results, and what the package needs from the layers above.
@@ -160,7 +160,7 @@ func (u *unifier) builtinValue(master catalog.Integral) ([]amplitude.ResultTerm,
 	for place, n := range plain.Indices {
 		dots[place] = uint8(max(n-1, 0))
 	}
-	anchored, known := anchors.Value(u.Families.Book(), plain.Signature, dots)
+	anchored, known := anchors.Value(u.Families.RuleSet(), plain.Signature, dots)
 	scalar := []amplitude.ResultTerm{amplitude.Scalar(plain.Number, plain.Scale)}
 	var value []amplitude.ResultTerm
 	for _, t := range anchored {

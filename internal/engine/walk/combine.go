@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/ff"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/hugepage"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 )
 
 // A Fragment is a piece of a graph that is recorded apart, so that several can be recorded at once, and before the

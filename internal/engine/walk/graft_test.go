@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 )
 
 func TestFragmentsWithMoreTermsThanCanBeNumberedAreRefused(t *testing.T) {
@@ -15,7 +15,7 @@ func TestFragmentsWithMoreTermsThanCanBeNumberedAreRefused(t *testing.T) {
 	for range 1 << 14 {
 		f.Node(walk.One, found.Multiple{A: 2, X: walk.Import(0)}, found.Multiple{A: 3, X: walk.Import(1)})
 	}
-	w := walk.New(t.Context(), paper.Book(), walk.Options{})
+	w := walk.New(t.Context(), paper.RuleSet(), walk.Options{})
 	if err := w.Reserve([]*walk.Fragment{f}); err != nil {
 		t.Fatal(err)
 	}

@@ -7,7 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/grinder-ff/grinder-ff/ff"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/sys/hugepage"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/family/found"
+	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 )
 
 // A Scalar is a position in Scalars: a function of d that multiplies a node.

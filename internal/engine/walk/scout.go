@@ -3,7 +3,7 @@ package walk
 import (
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A scout is the part of a walker that works for a sweep, and keeps to one region at a time.
@@ -24,7 +24,7 @@ func (s *sweep) takeScout() *Walker {
 		return w
 	}
 	w := &Walker{
-		book: s.walker.book, cancelled: s.walker.cancelled, scalars: s.walker.scalars,
+		ruleSet: s.walker.ruleSet, cancelled: s.walker.cancelled, scalars: s.walker.scalars,
 		factors: map[scaledFactor]Scalar{}, scout: &scout{sweep: s},
 	}
 	w.graph.Ends = []uint32{0}

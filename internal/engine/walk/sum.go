@@ -10,8 +10,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Recorder records some integrals, or sums of them, and returns their nodes.
@@ -19,14 +19,14 @@ type Recorder func(*Walker) ([]Node, error)
 
 // Product returns the node of a product of integrals and basis integrals.
 func (w *Walker) Product(integrals []rules.Integral, master feynman.Master) (Node, error) {
-	p, err := w.book.Resolve(integrals, master)
+	p, err := w.ruleSet.Resolve(integrals, master)
 	if err != nil {
 		return Zero, err
 	}
 	return w.Resolved(&p)
 }
 
-// Resolved is Product for one that the book has resolved.
+// Resolved is Product for one that the rule set has resolved.
 func (w *Walker) Resolved(p *rules.Product) (Node, error) {
 	if !hasCore(p) {
 		return w.product(p, Zero), nil
@@ -82,9 +82,9 @@ func (w *Walker) Masters(product feynman.Master) Node {
 	}
 	builtin := product.Times(own, -1)
 	var ratio gamma.Product
-	if w.book.Loops(builtin) > w.book.MaxLoops() {
-		builtin, ratio, _ = w.book.AsUnruled(builtin)
-	} else if p, err := w.book.Resolve(nil, builtin); err == nil {
+	if w.ruleSet.Loops(builtin) > w.ruleSet.MaxLoops() {
+		builtin, ratio, _ = w.ruleSet.AsUnruled(builtin)
+	} else if p, err := w.ruleSet.Resolve(nil, builtin); err == nil {
 		builtin, ratio = p.Master, p.Gammas
 	}
 	return w.graph.sum(w.scalars.rationalPart(&ratio), []ff.Term{{A: 1, X: w.Leaf(builtin.Times(own, 1))}})

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
 
@@ -51,7 +51,7 @@ type request struct {
 }
 
 const (
-	// maxWaves is several times the levels of a book. Rules that need more may be going round in a circle.
+	// maxWaves is several times the levels of a rule set. Rules that need more may be going round in a circle.
 	maxWaves = 256
 	// keysPerScout is about the work that pays for a scout, which derives the rules anew.
 	keysPerScout = 1 << 10

@@ -11,13 +11,13 @@ import (
 	"github.com/grinder-ff/grinder-ff/ff"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-func productOf(book *rules.Book, family string, n rules.Indices) rules.Product {
-	return rules.Product{Core: rules.Integral{Family: book.Family(family), Whole: n}}
+func productOf(ruleSet *rules.RuleSet, family string, n rules.Indices) rules.Product {
+	return rules.Product{Core: rules.Integral{Family: ruleSet.Family(family), Whole: n}}
 }
 
 // coefficients returns those of each root, at one value of d.
@@ -38,14 +38,14 @@ func coefficients(t *testing.T, g *walk.Graph, roots []walk.Node) []map[feynman.
 }
 
 func TestSweepAgreesWithVisitsForAnyJobs(t *testing.T) {
-	book := paper.Book()
+	ruleSet := paper.RuleSet()
 	products := []rules.Product{
-		productOf(book, "Id", rules.Indices{3, 2, 2, 3, 2, 2, 3, 2, -2}),
-		productOf(book, "Ib", rules.Indices{2, 2, 2, 2, 2, 2, 2, 2, -2}),
-		productOf(book, "Ia", rules.Indices{2, 2, 0, -1, -1, 2, 2, 2}), // leads up to Ic
-		productOf(book, "Ic", rules.Indices{1, 1, 1}),                  // scaleless
+		productOf(ruleSet, "Id", rules.Indices{3, 2, 2, 3, 2, 2, 3, 2, -2}),
+		productOf(ruleSet, "Ib", rules.Indices{2, 2, 2, 2, 2, 2, 2, 2, -2}),
+		productOf(ruleSet, "Ia", rules.Indices{2, 2, 0, -1, -1, 2, 2, 2}), // leads up to Ic
+		productOf(ruleSet, "Ic", rules.Indices{1, 1, 1}),                  // scaleless
 	}
-	serial := walk.New(t.Context(), book, walk.Options{})
+	serial := walk.New(t.Context(), ruleSet, walk.Options{})
 	roots := make([]walk.Node, len(products))
 	for i := range products {
 		var err error
@@ -56,7 +56,7 @@ func TestSweepAgreesWithVisitsForAnyJobs(t *testing.T) {
 	want := coefficients(t, serial.Graph(), roots)
 	var first *walk.Graph
 	for _, jobs := range []int{1, 5} {
-		w := walk.New(t.Context(), book, walk.Options{})
+		w := walk.New(t.Context(), ruleSet, walk.Options{})
 		roots, err := w.Products(t.Context(), products, jobs)
 		if err != nil {
 			t.Fatal(err)
@@ -75,15 +75,15 @@ func TestSweepAgreesWithVisitsForAnyJobs(t *testing.T) {
 }
 
 func TestSweepSeesACycleThroughTwoFamilies(t *testing.T) {
-	book := *paper.Book()
-	family := *book.Family("Ic")
+	ruleSet := *paper.RuleSet()
+	family := *ruleSet.Family("Ic")
 	family.Strategies = []rules.Strategy{{Rules: []rules.Rule{{Become: "Ic2"}}}}
 	twin := family
 	twin.ID = "Ic2"
 	twin.Strategies = []rules.Strategy{{Rules: []rules.Rule{{Become: "Ic"}}}}
-	book.Families = append([]*rules.Family{&family, &twin}, book.Families...)
-	products := []rules.Product{productOf(&book, "Ic", rules.Indices{1, 1, 1, 1, 1, 1, 1, 1})}
-	_, err := walk.New(t.Context(), &book, walk.Options{}).Products(t.Context(), products, 2)
+	ruleSet.Families = append([]*rules.Family{&family, &twin}, ruleSet.Families...)
+	products := []rules.Product{productOf(&ruleSet, "Ic", rules.Indices{1, 1, 1, 1, 1, 1, 1, 1})}
+	_, err := walk.New(t.Context(), &ruleSet, walk.Options{}).Products(t.Context(), products, 2)
 	if err == nil || !strings.Contains(err.Error(), "the rules lead back to it") {
 		t.Errorf("got %v", err)
 	}
@@ -92,20 +92,20 @@ func TestSweepSeesACycleThroughTwoFamilies(t *testing.T) {
 func TestSweepLimits(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	book := paper.Book()
-	products := []rules.Product{productOf(book, "Id", rules.Indices{20, 20, 20, 20, 20, 20, 20, 20})}
-	if _, err := walk.New(t.Context(), book, walk.Options{MaxMemory: 1 << 23}).Products(t.Context(), products, 2); !errors.Is(err, walk.ErrMemory) {
+	ruleSet := paper.RuleSet()
+	products := []rules.Product{productOf(ruleSet, "Id", rules.Indices{20, 20, 20, 20, 20, 20, 20, 20})}
+	if _, err := walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 1 << 23}).Products(t.Context(), products, 2); !errors.Is(err, walk.ErrMemory) {
 		t.Errorf("with little memory: got %v", err)
 	}
-	if _, err := walk.New(cancelled, book, walk.Options{}).Products(cancelled, products, 2); !errors.Is(err, context.Canceled) {
+	if _, err := walk.New(cancelled, ruleSet, walk.Options{}).Products(cancelled, products, 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancellation: got %v", err)
 	}
 }
 
 func TestALongListOfZerosNeedsLittleMemory(t *testing.T) {
-	book := paper.Book()
-	products := slices.Repeat([]rules.Product{productOf(book, "Ic", rules.Indices{1, 1, 1})}, 1<<17)
-	nodes, err := walk.New(t.Context(), book, walk.Options{MaxMemory: 1 << 24}).Products(t.Context(), products, 2)
+	ruleSet := paper.RuleSet()
+	products := slices.Repeat([]rules.Product{productOf(ruleSet, "Ic", rules.Indices{1, 1, 1})}, 1<<17)
+	nodes, err := walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 1 << 24}).Products(t.Context(), products, 2)
 	if err != nil {
 		t.Fatal(err)
 	}

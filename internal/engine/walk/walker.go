@@ -10,8 +10,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // ErrMemory is wrapped by the error of a walk that outgrows its memory.
@@ -32,7 +32,7 @@ type Walker struct {
 	// Interpreter gives the keys that Visit takes.
 	Interpreter *rules.Interpreter
 
-	book      *rules.Book
+	ruleSet   *rules.RuleSet
 	options   Options
 	cancelled func() error
 	graph     Graph
@@ -69,12 +69,12 @@ type scaledFactor struct {
 }
 
 // New returns a walker that stops when ctx is done.
-func New(ctx context.Context, book *rules.Book, options Options) *Walker {
-	w := &Walker{book: book, options: options, cancelled: ctx.Err, scalars: newScalarTable()}
+func New(ctx context.Context, ruleSet *rules.RuleSet, options Options) *Walker {
+	w := &Walker{ruleSet: ruleSet, options: options, cancelled: ctx.Err, scalars: newScalarTable()}
 	w.memo.Reset(0)
 	w.graph.Ends = []uint32{0}
 	w.factors = map[scaledFactor]Scalar{}
-	w.Interpreter = rules.NewInterpreter(book, w.Spend)
+	w.Interpreter = rules.NewInterpreter(ruleSet, w.Spend)
 	return w
 }
 
@@ -255,5 +255,5 @@ func (w *Walker) afford(more int) error {
 	return nil
 }
 
-// Book returns the book that the walker resolves products with.
-func (w *Walker) Book() *rules.Book { return w.book }
+// RuleSet returns the rule set that the walker resolves products with.
+func (w *Walker) RuleSet() *rules.RuleSet { return w.ruleSet }

@@ -9,13 +9,13 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-func visit(ctx context.Context, book *rules.Book, options walk.Options, family string, n rules.Indices) (*walk.Graph, error) {
-	walker := walk.New(ctx, book, options)
-	_, err := walker.Visit(walker.Interpreter.Key(rules.Integral{Family: book.Family(family), Whole: n}, gamma.Class{}))
+func visit(ctx context.Context, ruleSet *rules.RuleSet, options walk.Options, family string, n rules.Indices) (*walk.Graph, error) {
+	walker := walk.New(ctx, ruleSet, options)
+	_, err := walker.Visit(walker.Interpreter.Key(rules.Integral{Family: ruleSet.Family(family), Whole: n}, gamma.Class{}))
 	return walker.Graph(), err
 }
 
@@ -26,11 +26,11 @@ func TestBrokenRulesNameTheIntegral(t *testing.T) {
 		"J(2,1,1,1,1;0): rule j3 divides by zero": {{Label: "j3", Solve: "3+"}},
 		"the rules raise its indices without end": {{Label: "j1", Solve: "1"}},
 	} {
-		book := *paper.Book()
-		family := *book.Family("J")
+		ruleSet := *paper.RuleSet()
+		family := *ruleSet.Family("J")
 		family.Strategies = []rules.Strategy{{Rules: list}}
-		book.Families = slices.Insert(slices.Clone(book.Families), 0, &family)
-		_, err := visit(t.Context(), &book, walk.Options{MaxMemory: 1 << 28}, "J", rules.Indices{2, 1, 1, 1, 1})
+		ruleSet.Families = slices.Insert(slices.Clone(ruleSet.Families), 0, &family)
+		_, err := visit(t.Context(), &ruleSet, walk.Options{MaxMemory: 1 << 28}, "J", rules.Indices{2, 1, 1, 1, 1})
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)
 		}
@@ -44,10 +44,10 @@ func TestLimits(t *testing.T) {
 		"Id": {20, 20, 20, 20, 20, 20, 20, 20},
 		"Ih": {1, 0, 1, 0, 1, 1, 1, 1, -100, -100, -100}, // one step, whose numerator is huge
 	} {
-		if _, err := visit(t.Context(), paper.Book(), walk.Options{MaxMemory: 1 << 23}, family, n); !errors.Is(err, walk.ErrMemory) {
+		if _, err := visit(t.Context(), paper.RuleSet(), walk.Options{MaxMemory: 1 << 23}, family, n); !errors.Is(err, walk.ErrMemory) {
 			t.Errorf("%s with little memory: got %v", family, err)
 		}
-		if _, err := visit(cancelled, paper.Book(), walk.Options{MaxMemory: 1 << 28}, family, n); !errors.Is(err, context.Canceled) {
+		if _, err := visit(cancelled, paper.RuleSet(), walk.Options{MaxMemory: 1 << 28}, family, n); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s after cancellation: got %v", family, err)
 		}
 	}
@@ -58,7 +58,7 @@ func BenchmarkWalk(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			integrals := 0
 			for b.Loop() {
-				graph, err := visit(b.Context(), paper.Book(), walk.Options{}, "Id", rules.Indices{n, n, n, n, n, n, n, n, -n})
+				graph, err := visit(b.Context(), paper.RuleSet(), walk.Options{}, "Id", rules.Indices{n, n, n, n, n, n, n, n, -n})
 				if err != nil {
 					b.Fatal(err)
 				}

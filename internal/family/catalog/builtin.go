@@ -6,16 +6,16 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A builtin is a family of the book.
+// A builtin is a family of the rule set.
 type builtin struct {
-	book   *rules.Book
-	data   *rules.Family
-	energy func() feynman.Base
+	ruleSet *rules.RuleSet
+	data    *rules.Family
+	energy  func() feynman.Base
 }
 
 // refuse says why no insertion adds halves·d/2 to the index of a line, if that is so.
@@ -24,7 +24,7 @@ func (f *builtin) refuse(line, halves int) string {
 	if f.data.Lines[line].Kind == lines.KindHeavy {
 		perLoop = 2
 	}
-	switch room := f.book.MaxLoops() - f.Loops(); {
+	switch room := f.ruleSet.MaxLoops() - f.Loops(); {
 	case f.data.Sign(line) < 0:
 		return "the power of a numerator is an integer"
 	case halves > 0 || halves%perLoop != 0:
@@ -64,8 +64,8 @@ func (f *builtin) Expand(whole, halves *feynman.Indices, _ rules.Spender) ([]rul
 	return []rules.Multiple{{Coefficient: rational.Int(1), Integral: rules.Integral{Family: f.data, Whole: *whole, Halves: *halves}}}, nil
 }
 
-// InBook returns an integral as one of the book's, unless its family is one of the user's, or has no rules there.
-func InBook(integral Integral) (rules.Integral, bool) {
+// InRuleSet returns an integral as one of the rule set's, unless its family is one of the user's, or has no rules there.
+func InRuleSet(integral Integral) (rules.Integral, bool) {
 	family, ok := integral.Family.(*builtin)
 	if !ok {
 		return rules.Integral{}, false
@@ -73,10 +73,10 @@ func InBook(integral Integral) (rules.Integral, bool) {
 	return rules.Integral{Family: family.data, Whole: integral.Whole, Halves: integral.Halves}, true
 }
 
-// SharesName reports whether a built-in family has a namesake in its book, with another number of loops.
+// SharesName reports whether a built-in family has a namesake in its rule set, with another number of loops.
 func SharesName(family Family) bool {
 	f, isBuiltin := family.(*builtin)
-	return isBuiltin && slices.ContainsFunc(f.book.Families, func(other *rules.Family) bool {
+	return isBuiltin && slices.ContainsFunc(f.ruleSet.Families, func(other *rules.Family) bool {
 		return other.Name == f.data.Name && other.Loops != f.data.Loops
 	})
 }

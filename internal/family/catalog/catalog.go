@@ -1,4 +1,4 @@
-// Package catalog is the set of families that one job may name: those of a book, and the user's own.
+// Package catalog is the set of families that one job may name: those of a rule set, and the user's own.
 package catalog
 
 import (
@@ -8,13 +8,13 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Catalog knows the families that input may name.
 type Catalog struct {
-	book     *rules.Book
+	ruleSet  *rules.RuleSet
 	builtin  map[*rules.Family]*builtin
 	unruled  func() []*unruled
 	own      []*custom.Family
@@ -28,16 +28,16 @@ type Catalog struct {
 	groups    map[Family]*Group
 }
 
-// New returns the catalog of a book's families and of the user's own, whose names must differ.
+// New returns the catalog of a rule set's families and of the user's own, whose names must differ.
 // One of the user's takes the place of all built-in families of its name.
-func New(book *rules.Book, definitions ...custom.Definition) *Catalog {
-	c := &Catalog{book: book, builtin: map[*rules.Family]*builtin{}, byName: map[string]*custom.Family{}}
-	c.own = custom.NewAll(book, definitions)
+func New(ruleSet *rules.RuleSet, definitions ...custom.Definition) *Catalog {
+	c := &Catalog{ruleSet: ruleSet, builtin: map[*rules.Family]*builtin{}, byName: map[string]*custom.Family{}}
+	c.own = custom.NewAll(ruleSet, definitions)
 	c.register(c.own)
 	c.unruled = sync.OnceValue(c.newUnruled)
 	c.byNumber = numbered(c.own)
-	for _, family := range book.Families {
-		c.builtin[family] = &builtin{book, family, c.Energy}
+	for _, family := range ruleSet.Families {
+		c.builtin[family] = &builtin{ruleSet, family, c.Energy}
 	}
 	return c
 }
@@ -69,8 +69,8 @@ func (c *Catalog) Values() Values { return c.values }
 // Value returns the value of an invariant, or nil if it is open.
 func (c *Catalog) Value(name string) *big.Rat { return c.values[name] }
 
-// Book returns the built-in families, their rules and the basis.
-func (c *Catalog) Book() *rules.Book { return c.book }
+// RuleSet returns the built-in families, their rules and the basis.
+func (c *Catalog) RuleSet() *rules.RuleSet { return c.ruleSet }
 
 // Own returns the user's families, in the order of their definitions.
 func (c *Catalog) Own() []*custom.Family { return c.own }
@@ -80,15 +80,15 @@ func (c *Catalog) OwnFamily(name string) *custom.Family { return c.byName[name] 
 
 // IsFamily reports whether one of the user's families or of the paper's has that name. See also [Catalog.IsUnruled].
 func (c *Catalog) IsFamily(name string) bool {
-	return c.byName[name] != nil || slices.ContainsFunc(c.book.Families, func(f *rules.Family) bool { return f.Name == name })
+	return c.byName[name] != nil || slices.ContainsFunc(c.ruleSet.Families, func(f *rules.Family) bool { return f.Name == name })
 }
 
 // Master returns the basis integral with that name.
 func (c *Catalog) Master(name string) (feynman.Master, bool) {
-	if c.book.Rank(name) < 0 {
+	if c.ruleSet.Rank(name) < 0 {
 		return feynman.Master{}, false
 	}
-	return c.book.Master(name), true
+	return c.ruleSet.Master(name), true
 }
 
 // Integral returns the integral of the named family with the indices whole[i] + halves[i]·d/2.
@@ -98,7 +98,7 @@ func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
 	if family := c.byName[name]; family != nil {
 		return ownIntegral(family, whole, halves)
 	}
-	plain, err := c.book.NewIntegral(name, whole)
+	plain, err := c.ruleSet.NewIntegral(name, whole)
 	if err != nil {
 		if len(c.own) > 0 && !c.IsFamily(name) && !c.IsUnruled(name) {
 			err = &feynman.IndexError{Position: -1, Cause: fmt.Sprintf("%v, and your own: %s", err, c.ownNames())}
@@ -117,14 +117,14 @@ func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
 		if cause := family.refuse(i, n); cause != "" {
 			return Integral{}, &feynman.IndexError{Position: i, Cause: fmt.Sprintf(
 				"no diagram of up to %d loops gives the index %s = %s: %s",
-				c.book.MaxLoops(), family.data.IndexName(i), feynman.AppendIndex(nil, whole[i], n), cause)}
+				c.ruleSet.MaxLoops(), family.data.IndexName(i), feynman.AppendIndex(nil, whole[i], n), cause)}
 		}
 		integral.Halves[i] = int16(n)
 	}
 	return integral, nil
 }
 
-// Builtin returns one of the book's integrals as one of the catalog's.
+// Builtin returns one of the rule set's integrals as one of the catalog's.
 func (c *Catalog) Builtin(integral rules.Integral) Integral {
 	if c.builtin[integral.Family] == nil {
 		return Integral{Family: c.unruledFamily(integral.Family.Name), Whole: integral.Whole}

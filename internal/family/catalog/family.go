@@ -1,8 +1,8 @@
 package catalog
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Family is a list of lines whose integrals can be reduced. Its implementations are pointers.
@@ -15,11 +15,11 @@ type Family interface {
 	// Covered reports whether the paper's rules take an integral. Found rules take any other that Check accepts.
 	// Before a step of found rules hands an integral to Expand, it must ask [CoveredInUnits] instead.
 	Covered(whole, halves *feynman.Indices) bool
-	// Scale returns the dimensionful factor that an integral lacks: in the book's units if it is covered,
+	// Scale returns the dimensionful factor that an integral lacks: in the rule set's units if it is covered,
 	// and otherwise in those of its group's shapes.
 	// It is part of every result if required is set, and otherwise only on request.
 	Scale(whole, halves *feynman.Indices) (scale feynman.Scale, required bool)
-	// Expand writes a covered integral in the book's families, or tells why that is impossible.
+	// Expand writes a covered integral in the rule set's families, or tells why that is impossible.
 	Expand(whole, halves *feynman.Indices, spend rules.Spender) ([]rules.Multiple, error)
 }
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/graph"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/diagram"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // A Group is the families that share a basis: those of the user's with the same loops, external vectors and units,
@@ -55,7 +55,7 @@ func (c *Catalog) newGroup(f Family) (*Group, error) {
 		declared, _ := member.Shape() // It has one, as it shares a basis.
 		s := *declared
 		if len(s.Tops) == 0 {
-			s.Tops, s.HasGuessedTops = graph.Tops(s.List), true
+			s.Tops, s.HasGuessedTops = diagram.Tops(s.List), true
 		}
 		group.Members = append(group.Members, member)
 		group.Shapes = append(group.Shapes, &s)
@@ -89,7 +89,7 @@ func (c *Catalog) Prefer(masters []Integral) {
 // WithoutPreferences returns a catalog with the same families, whose masters are the program's own choice.
 func (c *Catalog) WithoutPreferences() *Catalog {
 	return &Catalog{
-		book: c.book, builtin: c.builtin, unruled: c.unruled, own: c.own, byName: c.byName, byNumber: c.byNumber,
+		ruleSet: c.ruleSet, builtin: c.builtin, unruled: c.unruled, own: c.own, byName: c.byName, byNumber: c.byNumber,
 		values: c.values, notation: c.notation,
 	}
 }

@@ -2,7 +2,7 @@ package catalog
 
 import (
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // MasterOf returns the master that is an integral of the user's. In a result it stands for the true,

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // IsOwn reports whether the family is one of the user's.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Product is some integrals times powers of basis integrals.
@@ -27,7 +27,7 @@ func (c *Catalog) CheckProduct(p Product) error {
 	}
 	// Whether a product can be reduced depends on the loops and the non-integer indices of its factors alone.
 	var shapes []rules.Integral
-	loops, isPlain, hasUnknown := c.book.Loops(p.Master), true, false
+	loops, isPlain, hasUnknown := c.ruleSet.Loops(p.Master), true, false
 	for _, integral := range p.Integrals {
 		isPlain = isPlain && integral.HasIntegerIndices()
 		covered := integral.Family.Covered(&integral.Whole, &integral.Halves)
@@ -40,7 +40,7 @@ func (c *Catalog) CheckProduct(p Product) error {
 			hasUnknown = true // It is only a factor, whatever its masters are.
 		}
 	}
-	switch most := c.book.MaxLoops() + 1; {
+	switch most := c.ruleSet.MaxLoops() + 1; {
 	case hasUnknown && !isPlain:
 		return errors.New("an integral with a non-integer index cannot multiply one that needs found rules")
 	case hasUnknown && loops == 0 && p.Master.IsOne():
@@ -54,13 +54,13 @@ func (c *Catalog) CheckProduct(p Product) error {
 	case len(shapes) < len(p.Integrals) && !hasUnknown || c.hasFourLoopFactor(p.Master):
 		return errors.New("a four-loop integral cannot be divided by another integral")
 	}
-	_, err := c.book.Resolve(shapes, p.Master)
+	_, err := c.ruleSet.Resolve(shapes, p.Master)
 	return err
 }
 
 // isPlainHQET reports whether a product has no massless factor, and no divisor.
 func (c *Catalog) isPlainHQET(integrals []rules.Integral, master feynman.Master) bool {
-	for basis, power := range c.book.Factors(master) {
+	for basis, power := range c.ruleSet.Factors(master) {
 		if basis.Massless || power < 0 {
 			return false
 		}
@@ -70,8 +70,8 @@ func (c *Catalog) isPlainHQET(integrals []rules.Integral, master feynman.Master)
 
 // hasFourLoopFactor reports whether a four-loop basis integral is among the factors of a master.
 func (c *Catalog) hasFourLoopFactor(master feynman.Master) bool {
-	for basis := range c.book.Factors(master) {
-		if basis.Loops > c.book.MaxLoops() {
+	for basis := range c.ruleSet.Factors(master) {
+		if basis.Loops > c.ruleSet.MaxLoops() {
 			return true
 		}
 	}
@@ -84,7 +84,7 @@ func (c *Catalog) hasFourLoopFactor(master feynman.Master) bool {
 func (c *Catalog) TakeSymbols(p Product) (Product, feynman.Master) {
 	var symbols feynman.Master
 	for element, power := range p.Master.Factors() {
-		if element.Rank >= len(c.book.Basis) {
+		if element.Rank >= len(c.ruleSet.Basis) {
 			symbols = symbols.Times(element.Master(), power)
 		}
 	}
@@ -104,15 +104,15 @@ func (c *Catalog) IsInPaper(p Product) bool {
 	return !c.hasFourLoopFactor(p.Master) && !slices.ContainsFunc(p.Integrals, isFound)
 }
 
-// shape returns an integral of the book with the same loops and non-integer indices.
+// shape returns an integral of the rule set with the same loops and non-integer indices.
 func (c *Catalog) shape(integral Integral) rules.Integral {
-	if builtin, ok := InBook(integral); ok {
+	if builtin, ok := InRuleSet(integral); ok {
 		return builtin
 	}
-	i := slices.IndexFunc(c.book.Families, func(f *rules.Family) bool {
+	i := slices.IndexFunc(c.ruleSet.Families, func(f *rules.Family) bool {
 		return f.Loops == integral.Family.Loops() && !f.Massless()
 	})
-	return rules.Integral{Family: c.book.Families[i]}
+	return rules.Integral{Family: c.ruleSet.Families[i]}
 }
 
 // Scale returns the product's dimensionful factor: all of it, or only what is required. Basis integrals are numbers.
@@ -124,7 +124,7 @@ func (p Product) Scale(all bool) feynman.Scale {
 	var scale feynman.Scale
 	inserted := p.loopsInLightLines()
 	for _, integral := range p.Integrals {
-		if shape, ok := InBook(integral); ok && shape.Family.Massless() {
+		if shape, ok := InRuleSet(integral); ok && shape.Family.Massless() {
 			if own := shape.Family.Loops + (Product{Integrals: []Integral{integral}}).loopsInLightLines(); own <= inserted {
 				inserted -= own
 				continue
@@ -143,7 +143,7 @@ func (p Product) Scale(all bool) feynman.Scale {
 func (p Product) loopsInLightLines() int {
 	loops := 0
 	for _, integral := range p.Integrals {
-		shape, ok := InBook(integral)
+		shape, ok := InRuleSet(integral)
 		if !ok {
 			continue
 		}

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// An unruled family is built in, and its book has no rules for it. Those are the four-loop ones.
+// An unruled family is built in, and its rule set has no rules for it. Those are the four-loop ones.
 type unruled struct{ builtin }
 
 func (f *unruled) Covered(_, _ *feynman.Indices) bool { return false }
@@ -20,8 +20,8 @@ func (f *unruled) Expand(_, _ *feynman.Indices, _ rules.Spender) ([]rules.Multip
 
 func (c *Catalog) newUnruled() []*unruled {
 	var list []*unruled
-	for _, family := range c.book.UnruledFamilies() {
-		list = append(list, &unruled{builtin{c.book, family, c.Energy}})
+	for _, family := range c.ruleSet.UnruledFamilies() {
+		list = append(list, &unruled{builtin{c.ruleSet, family, c.Energy}})
 	}
 	return list
 }
@@ -50,11 +50,11 @@ func (c *Catalog) unruledGroup() *Group {
 	return group
 }
 
-// WithLines returns an integral of any built-in family together with that family's lines. Unlike with [InBook],
-// the book may have no rules for it.
+// WithLines returns an integral of any built-in family together with that family's lines. Unlike with [InRuleSet],
+// the rule set may have no rules for it.
 func WithLines(integral Integral) (rules.Integral, bool) {
 	if family, ok := integral.Family.(*unruled); ok {
 		integral.Family = &family.builtin
 	}
-	return InBook(integral)
+	return InRuleSet(integral)
 }

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // An Assumption is a reading that the user's files leave open.
@@ -34,7 +34,7 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 	}
 	present := denominatorsOf(whole)
 	assumptions = append(assumptions, f.assumedSigns(present)...)
-	if covered || f.Loops() > f.book.MaxLoops() && f.IsPlainSector(present) {
+	if covered || f.Loops() > f.ruleSet.MaxLoops() && f.IsPlainSector(present) {
 		return assumptions
 	}
 	if f.Loops() <= 2 && !f.Definition.FromIntegrands && f.IsMasslessPropagator(present) {

@@ -14,14 +14,14 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func hqetFamilies() []*rules.Family {
-	return slices.DeleteFunc(slices.Clone(paper.Book().Families), func(f *rules.Family) bool { return f.Massless() })
+	return slices.DeleteFunc(slices.Clone(paper.RuleSet().Families), func(f *rules.Family) bool { return f.Massless() })
 }
 
 // scaled returns factor·l, with the 1 of a heavy line replaced by energy·symbol.
@@ -54,7 +54,7 @@ func newFamily(loops int, list []custom.Line) *custom.Family {
 		}
 	}
 	one := custom.Line{Terms: []custom.Term{{Coefficient: big.NewRat(1, 1)}}}
-	return custom.New(paper.Book(), custom.Definition{
+	return custom.New(paper.RuleSet(), custom.Definition{
 		Name: "f", LoopMomenta: make([]string, loops), Externals: []string{"v"}, Gram: [][]custom.Line{{one}}, Velocity: "v", Lines: list,
 	})
 }
@@ -78,7 +78,7 @@ func reduce(t *testing.T, sums ...[]amplitude.Term) (values, scales []string) {
 	for _, terms := range sums {
 		statements = append(statements, amplitude.Statement{Sums: []amplitude.Sum{{Terms: terms}}})
 	}
-	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.Book()), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
+	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.RuleSet()), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,7 +150,7 @@ func (d disguise) pair(t *testing.T, random *rand.Rand) (own, builtin []amplitud
 	if base, isOne := custom.EnergyBase(d.energy, d.symbol); !isOne {
 		scale = feynman.Scale{{Base: base, Exponent: exponent}}.Format(dim.D)
 	}
-	original, err := catalog.New(paper.Book()).Integral(d.original.Name, printed, nil)
+	original, err := catalog.New(paper.RuleSet()).Integral(d.original.Name, printed, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

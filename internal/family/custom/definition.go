@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // A Definition is a family as the user states it.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/numerator"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/numerator"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Expand implements catalog.Family.

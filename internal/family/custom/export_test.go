@@ -3,7 +3,7 @@ package custom
 import (
 	"math/big"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // The tests reduce integrals, so they stand outside the package, above the engine.

@@ -1,8 +1,8 @@
 // Package custom is users' own families. A family is a list of lines, each linear in the scalar products of its
 // loop momenta and external vectors. Nothing is asked of it as a whole: a line matters once an integral uses it.
 //
-// The paper's rules cover an integral if the lines with a positive index, its sector, are an HQET diagram of the book.
-// Those lines are brought to the book's normalisation. The matcher then looks for a change of loop momenta that
+// The paper's rules cover an integral if the lines with a positive index, its sector, are an HQET diagram of the rule set.
+// Those lines are brought to the rule set's normalisation. The matcher then looks for a change of loop momenta that
 // turns them into lines of a built-in family, after partial fractions if need be, and the lines in the
 // numerator are expanded in that family's lines.
 //
@@ -17,15 +17,15 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Family is a catalog.Family that maps each of its sectors once. It is safe for concurrent use.
 type Family struct {
 	Definition Definition
-	book       *rules.Book
+	ruleSet    *rules.RuleSet
 	// hqet has the lines as the paper's rules see them, with no external vector but the unit velocity.
 	hqet     []Line
 	energies []func() (energy, error) // by line
@@ -52,8 +52,8 @@ type Family struct {
 }
 
 // New returns the family of a definition.
-func New(book *rules.Book, definition Definition) *Family {
-	f := &Family{Definition: definition, book: book, sectors: map[lines.Mask]*sector{}, pinches: map[lines.Mask]lines.Mask{}}
+func New(ruleSet *rules.RuleSet, definition Definition) *Family {
+	f := &Family{Definition: definition, ruleSet: ruleSet, sectors: map[lines.Mask]*sector{}, pinches: map[lines.Mask]lines.Mask{}}
 	f.unitLines = map[feynman.Base][]unitLine{}
 	for i, l := range definition.Lines {
 		f.hqet = append(f.hqet, definition.alongVelocity(l))
@@ -70,10 +70,10 @@ func New(book *rules.Book, definition Definition) *Family {
 }
 
 // NewAll returns the families of one job, which may share masters.
-func NewAll(book *rules.Book, definitions []Definition) []*Family {
+func NewAll(ruleSet *rules.RuleSet, definitions []Definition) []*Family {
 	families := make([]*Family, len(definitions))
 	for i, definition := range definitions {
-		families[i] = New(book, definition)
+		families[i] = New(ruleSet, definition)
 	}
 	Join(families)
 	ShareEnergies(nil, families)
@@ -136,7 +136,7 @@ func (f *Family) Covered(whole, halves *feynman.Indices) bool {
 
 // covering returns the mapped sector of an integral, or nil if the paper's rules do not take it.
 func (f *Family) covering(whole, halves *feynman.Indices) *sector {
-	if f.Loops() > f.book.MaxLoops() {
+	if f.Loops() > f.ruleSet.MaxLoops() {
 		return nil
 	}
 	f.mutex.Lock()
@@ -151,8 +151,8 @@ func (f *Family) covering(whole, halves *feynman.Indices) *sector {
 // sectorOf returns the mapped sector of an integral, whose other lines it has found fit for a numerator.
 func (f *Family) sectorOf(whole, halves *feynman.Indices) (*sector, error) {
 	switch count := len(f.Definition.Lines); {
-	case f.Loops() > f.book.MaxLoops():
-		return nil, f.refuse(-1, "it has %d loops, and the limit is %d", f.Loops(), f.book.MaxLoops())
+	case f.Loops() > f.ruleSet.MaxLoops():
+		return nil, f.refuse(-1, "it has %d loops, and the limit is %d", f.Loops(), f.ruleSet.MaxLoops())
 	case count > feynman.MaxIndices:
 		return nil, f.refuse(-1, "it has %d lines, and the limit is %d", count, feynman.MaxIndices)
 	}

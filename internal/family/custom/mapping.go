@@ -4,9 +4,9 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Mapping is the change of loop momenta that turns some lines of a user's family into lines of a built-in one.

@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // An energy is −2ω: a positive number, or a multiple of a symbol, which is negative unless the symbol is positive.
@@ -111,7 +111,7 @@ func (f *Family) findEnergyOf(line int) (energy, error) {
 	return e, nil
 }
 
-// A unitLine is a line in the book's units, where −2ω = 1.
+// A unitLine is a line in the rule set's units, where −2ω = 1.
 type unitLine struct {
 	terms  []Term // without symbols
 	weight int    // the power of −2ω that was taken out

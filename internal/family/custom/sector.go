@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/numerator"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/numerator"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A sector is a family's integrals with positive indices on given lines.
@@ -152,7 +152,7 @@ func (s *sector) denominators(present lines.Mask) []lines.Line {
 
 // familyOf returns the first built-in family that has the lines, or nil.
 func (f *Family) familyOf(denominators []lines.Line) *rules.Family {
-	for _, family := range f.book.Families {
+	for _, family := range f.ruleSet.Families {
 		if family.Loops != f.Loops() || family.Massless() {
 			continue
 		}

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // residual returns the only term without loop momenta of a linear line, with the symbol and the power

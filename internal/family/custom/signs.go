@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // A symbol has one sign in a job. It is positive if the user declares it so. Otherwise the first heavy line that has it

@@ -3,7 +3,7 @@ package custom
 import (
 	"errors"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // maxSurveyed bounds the search for the largest sectors. It covers every sector of 12 lines.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 )
 
 // Evidence is what the independent check saw of a part: the values of the graph at a point modulo the Goldilocks prime,
@@ -39,7 +39,7 @@ func (v *solver) evidence() (evidence, bool) {
 	var weights []goldilocks.Element
 	for _, master := range v.reduction.Masters() {
 		if v.outdated {
-			master = paper.Book().Canonical(master)
+			master = paper.RuleSet().Canonical(master)
 		}
 		weights = append(weights, ev.weight(master.String()))
 	}
@@ -60,7 +60,7 @@ func (v *solver) evidence() (evidence, bool) {
 }
 
 // confirms reports whether the results of some sums add up to the total.
-func (ev evidence) confirms(sums []sumName, results []engine.Result, factors *modular.Factors) bool {
+func (ev evidence) confirms(sums []sumName, results []engine.Result, factors *univariate.Factors) bool {
 	at := factors.At(ev.point)
 	weights := map[feynman.Master]goldilocks.Element{}
 	// The total is kept as a fraction, which spares the divisions.
@@ -73,7 +73,7 @@ func (ev evidence) confirms(sums []sumName, results []engine.Result, factors *mo
 				weight = ev.weight(term.Master.String())
 				weights[term.Master] = weight
 			}
-			numerator, denominator := at.Value(modular.Function(term.Coefficient))
+			numerator, denominator := at.Value(univariate.Function(term.Coefficient))
 			numerator.Mul(&numerator, weight.Mul(&weight, &ofSum))
 			numerator.Mul(&numerator, &below)
 			above.Mul(&above, &denominator)

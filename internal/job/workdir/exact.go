@@ -5,12 +5,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
-	"github.com/grinder-ff/grinder-ff/internal/arith/residue"
 	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -30,10 +30,10 @@ func encodeExact(e *encoder, sums []sumName, results []engine.Result) {
 		encodeMaster(e, master)
 	}
 
-	factors := modular.FactorsOf(func(yield func(modular.Function) bool) {
+	factors := univariate.FactorsOf(func(yield func(univariate.Function) bool) {
 		for _, result := range results {
 			for i := range result.Terms {
-				if !yield(modular.Function(result.Terms[i].Coefficient)) {
+				if !yield(univariate.Function(result.Terms[i].Coefficient)) {
 					return
 				}
 			}
@@ -50,7 +50,7 @@ func encodeExact(e *encoder, sums []sumName, results []engine.Result) {
 		e.text(sums[i].factor)
 		e.number(len(result.Terms))
 		for _, term := range result.Terms {
-			f := modular.Function(term.Coefficient)
+			f := univariate.Function(term.Coefficient)
 			powers = factors.AppendPowers(powers[:0], f)
 			e.number(places[term.Master])
 			encodePowers(e, powers)
@@ -106,13 +106,13 @@ func encodePolynomial(e *encoder, p wide.Row) {
 type exactDecoder struct {
 	*decoder
 	masters []feynman.Master
-	factors *modular.Factors
+	factors *univariate.Factors
 	powers  []residue.Power
 	words   []uint64
 }
 
 // decodeExact returns the result of each sum, and the factors that they are made of.
-func decodeExact(body *decoder, families *catalog.Catalog, sums []sumName) ([]engine.Result, *modular.Factors, error) {
+func decodeExact(body *decoder, families *catalog.Catalog, sums []sumName) ([]engine.Result, *univariate.Factors, error) {
 	d := &exactDecoder{decoder: body}
 	for i := range d.count() {
 		d.masters = append(d.masters, d.master(families))
@@ -125,7 +125,7 @@ func decodeExact(body *decoder, families *catalog.Catalog, sums []sumName) ([]en
 		list = append(list, factor)
 	}
 	var inOrder bool
-	d.factors, inOrder = modular.NewFactors(list)
+	d.factors, inOrder = univariate.NewFactors(list)
 	if !inOrder {
 		return nil, nil, errMalformed
 	}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // The first release could give one master several names, such as M3b/M1 and M2b. Their coefficients cannot be added
@@ -14,7 +14,7 @@ import (
 // finished with them, which uses every unit and changes no file, and the exact coefficients are added at the end.
 
 // hasOutdatedNames reports whether the part's units have such names.
-func (s shelf) hasOutdatedNames(book *rules.Book) bool {
+func (s shelf) hasOutdatedNames(ruleSet *rules.RuleSet) bool {
 	for _, modulus := range s.moduli() {
 		_, d, err := s.readUnit(modulus)
 		if err != nil {
@@ -25,7 +25,7 @@ func (s shelf) hasOutdatedNames(book *rules.Book) bool {
 			d.signed()
 		}
 		for range d.count() {
-			if name := d.text(); book.CanonicalName(name) != name {
+			if name := d.text(); ruleSet.CanonicalName(name) != name {
 				return true
 			}
 		}
@@ -37,11 +37,11 @@ func (s shelf) hasOutdatedNames(book *rules.Book) bool {
 }
 
 // mergeEqualMasters gives the results canonical masters.
-func mergeEqualMasters(book *rules.Book, results []engine.Result) error {
+func mergeEqualMasters(ruleSet *rules.RuleSet, results []engine.Result) error {
 	canonical := map[feynman.Master]feynman.Master{}
 	isOutdated := func(term engine.Term) bool {
 		if _, known := canonical[term.Master]; !known {
-			canonical[term.Master] = book.Canonical(term.Master)
+			canonical[term.Master] = ruleSet.Canonical(term.Master)
 		}
 		return canonical[term.Master] != term.Master
 	}

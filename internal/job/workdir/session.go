@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 
 	"golang.org/x/sync/errgroup"
 
@@ -127,8 +127,8 @@ func (s *session) run(ctx context.Context, part int, work func(context.Context, 
 	return t.stats, err
 }
 
-// solve takes a part as far as it can, and signs it if it is done: see modular.Solver.Solve.
-func (t *task) solve(ctx context.Context, at shelf, own *modular.Share) (v *solver, done bool, err error) {
+// solve takes a part as far as it can, and signs it if it is done: see univariate.Solver.Solve.
+func (t *task) solve(ctx context.Context, at shelf, own *univariate.Share) (v *solver, done bool, err error) {
 	if own != nil {
 		atomicfile.Sweep(at.folder())
 	}

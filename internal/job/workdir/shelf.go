@@ -11,7 +11,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
 )
 
@@ -96,7 +96,7 @@ func (s shelf) readUnit(modulus uint64) (prime int, d *decoder, err error) {
 		return 0, nil, damage("belongs to another prime")
 	}
 	// Primes of this size are 44 apart on average, so a smaller modulus is not worth the search.
-	for modulus > 1<<63-50*modular.MostPrimes && prime < modular.MostPrimes && ff.Prime(prime).Modulus() > modulus {
+	for modulus > 1<<63-50*univariate.MostPrimes && prime < univariate.MostPrimes && ff.Prime(prime).Modulus() > modulus {
 		prime++
 	}
 	if ff.Prime(prime).Modulus() != modulus {

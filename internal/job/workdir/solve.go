@@ -9,12 +9,12 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/arith/residue"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
 )
 
-// A solver takes one part as far as it can. It is the modular.Store of the part's units.
+// A solver takes one part as far as it can. It is the univariate.Store of the part's units.
 type solver struct {
 	shelf
 	*task
@@ -38,14 +38,14 @@ func (t *task) newSolver(ctx context.Context, at shelf) (*solver, error) {
 	v := &solver{shelf: at, task: t, batch: engine.NewBatch(statements, at.job.Form()), seen: map[uint64]bool{}}
 	v.batch.PartOf(at.job.content.Statements)
 	dimension := at.job.Form().Variable.Dimension()
-	book := paper.Book()
-	v.outdated = at.hasOutdatedNames(book)
+	ruleSet := paper.RuleSet()
+	v.outdated = at.hasOutdatedNames(ruleSet)
 	if v.outdated {
-		book = book.KeepingDivisors()
+		ruleSet = ruleSet.KeepingDivisors()
 	}
 	options := t.Options.Options
 	options.FindForHighNumerators = at.job.input.findsForHighNumerators
-	v.reduction, err = engine.NewStored(ctx, book, v.batch.Recorder(ctx, at.job.content.Families, options), dimension, options)
+	v.reduction, err = engine.NewStored(ctx, ruleSet, v.batch.Recorder(ctx, at.job.content.Families, options), dimension, options)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func (t *task) newSolver(ctx context.Context, at shelf) (*solver, error) {
 	return v, nil
 }
 
-// Load implements modular.Store. It sets aside the units that are damaged.
+// Load implements univariate.Store. It sets aside the units that are damaged.
 func (v *solver) Load(most int) (images []residue.Image, err error) {
 	defer v.stats.storing(time.Now())
 	for _, modulus := range v.moduli() {
@@ -90,13 +90,13 @@ func (v *solver) discard(modulus uint64, fault error) error {
 	return v.setAside(modulus)
 }
 
-// Reject implements modular.Store.
+// Reject implements univariate.Store.
 func (v *solver) Reject(prime int) error {
 	v.stats.Reused--
 	return v.discard(ff.Prime(prime).Modulus(), damage("holds wrong values"))
 }
 
-// Save implements modular.Store.
+// Save implements univariate.Store.
 func (v *solver) Save(ctx context.Context, image *residue.Image) error {
 	defer v.stats.storing(time.Now())
 	modulus := ff.Prime(image.Prime).Modulus()
@@ -112,10 +112,10 @@ func (v *solver) Save(ctx context.Context, image *residue.Image) error {
 	return nil
 }
 
-// Promised implements modular.Store.
+// Promised implements univariate.Store.
 func (v *solver) Promised() bool { return v.isDone(v.moduli(), v.MinPrimes) }
 
-// Retract implements modular.Store.
+// Retract implements univariate.Store.
 func (v *solver) Retract() error { return v.undo() }
 
 // sign stores the results of a part that is done, and then its receipt.
@@ -125,7 +125,7 @@ func (v *solver) sign(ctx context.Context) (err error) {
 		return err
 	}
 	if v.outdated {
-		if err := mergeEqualMasters(paper.Book(), v.reduced); err != nil {
+		if err := mergeEqualMasters(paper.RuleSet(), v.reduced); err != nil {
 			return err
 		}
 	}

@@ -100,7 +100,7 @@ type Shard struct{ I, N int }
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.I, s.N) }
 
-// owners returns the shards, from 1, that share a part. Of these, number i has the modular.Share{i, len(owners)}.
+// owners returns the shards, from 1, that share a part. Of these, number i has the univariate.Share{i, len(owners)}.
 // Parts are dealt to shards in turn or, if there are more shards, shards to parts.
 func owners(part, parts, shards int) []int {
 	all := []int{part%shards + 1}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -52,7 +52,7 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 	}
 	err := s.each(ctx, pending, func(ctx context.Context, t *task, i int) error {
 		sharers := owners(i, len(j.parts), shard.N)
-		_, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &modular.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
+		_, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
 		return err
 	})
 	return s.stats, err
@@ -87,7 +87,7 @@ func (j *Job) Finish(ctx context.Context, options Options, collect Collector) (S
 		return s.stats, err
 	}
 	err = s.each(ctx, unfinished, func(ctx context.Context, t *task, i int) error {
-		v, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &modular.Share{Stride: 1})
+		v, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &univariate.Share{Stride: 1})
 		if err != nil {
 			return err
 		}
@@ -150,7 +150,7 @@ func (t *task) mergePart(ctx context.Context, j *Job, i, shards int, collect Col
 		} else if done {
 			return nil, v.deliver(ctx, collect)
 		}
-		prime := v.reduction.Solver.NextPrime(modular.Share{Stride: 1})
+		prime := v.reduction.Solver.NextPrime(univariate.Share{Stride: 1})
 		gap.Modulus = ff.Prime(prime).Modulus()
 		sharers = sharers[prime%len(sharers):][:1]
 	}

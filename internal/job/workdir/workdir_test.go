@@ -15,9 +15,9 @@ import (
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/residue"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
 )
 
 // sums needs several primes, and has a denominator that is not linear and a coefficient that cancels.

@@ -33,7 +33,7 @@ func (p *parser) carry(node *amplitude.Node) algebra.Value {
 
 // function reads a call from after its name. What looks like an integral of an unknown family is an error.
 func (p *parser) function(name *lexer.Token) (algebra.Value, error) {
-	if p.reader.catalog.Book().BasisPosition(name.Text) >= 0 {
+	if p.reader.catalog.RuleSet().BasisPosition(name.Text) >= 0 {
 		return nil, p.errorAt(name.Start, "%s is a basis integral, and takes no arguments; a product is written with '*'", name.Text)
 	}
 	start := p.Cursor
@@ -99,7 +99,7 @@ func isSymbolOrCall(n *amplitude.Node) bool {
 
 // isNearFamily reports whether a name is a family's but for its case and one slip.
 func (p *parser) isNearFamily(name string) bool {
-	for _, family := range p.reader.catalog.Book().Families {
+	for _, family := range p.reader.catalog.RuleSet().Families {
 		if isNear(name, family.Name) {
 			return true
 		}
@@ -231,12 +231,12 @@ func (r *factorReader) Named(name lexer.Token) (*amplitude.Node, error) {
 		return leaf, nil
 	}
 	if r.Token.Kind == '[' || r.Token.Kind == '(' && !r.Token.Spaced || r.Token.Kind == '(' && hasSeveralArguments(r.Token) {
-		if families.IsFamily(name.Text) || families.Book().BasisPosition(name.Text) >= 0 {
+		if families.IsFamily(name.Text) || families.RuleSet().BasisPosition(name.Text) >= 0 {
 			return nil, nested()
 		}
 		return r.nestedCall(&name, nested)
 	}
-	if families.Book().BasisPosition(name.Text) >= 0 {
+	if families.RuleSet().BasisPosition(name.Text) >= 0 {
 		return nil, nested()
 	}
 	if value := families.Value(name.Text); value != nil {

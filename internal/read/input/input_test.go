@@ -19,7 +19,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 )
 
-var builtin = catalog.New(paper.Book())
+var builtin = catalog.New(paper.RuleSet())
 
 func read(r io.Reader) ([]amplitude.Statement, error) { return NewReader(builtin).Read("list", r) }
 

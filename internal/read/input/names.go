@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // IsName reports whether the text is read as one name, and is short enough for a family's.
@@ -15,14 +15,14 @@ func IsName(text string) bool {
 	return token.Kind == lexer.Name && token.Text == text && len(text) <= maxNameBytes
 }
 
-// IsFreeFunction reports whether a family could have the name, beside the book's basis.
-func IsFreeFunction(book *rules.Book, name string) bool {
-	return name != "d" && name != "eps" && name != "ep" && !isFormFunction(name) && book.BasisPosition(name) < 0
+// IsFreeFunction reports whether a family could have the name, beside the rule set's basis.
+func IsFreeFunction(ruleSet *rules.RuleSet, name string) bool {
+	return name != "d" && name != "eps" && name != "ep" && !isFormFunction(name) && ruleSet.BasisPosition(name) < 0
 }
 
 // IsFreeSymbol reports whether the name is read as a symbol, if no family has it.
-func IsFreeSymbol(book *rules.Book, name string) bool {
-	return IsFreeFunction(book, name) && !isImaginaryUnit(name) && !isNoValue(name)
+func IsFreeSymbol(ruleSet *rules.RuleSet, name string) bool {
+	return IsFreeFunction(ruleSet, name) && !isImaginaryUnit(name) && !isNoValue(name)
 }
 
 func isImaginaryUnit(name string) bool { return name == "I" || name == "i_" }
@@ -39,7 +39,7 @@ func CheckName(families *catalog.Catalog, name string) error {
 		return errors.New("a name is a letter, and then letters, digits and _")
 	case families.IsFamily(name):
 		return errors.New("that is the name of a family")
-	case !IsFreeSymbol(families.Book(), name) || name == names.Dimension || name == names.Epsilon || name == names.Energy:
+	case !IsFreeSymbol(families.RuleSet(), name) || name == names.Dimension || name == names.Epsilon || name == names.Energy:
 		return errors.New("that name has another meaning")
 	case families.Value(name) != nil:
 		return errors.New("--set gives that name a value")

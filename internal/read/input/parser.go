@@ -245,7 +245,7 @@ func (p *parser) define(name amplitude.Name, value algebra.Value, start int) err
 // The name of a four-loop one is an ordinary label on a statement that holds only integrals of up to three loops.
 func (p *parser) namesBasis(label string, sums []amplitude.Sum) bool {
 	families := p.reader.catalog
-	if _, isBasis := families.Master(label); !isBasis || families.Book().BasisPosition(label) >= 0 {
+	if _, isBasis := families.Master(label); !isBasis || families.RuleSet().BasisPosition(label) >= 0 {
 		return isBasis
 	}
 	isBeyond := func(t amplitude.Term) bool { return !families.IsInPaper(t.Product) }

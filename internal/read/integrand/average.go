@@ -8,7 +8,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/family/tensor"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/tensor"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 

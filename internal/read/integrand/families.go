@@ -12,8 +12,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/read/algebra"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
@@ -58,7 +58,7 @@ func (m *Mapper) Map(statements []*Statement, isTaken func(name string) bool) ([
 			number++
 			name = FamilyPrefix + strconv.Itoa(number)
 		}
-		f.custom = custom.New(m.catalog.Book(), m.define(name, f))
+		f.custom = custom.New(m.catalog.RuleSet(), m.define(name, f))
 		made = append(made, f.custom)
 	}
 	custom.ShareEnergies(m.catalog.Own(), made)

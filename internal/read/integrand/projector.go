@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/tensor"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/tensor"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 

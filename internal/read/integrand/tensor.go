@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/family/tensor"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/tensor"
 )
 
 // A tensorProduct is the products of loop momenta and free vectors in a term, and the directions of its denominators.

@@ -10,10 +10,10 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A family is an entry of integralfamilies.yaml.
@@ -30,7 +30,7 @@ type family struct {
 	valued      []string // the names in the lines that have a value, if there is no file
 }
 
-func readFamily(n node, book *rules.Book, k *kinematics, values catalog.Values) (*family, error) {
+func readFamily(n node, ruleSet *rules.RuleSet, k *kinematics, values catalog.Values) (*family, error) {
 	m, err := n.mapping("a family", "name", "loop_momenta", "propagators", "top_level_sectors", "cut_propagators",
 		"magic_relations", "permutation", "permutation_option", "symbolic_ibp", "zero_sectors") // These steer Kira's own elimination.
 	if err != nil {
@@ -46,7 +46,7 @@ func readFamily(n node, book *rules.Book, k *kinematics, values catalog.Values) 
 		return list.each(key, visit)
 	}
 	return f, inTurn(
-		func() error { return f.setName(m.optional("name"), book) },
+		func() error { return f.setName(m.optional("name"), ruleSet) },
 		func() error { return all("loop_momenta", f.addLoop) },
 		func() error { return all("propagators", f.addPropagator) },
 		func() error { return m.optional("top_level_sectors").each("sectors", f.addTopSector) },
@@ -60,9 +60,9 @@ func (f *family) errorAt(line int, format string, arguments ...any) error {
 	return p.errorf("family %s, line %d (%s) %s", f.name, line+1, p.text, fmt.Sprintf(format, arguments...))
 }
 
-func (f *family) setName(n node, book *rules.Book) (err error) {
+func (f *family) setName(n node, ruleSet *rules.RuleSet) (err error) {
 	f.name, err = n.name("a family")
-	if err == nil && !input.IsFreeFunction(book, f.name) {
+	if err == nil && !input.IsFreeFunction(ruleSet, f.name) {
 		err = n.errorf("a family cannot be named %s, which has a meaning of its own in input and results", f.name)
 	}
 	return err

@@ -9,7 +9,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // kinematics is what the names other than loop momenta mean.

@@ -13,7 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 const (
@@ -63,8 +63,8 @@ type Config struct {
 	Unit string
 }
 
-// Read reads the files. The book tells which names are taken.
-func (files Files) Read(book *rules.Book, read TextReader) (Config, error) {
+// Read reads the files. The rule set tells which names are taken.
+func (files Files) Read(ruleSet *rules.RuleSet, read TextReader) (Config, error) {
 	root, err := load(read, files.Families, "integralfamilies")
 	var k *kinematics
 	if err == nil && files.Kinematics != "" {
@@ -76,7 +76,7 @@ func (files Files) Read(book *rules.Book, read TextReader) (Config, error) {
 	var families []*family
 	byName := map[string]*family{}
 	err = root.each("families, each starting with '- name:'", func(n node) error {
-		f, err := readFamily(n, book, k, files.Values)
+		f, err := readFamily(n, ruleSet, k, files.Values)
 		if err != nil {
 			return err
 		}

@@ -8,8 +8,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Kinematics are the external vectors, and what is known of their scalar products.
@@ -62,15 +62,15 @@ type Line struct {
 	Value Polynomial
 }
 
-// Definitions converts the families of one job. The book and isFree tell which names are taken.
-func Definitions(book *rules.Book, families []Family, isFree func(*rules.Book, string) bool) []custom.Definition {
-	builtin := catalog.New(book)
+// Definitions converts the families of one job. The rule set and isFree tell which names are taken.
+func Definitions(ruleSet *rules.RuleSet, families []Family, isFree func(*rules.RuleSet, string) bool) []custom.Definition {
+	builtin := catalog.New(ruleSet)
 	isFamily := map[string]bool{}
 	for _, f := range families {
 		isFamily[f.Name] = true
 	}
 	isFreeSymbol := func(name string) bool {
-		return isFree(book, name) && !isFamily[name] && !builtin.IsFamily(name)
+		return isFree(ruleSet, name) && !isFamily[name] && !builtin.IsFamily(name)
 	}
 	definitions := make([]custom.Definition, len(families))
 	for i, f := range families {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/shape"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // An integral does not change if its loop momenta are shifted, and only by a power if they are stretched.

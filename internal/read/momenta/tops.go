@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // ParseSector reads Σ 2^(line − 1), or "b" and a digit for each line from the first on.

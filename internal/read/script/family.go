@@ -54,7 +54,7 @@ func (r *reader) add(at *expr, stated momenta.Family) (*family, error) {
 }
 
 func (r *reader) canName(name string) bool {
-	return input.IsName(name) && input.IsFreeFunction(r.book, name)
+	return input.IsName(name) && input.IsFreeFunction(r.ruleSet, name)
 }
 
 // rename gives a family another name, and lets it keep the old one too.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
@@ -29,7 +29,7 @@ func (r *reader) restrict(stated momenta.Family, restrictions *expr) bool {
 			denominators &^= zero.present
 		}
 	}
-	whole := custom.New(r.book, momenta.Definitions(r.book, []momenta.Family{stated}, input.IsFreeSymbol)[0])
+	whole := custom.New(r.ruleSet, momenta.Definitions(r.ruleSet, []momenta.Family{stated}, input.IsFreeSymbol)[0])
 	var cut lines.Mask
 	for i := range denominators.All() {
 		if r.covers(regions, region{absent: 1 << i}) && !isScaleless(whole, denominators&^(1<<i)) {

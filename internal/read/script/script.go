@@ -17,10 +17,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/grammar"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 var (
@@ -67,9 +67,9 @@ type Script struct {
 
 // A reader is the state of a script between two statements.
 type reader struct {
-	book   *rules.Book
-	path   string
-	values catalog.Values
+	ruleSet *rules.RuleSet
+	path    string
+	values  catalog.Values
 	joined
 	session
 	// steps is the work that is left, so that the time is linear in the text.
@@ -107,10 +107,10 @@ func newSession() session {
 	return session{variables: map[string]*expr{}, functions: map[string][]function{}, protected: map[string]bool{}}
 }
 
-// Read follows a script. The book tells which names are taken.
-func Read(book *rules.Book, path, text string, values catalog.Values) (Script, error) {
+// Read follows a script. The rule set tells which names are taken.
+func Read(ruleSet *rules.RuleSet, path, text string, values catalog.Values) (Script, error) {
 	r := &reader{
-		book: book, path: path, values: values, joined: joinLines(text), session: newSession(), steps: baseSteps + stepsPerByte*len(text),
+		ruleSet: ruleSet, path: path, values: values, joined: joinLines(text), session: newSession(), steps: baseSteps + stepsPerByte*len(text),
 		byName: map[string]*family{}, invariants: map[string]bool{},
 	}
 	if err := r.read(); err != nil {

@@ -23,12 +23,12 @@ func topology(lines string) string {
 }
 
 func read(text string) ([]custom.Definition, error) {
-	followed, err := script.Read(paper.Book(), "s.m", text, nil)
+	followed, err := script.Read(paper.RuleSet(), "s.m", text, nil)
 	var families []momenta.Family
 	for _, f := range followed.Families {
 		families = append(families, f.Family)
 	}
-	return momenta.Definitions(paper.Book(), families, input.IsFreeSymbol), err
+	return momenta.Definitions(paper.RuleSet(), families, input.IsFreeSymbol), err
 }
 
 // describe writes the lines of the last family, with its first external vector as v.
@@ -158,7 +158,7 @@ func FuzzRead(f *testing.F) {
 			t.Errorf("the error has no place: %v", err)
 		}
 		for _, d := range definitions {
-			custom.New(paper.Book(), d)
+			custom.New(paper.RuleSet(), d)
 		}
 	})
 }

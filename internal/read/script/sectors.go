@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // LiteRed takes the cuts, the shifts of powers and the pattern of sectors of a basis as options, as arguments of

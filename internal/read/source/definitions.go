@@ -6,11 +6,11 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 	"github.com/grinder-ff/grinder-ff/internal/read/script"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // ownFamilies are the catalog of a job, with what else their files say.
@@ -24,13 +24,13 @@ type ownFamilies struct {
 }
 
 // readStated reads a script or Kira's files. The text tells which, as a work directory keeps no file names.
-func readStated(book *rules.Book, files kira.Files, read kira.TextReader) (ownFamilies, error) {
+func readStated(ruleSet *rules.RuleSet, files kira.Files, read kira.TextReader) (ownFamilies, error) {
 	text, err := read(files.Families)
 	if err == nil && script.Claims(files.Families, text) {
-		followed, err := script.Read(book, files.Families, text, files.Values)
+		followed, err := script.Read(ruleSet, files.Families, text, files.Values)
 		return ownFamilies{stated: followed.Families, isRevised: followed.IsRevised}, err
 	}
-	config, err := files.Read(book, func(path string) (string, error) {
+	config, err := files.Read(ruleSet, func(path string) (string, error) {
 		if path == files.Families {
 			return text, err // A pipe cannot be read again.
 		}
@@ -49,7 +49,7 @@ func (own ownFamilies) hasPatterns() bool {
 }
 
 // definitions converts the stated families, with the top sectors that the user has chosen.
-func (own ownFamilies) definitions(book *rules.Book, tops []momenta.TopSector, followsPatterns bool) ([]custom.Definition, error) {
+func (own ownFamilies) definitions(ruleSet *rules.RuleSet, tops []momenta.TopSector, followsPatterns bool) ([]custom.Definition, error) {
 	tops = slices.Clone(tops)
 	families := make([]momenta.Family, len(own.stated))
 	for i, f := range own.stated {
@@ -66,7 +66,7 @@ func (own ownFamilies) definitions(book *rules.Book, tops []momenta.TopSector, f
 	if err := momenta.ReplaceTopSectors(families, tops); err != nil {
 		return nil, err
 	}
-	definitions := momenta.Definitions(book, families, input.IsFreeSymbol)
+	definitions := momenta.Definitions(ruleSet, families, input.IsFreeSymbol)
 	for i, f := range own.stated {
 		if !f.Obstacle.IsCertain {
 			continue

@@ -9,9 +9,9 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // check refuses settings that lack another.
@@ -41,7 +41,7 @@ func (s Settings) check(rules []string) error {
 }
 
 // openFamilies reads the families, the kinematics and the preferred masters.
-func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
+func openFamilies(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 	given, products := splitRules(settings.Set...)
 	values, err := parseValues(given...)
 	if err := cmp.Or(err, settings.check(products)); err != nil {
@@ -59,7 +59,7 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 	}
 	texts.TopSectors = formatTopSectors(files.TopSectors)
 	texts.FollowsPatterns = true
-	families, err := readFamilies(book, files, texts, func(path string) (string, error) {
+	families, err := readFamilies(ruleSet, files, texts, func(path string) (string, error) {
 		text, err := kira.ReadText(path)
 		if path == files.Families {
 			texts.Families = text
@@ -84,25 +84,25 @@ func openFamilies(book *rules.Book, settings Settings) (*Input, error) {
 			return nil, unreadable(settings.Masters, err)
 		}
 		err := prefer(families.Catalog, settings.Masters, texts.Masters)
-		if second := newSecondReading(book, settings, families); err != nil && second != nil {
+		if second := newSecondReading(ruleSet, settings, families); err != nil && second != nil {
 			return second.open(false, openFamilies)
 		} else if err != nil {
 			return nil, err
 		}
 	}
 	in := newInput(families, texts)
-	in.second = newSecondReading(book, settings, families)
+	in.second = newSecondReading(ruleSet, settings, families)
 	in.startNotes(settings.Note, settings.Masters)
 	return in, nil
 }
 
-func readFamilies(book *rules.Book, files kira.Files, texts Texts, read kira.TextReader) (own ownFamilies, err error) {
+func readFamilies(ruleSet *rules.RuleSet, files kira.Files, texts Texts, read kira.TextReader) (own ownFamilies, err error) {
 	var definitions []custom.Definition
 	if files.Families != "" {
-		own, err = readStated(book, files, read)
+		own, err = readStated(ruleSet, files, read)
 	}
 	if err == nil {
-		definitions, err = own.definitions(book, files.TopSectors, texts.FollowsPatterns)
+		definitions, err = own.definitions(ruleSet, files.TopSectors, texts.FollowsPatterns)
 	}
 	if err == nil && files.Families != "" {
 		err = declarePositive(definitions, texts.Positive, files.Values)
@@ -115,7 +115,7 @@ func readFamilies(book *rules.Book, files kira.Files, texts Texts, read kira.Tex
 	} else if err != nil {
 		return own, err
 	}
-	own.Catalog = catalog.New(book, definitions...)
+	own.Catalog = catalog.New(ruleSet, definitions...)
 	own.SetValues(files.Values)
 	for i, f := range own.stated {
 		for _, name := range f.OtherNames {
@@ -132,9 +132,9 @@ func prefer(families *catalog.Catalog, name, text string) error {
 }
 
 // families reads the families again, with some values for their invariants.
-func (t Texts) families(book *rules.Book, values catalog.Values) (ownFamilies, error) {
+func (t Texts) families(ruleSet *rules.RuleSet, values catalog.Values) (ownFamilies, error) {
 	if t.Families == "" {
-		return readFamilies(book, kira.Files{Values: values}, t, nil)
+		return readFamilies(ruleSet, kira.Files{Values: values}, t, nil)
 	}
 	files := kira.Files{Families: "<families>", Values: values}
 	if t.Kinematics != "" {
@@ -148,18 +148,18 @@ func (t Texts) families(book *rules.Book, values catalog.Values) (ownFamilies, e
 		files.TopSectors = tops
 	}
 	texts := map[string]string{files.Families: t.Families, files.Kinematics: t.Kinematics}
-	return readFamilies(book, files, t, func(path string) (string, error) { return texts[path], nil })
+	return readFamilies(ruleSet, files, t, func(path string) (string, error) { return texts[path], nil })
 }
 
 // catalog reads all but the sources again.
-func (t Texts) catalog(book *rules.Book) (families ownFamilies, err error) {
+func (t Texts) catalog(ruleSet *rules.RuleSet) (families ownFamilies, err error) {
 	var values catalog.Values
 	if t.Set != "" {
 		given, _ := splitRules(t.Set)
 		values, err = parseValues(given...)
 	}
 	if err == nil {
-		families, err = t.families(book, values)
+		families, err = t.families(ruleSet, values)
 	}
 	if err == nil {
 		families.SetNames(t.Names)

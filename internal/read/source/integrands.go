@@ -44,7 +44,9 @@ func (in *Input) expectIntegrands(path string) error {
 	setting := integrand.Setting{
 		Loops: listedNames(texts.LoopMomenta), LoopCount: texts.Loops,
 		Positive: listedNames(texts.Positive), Kinematics: momenta.NewKinematics(""),
-		IsFreeSymbol: func(name string) bool { return input.IsFreeSymbol(families.Book(), name) && !families.IsFamily(name) },
+		IsFreeSymbol: func(name string) bool {
+			return input.IsFreeSymbol(families.RuleSet(), name) && !families.IsFamily(name)
+		},
 	}
 	if texts.Kinematics != "" {
 		var err error

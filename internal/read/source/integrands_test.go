@@ -20,7 +20,7 @@ func FuzzIntegrands(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		in, err := source.Reopen(paper.Book(), source.Texts{LoopMomenta: "k,l", Set: "p.p=-1"})
+		in, err := source.Reopen(paper.RuleSet(), source.Texts{LoopMomenta: "k,l", Set: "p.p=-1"})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -54,7 +54,7 @@ func TestFeynCalcsOtherDimensionsAndOptionsAreNotPassedOver(t *testing.T) {
 	} {
 		var told []string
 		note := func(message string) { told = append(told, message) }
-		in, err := source.Open(paper.Book(), source.Settings{LoopMomenta: []string{"k"}, Note: note})
+		in, err := source.Open(paper.RuleSet(), source.Settings{LoopMomenta: []string{"k"}, Note: note})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,13 +6,13 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Open reads the families and the preferred masters, and declares the names.
-func Open(book *rules.Book, settings Settings) (*Input, error) {
-	in, err := openFamilies(book, settings)
+func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
+	in, err := openFamilies(ruleSet, settings)
 	if err != nil {
 		return nil, err
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // notes tell the user what was assumed, each thing once.
@@ -105,11 +105,11 @@ func (n *notes) aboutDefinitions(families []*custom.Family) {
 }
 
 // aboutValues speaks of a residual energy that was set above the threshold, where a number has the other i0.
-func (n *notes) aboutValues(book *rules.Book, texts Texts, values catalog.Values) {
+func (n *notes) aboutValues(ruleSet *rules.RuleSet, texts Texts, values catalog.Values) {
 	if len(values) == 0 {
 		return
 	}
-	open, err := texts.families(book, nil)
+	open, err := texts.families(ruleSet, nil)
 	if err != nil {
 		return // The lines have a meaning only with the values.
 	}

@@ -35,7 +35,7 @@ func readJob(t *testing.T, settings source.Settings, script, text string) (*sour
 			t.Fatal(err)
 		}
 	}
-	in, err := source.Open(paper.Book(), settings)
+	in, err := source.Open(paper.RuleSet(), settings)
 	if err == nil {
 		in.KeepSources()
 		err = in.Read("text", strings.NewReader(text))
@@ -293,7 +293,7 @@ func TestAStoredJobOpensUnlessItsResultsAreWrong(t *testing.T) {
 		{fireHeavy + `SaveSBases["a"]; Propagators = {k^2, k v - 1}; SaveSBases["b"]`, "{{1,{1,1}}}", true, true},
 		{"SetDim[3];" + heavy, "j[b,1,1]", false, false},
 	} {
-		in, err := source.Reopen(paper.Book(), source.Texts{Families: c.script, Sources: []string{c.text}})
+		in, err := source.Reopen(paper.RuleSet(), source.Texts{Families: c.script, Sources: []string{c.text}})
 		if (err == nil) != c.opens || err == nil && in.IsRevised() != c.isRevised {
 			t.Errorf("%s with %s: got %v", c.script, c.text, err)
 		}

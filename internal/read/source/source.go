@@ -12,9 +12,9 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/script"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Texts are a job as the user gave it.
@@ -55,11 +55,13 @@ type Input struct {
 }
 
 // Reopen reads a job from the texts that were kept of it.
-func Reopen(book *rules.Book, texts Texts) (*Input, error) { return ReopenWithNotes(book, texts, nil) }
+func Reopen(ruleSet *rules.RuleSet, texts Texts) (*Input, error) {
+	return ReopenWithNotes(ruleSet, texts, nil)
+}
 
 // ReopenWithNotes also tells note, unless that is nil, all that was assumed when the job was first read.
-func ReopenWithNotes(book *rules.Book, texts Texts, note func(string)) (*Input, error) {
-	families, err := texts.catalog(book)
+func ReopenWithNotes(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, error) {
+	families, err := texts.catalog(ruleSet)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +99,7 @@ func (in *Input) startNotes(note func(string), mastersPath string) {
 	in.reader.Note = note
 	in.notes = newNotes(note)
 	in.notes.aboutDefinitions(in.families.Own())
-	in.notes.aboutValues(in.families.Book(), in.texts, in.families.Values())
+	in.notes.aboutValues(in.families.RuleSet(), in.texts, in.families.Values())
 	in.notes.aboutMasters(mastersPath, in.families.Preferred())
 }
 

@@ -53,7 +53,7 @@ func open(t *testing.T, masters string, settings source.Settings) (*source.Input
 	if masters != "" {
 		settings.Masters = filepath.Join(settings.Families, "masters")
 	}
-	return source.Open(paper.Book(), settings)
+	return source.Open(paper.RuleSet(), settings)
 }
 
 func read(in *source.Input, text string) (amplitude.Statement, error) {
@@ -97,7 +97,7 @@ func TestScalesAndRefusals(t *testing.T) {
 func TestGroups(t *testing.T) {
 	in := must(open(t, "twice[2] # a dot\nsquare[1]\nmass[1,0]\ntwice[2]\n", source.Settings{Set: []string{"t=0"}}))
 	in.KeepSources()
-	for _, c := range []*catalog.Catalog{in.Families(), must(source.Reopen(paper.Book(), in.Texts())).Families()} {
+	for _, c := range []*catalog.Catalog{in.Families(), must(source.Reopen(paper.RuleSet(), in.Texts())).Families()} {
 		group := must(c.Group(c.OwnFamily("twice")))
 		if group != must(c.Group(c.OwnFamily("mass"))) || len(group.Members) != 2 || fmt.Sprint(group.Preferred) != "[twice(2) mass(1,0)]" {
 			t.Errorf("the group of twice is %+v", group)

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Kira's symbol_to_replace_by_one stays in the results as long as it is the only scale of each integral.
@@ -15,7 +15,7 @@ import (
 
 // A secondReading has what that takes.
 type secondReading struct {
-	book     *rules.Book
+	ruleSet  *rules.RuleSet
 	settings Settings // with that value
 	unit     string
 	sources  []keptSource
@@ -28,7 +28,7 @@ type keptSource struct {
 
 // newSecondReading returns nil if there is no such symbol, or it has a value. So it does for a residual energy,
 // which is negative: the value 1 would turn its i0 round.
-func newSecondReading(book *rules.Book, settings Settings, own ownFamilies) *secondReading {
+func newSecondReading(ruleSet *rules.RuleSet, settings Settings, own ownFamilies) *secondReading {
 	hasEnergy := func(f *custom.Family) bool {
 		return slices.Contains(f.EnergySymbols(), own.unit) && !slices.Contains(f.Definition.Positive, own.unit)
 	}
@@ -36,11 +36,11 @@ func newSecondReading(book *rules.Book, settings Settings, own ownFamilies) *sec
 		return nil
 	}
 	settings.Set = append(slices.Clone(settings.Set), own.unit+"=1")
-	return &secondReading{book: book, settings: settings, unit: own.unit}
+	return &secondReading{ruleSet: ruleSet, settings: settings, unit: own.unit}
 }
 
 // open reads the families and the sources so far, and tells its notes only if that succeeds.
-func (s *secondReading) open(keepsSources bool, start func(*rules.Book, Settings) (*Input, error)) (*Input, error) {
+func (s *secondReading) open(keepsSources bool, start func(*rules.RuleSet, Settings) (*Input, error)) (*Input, error) {
 	settings, isOpen := s.settings, false
 	held := []string{fmt.Sprintf("%s is set to 1, as symbol_to_replace_by_one says, since it is not the only scale", s.unit)}
 	settings.Note = func(text string) {
@@ -50,7 +50,7 @@ func (s *secondReading) open(keepsSources bool, start func(*rules.Book, Settings
 			s.settings.Note(text)
 		}
 	}
-	in, err := start(s.book, settings)
+	in, err := start(s.ruleSet, settings)
 	if err != nil {
 		return nil, err
 	}

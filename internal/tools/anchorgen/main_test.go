@@ -14,8 +14,8 @@ func TestTableHasWhatThePapersRulesGive(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lines, err := paperLines(t.Context(), paper.Book())
-	if err != nil || len(lines) < len(paper.Book().Basis) {
+	lines, err := paperLines(t.Context(), paper.RuleSet())
+	if err != nil || len(lines) < len(paper.RuleSet().Basis) {
 		t.Fatalf("%d lines, %v", len(lines), err)
 	}
 	if !strings.Contains(string(table), strings.Join(lines, "")) {

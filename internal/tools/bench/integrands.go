@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 )
 
@@ -42,7 +42,7 @@ func integrandsJob(terms int) job {
 
 // routedDiagrams returns the denominators of the paper's three-loop families, each in several routings.
 func routedDiagrams(rng *rand.Rand) (diagrams [][]string) {
-	for _, family := range paper.Book().Families {
+	for _, family := range paper.RuleSet().Families {
 		for n := 0; n < integrandRoutings && family.Loops == integrandLoops; n++ {
 			routing := lines.Routing{{1}}
 			for i, k := range rng.Perm(integrandLoops) {

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // An edge carries its momentum from its tail to its head.

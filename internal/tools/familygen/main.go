@@ -13,7 +13,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 //go:generate go run . -out ../../../topologies/fourloop_table.go

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func TestLowerLoopsGiveThePapersFamilies(t *testing.T) {
@@ -16,13 +16,13 @@ func TestLowerLoopsGiveThePapersFamilies(t *testing.T) {
 	} {
 		var got []string
 		for _, f := range familiesOf(loops) {
-			i := slices.IndexFunc(paper.Book().Families, func(other *rules.Family) bool {
+			i := slices.IndexFunc(paper.RuleSet().Families, func(other *rules.Family) bool {
 				return other.Loops == loops && holds(other.Set, f.Set) && holds(f.Set, other.Set)
 			})
 			if i < 0 {
 				t.Fatalf("%s is not in the paper: %s", f.name, spell(f.Lines))
 			}
-			got = append(got, paper.Book().Families[i].ID)
+			got = append(got, paper.RuleSet().Families[i].ID)
 			if products := loops * (loops + 3) / 2; rank(f.Lines) != products {
 				t.Errorf("%s spans %d scalar products, not %d", f.name, rank(f.Lines), products)
 			}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // route gives the chosen edges the momenta k1, k2, …, and the others what conservation leaves them.

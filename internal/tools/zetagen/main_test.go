@@ -12,17 +12,17 @@ import (
 
 func TestTableHoldsFarBeyondTheDigitsThatFoundIt(t *testing.T) {
 	const digits = 2 * searchDigits
-	book := paper.Book()
-	evaluator := numeric.NewEvaluator(book)
-	for _, integral := range book.WholeBasis() {
+	ruleSet := paper.RuleSet()
+	evaluator := numeric.NewEvaluator(ruleSet)
+	for _, integral := range ruleSet.WholeBasis() {
 		exact, tabulated := zeta.Tabulated(integral.Name)
-		if tabulated != needsSeries(book, &integral) {
+		if tabulated != needsSeries(ruleSet, &integral) {
 			t.Fatalf("%s: in the table is %t", integral.Name, tabulated)
 		}
-		if !tabulated || integral.Loops > book.MaxLoops() && !clitest.Thorough() {
+		if !tabulated || integral.Loops > ruleSet.MaxLoops() && !clitest.Thorough() {
 			continue
 		}
-		coefficients, err := expand(t.Context(), evaluator, book.Master(integral.Name), exact.End()-1, digits)
+		coefficients, err := expand(t.Context(), evaluator, ruleSet.Master(integral.Name), exact.End()-1, digits)
 		if err != nil || len(coefficients) != len(exact.Terms) {
 			t.Fatalf("%s: %d coefficients for the table's %d, %v", integral.Name, len(coefficients), len(exact.Terms), err)
 		}
@@ -35,7 +35,7 @@ func TestTableHoldsFarBeyondTheDigitsThatFoundIt(t *testing.T) {
 }
 
 func TestFitRefusesANumberThatIsWrongInLateDigits(t *testing.T) {
-	evaluator := numeric.NewEvaluator(paper.Book())
+	evaluator := numeric.NewEvaluator(paper.RuleSet())
 	third := "0." + strings.Repeat("3", searchDigits)
 	if exact, err := fit(t.Context(), evaluator, third, maxWeight); err != nil || exact.String() != "1/3" {
 		t.Errorf("got %v, %v", exact, err)

@@ -8,16 +8,16 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Dimension returns d = center − 2ε.
 func Dimension(center *big.Rat) ball.Linear { return ball.Linear{A: center, B: big.NewRat(-2, 1)} }
 
-// HasValue reports whether an element is one of a book's basis, and a product of Γ functions or known by a formula.
-func HasValue(book *rules.Book, element feynman.Element) bool {
-	integral := book.BasisAt(element.Rank)
+// HasValue reports whether an element is one of a rule set's basis, and a product of Γ functions or known by a formula.
+func HasValue(ruleSet *rules.RuleSet, element feynman.Element) bool {
+	integral := ruleSet.BasisAt(element.Rank)
 	if integral == nil || integral.Name != element.Name {
 		return false
 	}
@@ -27,20 +27,20 @@ func HasValue(book *rules.Book, element feynman.Element) bool {
 // Values computes masters around one d, and keeps the series that are costly. It serves rings of one
 // precision, and is not safe for concurrent use.
 type Values struct {
-	book        *rules.Book
+	ruleSet     *rules.RuleSet
 	d           ball.Linear
 	irreducible map[rules.Core]ball.Series
 }
 
-// NewValues returns the values of a book's basis at d = center − 2ε.
-func NewValues(book *rules.Book, center *big.Rat) *Values {
-	return &Values{book, Dimension(center), map[rules.Core]ball.Series{}}
+// NewValues returns the values of a rule set's basis at d = center − 2ε.
+func NewValues(ruleSet *rules.RuleSet, center *big.Rat) *Values {
+	return &Values{ruleSet, Dimension(center), map[rules.Core]ball.Series{}}
 }
 
 // Series returns as many coefficients of a master as the ring's length. The first ones may be poles that cancel.
 func (v *Values) Series(r ball.Ring, m feynman.Master) (ball.Series, error) {
-	product := point{r, v, v.d}.gammas(v.book.Gammas(m))
-	for integral, power := range v.book.Factors(m) {
+	product := point{r, v, v.d}.gammas(v.ruleSet.Gammas(m))
+	for integral, power := range v.ruleSet.Factors(m) {
 		if !integral.Irreducible {
 			continue
 		}
@@ -56,7 +56,7 @@ func (v *Values) Series(r ball.Ring, m feynman.Master) (ball.Series, error) {
 	return product, r.Err()
 }
 
-// irreducibleFactor returns a basis integral divided by the Γ functions that the book lists for it.
+// irreducibleFactor returns a basis integral divided by the Γ functions that the rule set lists for it.
 func (v *Values) irreducibleFactor(r ball.Ring, integral *rules.BasisIntegral) (ball.Series, error) {
 	if known := v.irreducible[integral.Core]; len(known.Coefficients) >= r.Length() {
 		return known, nil

@@ -7,7 +7,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/family/bubble"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/bubble"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 )
 
@@ -20,13 +20,13 @@ var (
 
 func at(t *testing.T, d string, length int) point {
 	center, _ := new(big.Rat).SetString(d)
-	values := NewValues(paper.Book(), center)
+	values := NewValues(paper.RuleSet(), center)
 	return point{constants.Ring(t.Context(), length), values, values.d}
 }
 
 // master returns a basis integral in d + shift dimensions.
 func master(t *testing.T, p point, name string, shift int) ball.Series {
-	s, err := NewValues(p.values.book, p.d.Plus(shift).A).Series(p.Ring, p.values.book.Master(name))
+	s, err := NewValues(p.values.ruleSet, p.d.Plus(shift).A).Series(p.Ring, p.values.ruleSet.Master(name))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // formulaOf returns the formula for what a basis integral has beside its Γ functions, or nil.
@@ -40,8 +40,8 @@ func ladder(p point) ball.Series {
 // 27/256·(204/194)²⁶ < 1/2, and the norm of the last term bounds the rest.
 func ladderSum(p point, name string, source func(point) ball.Series) ball.Series {
 	const halvingFrom = 200
-	book := p.values.book
-	product := book.Gammas(book.Master(name))
+	ruleSet := p.values.ruleSet
+	product := ruleSet.Gammas(ruleSet.Master(name))
 	weight := p.gammas(product)
 	var sum partialSum
 	for {

@@ -8,15 +8,15 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/modular"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/bubble"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/bubble"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 func read(t *testing.T, families *catalog.Catalog, text string) []amplitude.Statement {
@@ -29,14 +29,14 @@ func read(t *testing.T, families *catalog.Catalog, text string) []amplitude.Stat
 
 // reduced returns the result of each integral in a list.
 func reduced(t *testing.T, list string) []engine.Result {
-	families := catalog.New(paper.Book())
+	families := catalog.New(paper.RuleSet())
 	var sums []*amplitude.Sum
 	for _, statement := range read(t, families, list) {
 		sums = append(sums, &statement.Sums[0])
 	}
 	recorder := engine.NewRecorder(t.Context(), families, engine.Options{})
 	record := func(w *walk.Walker) ([]walk.Node, error) { return recorder.Record(w, sums) }
-	results, _, err := engine.ReduceRecorded(t.Context(), paper.Book(), record, dim.D.Dimension(), engine.Options{})
+	results, _, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,7 +50,7 @@ func valueOf(t *testing.T, p point, result engine.Result) ball.Series {
 		if err != nil {
 			t.Fatal(err)
 		}
-		above, below := modular.Function(term.Coefficient).Expanded()
+		above, below := univariate.Function(term.Coefficient).Expanded()
 		sum.add(p.Quo(p.Mul(value, p.Polynomial(above, p.d)), p.Polynomial(below, p.d)))
 	}
 	return sum.total
@@ -66,13 +66,13 @@ func formulaValue(p point, integral rules.BasisIntegral) ball.Series {
 // A master with one more dot has a formula too, if the dot is on the right line. Its reduction knows nothing of
 // the formulas, and relates that value to those of the master and of others in lower sectors.
 func TestFourLoopValuesAgreeWithReductions(t *testing.T) {
-	book := paper.Book()
-	families := catalog.New(book)
+	ruleSet := paper.RuleSet()
+	families := catalog.New(ruleSet)
 	var dotted []rules.BasisIntegral
 	var list strings.Builder
 	valued := 0
-	for _, basis := range book.BasisOfUnruled() {
-		if !HasValue(book, feynman.Element{Rank: book.Rank(basis.Name), Name: basis.Name}) {
+	for _, basis := range ruleSet.BasisOfUnruled() {
+		if !HasValue(ruleSet, feynman.Element{Rank: ruleSet.Rank(basis.Name), Name: basis.Name}) {
 			continue
 		}
 		valued++
@@ -84,13 +84,13 @@ func TestFourLoopValuesAgreeWithReductions(t *testing.T) {
 			if n == 0 {
 				continue
 			}
-			if more := book.NewBasisIntegral("dotted", integral); !more.Irreducible || formulaOf(more.Core) != nil {
+			if more := ruleSet.NewBasisIntegral("dotted", integral); !more.Irreducible || formulaOf(more.Core) != nil {
 				dotted = append(dotted, more)
 				list.WriteString(more.Diagram + "\n")
 				changesCore = changesCore || more.Core != basis.Core
 			}
 		}
-		isShared := basis.Irreducible && book.FirstWithCore(&basis).Name != basis.Name
+		isShared := basis.Irreducible && ruleSet.FirstWithCore(&basis).Name != basis.Name
 		if basis.Irreducible && !isShared && !changesCore {
 			t.Errorf("no dot tests the formula for the core of %s", basis.Name)
 		}
@@ -120,7 +120,7 @@ func TestTwoLoopFormulasAtIntegerIndices(t *testing.T) {
 }
 
 func TestNoTwoFourLoopMastersAreProportional(t *testing.T) {
-	basis := paper.Book().BasisOfUnruled()
+	basis := paper.RuleSet().BasisOfUnruled()
 	for i, a := range basis {
 		if slices.ContainsFunc(basis[:i], func(b rules.BasisIntegral) bool { return a.Core == b.Core && a.Gammas.Class() == b.Gammas.Class() }) {
 			t.Errorf("%s is a rational function times an earlier master", a.Name)

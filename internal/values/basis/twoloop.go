@@ -3,7 +3,7 @@ package basis
 import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/family/bubble"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/bubble"
 )
 
 // twoLoopFormula returns the formula for a two-loop integral with non-integer indices, or nil.

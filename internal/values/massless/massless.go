@@ -12,8 +12,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Value is Number·Units·Flow·Master·Gammas, times Σ Series[n]·εⁿ if there is a series.
@@ -31,7 +31,7 @@ type Value struct {
 }
 
 // ValueOf returns the value of a master of the user's, if it is a massless propagator diagram that has one.
-func ValueOf(book *rules.Book, element feynman.Element) (*Value, bool) {
+func ValueOf(ruleSet *rules.RuleSet, element feynman.Element) (*Value, bool) {
 	integral, ok := catalog.IntegralOf(element)
 	if !ok {
 		return nil, false
@@ -53,7 +53,7 @@ func ValueOf(book *rules.Book, element feynman.Element) (*Value, bool) {
 	if !ok {
 		return nil, false
 	}
-	value := d.value(book)
+	value := d.value(ruleSet)
 	value.Number = geometry.Factor(&integral.Whole).Mul(square.Neg().Pow(-len(d.momenta))).Rat()
 	value.Units = units
 	value.Flow = flow
@@ -89,17 +89,17 @@ func flowScale(definition *custom.Definition, units feynman.Scale, square ration
 }
 
 // value writes a diagram as a multiple of built-in masters with its loops and its core.
-func (d diagram) value(book *rules.Book) *Value {
+func (d diagram) value(ruleSet *rules.RuleSet) *Value {
 	v := &Value{Gammas: d.gammas}
 	switch d.core {
 	case insertionCore:
-		v.Master = book.Master("M423")
+		v.Master = ruleSet.Master("M423")
 	case nonPlanarCore:
 		v.Gammas = v.Gammas.Times(nonPlanarGammas, 1)
 		v.Series = nonPlanarSeries()
 	case noCore:
 	}
-	v.Master = v.Master.Times(book.Master("P1"), d.loops-book.Loops(v.Master))
-	v.Gammas = v.Gammas.Times(book.Gammas(v.Master), -1)
+	v.Master = v.Master.Times(ruleSet.Master("P1"), d.loops-ruleSet.Loops(v.Master))
+	v.Gammas = v.Gammas.Times(ruleSet.Gammas(v.Master), -1)
 	return v
 }

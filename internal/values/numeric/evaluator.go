@@ -10,15 +10,15 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/basis"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // An Evaluator keeps the series of the basis for all the sums that it is given. It is safe for concurrent use.
 type Evaluator struct {
-	book *rules.Book
+	ruleSet *rules.RuleSet
 	// lock guards the levels. Unlike with a mutex, waiting for it ends with the context.
 	lock   *semaphore.Weighted
 	levels map[int]*level
@@ -43,9 +43,9 @@ type expansion struct {
 	normalization Normalization
 }
 
-// NewEvaluator returns an evaluator for the basis of a book.
-func NewEvaluator(book *rules.Book) *Evaluator {
-	return &Evaluator{book, semaphore.NewWeighted(1), map[int]*level{}}
+// NewEvaluator returns an evaluator for the basis of a rule set.
+func NewEvaluator(ruleSet *rules.RuleSet) *Evaluator {
+	return &Evaluator{ruleSet, semaphore.NewWeighted(1), map[int]*level{}}
 }
 
 // withLevel calls use with the only access to a level.
@@ -91,7 +91,7 @@ func (e *Evaluator) expand(ctx context.Context, all []Term, at expansion, want r
 // likelyPoles guesses the order of a term's pole: that of its coefficient, and at an integer d one for each loop.
 func (e *Evaluator) likelyPoles(term Term, d *big.Rat) (order int) {
 	if d.IsInt() {
-		order = e.book.Loops(term.Master)
+		order = e.ruleSet.Loops(term.Master)
 	}
 	for _, factor := range term.Prefactor.Gammas {
 		order += max(factor.Power, 0)
@@ -110,7 +110,7 @@ func (e *Evaluator) term(ctx context.Context, term Term, at expansion, precision
 	var s ball.Series
 	err := e.withLevel(ctx, precision, func(l *level) (err error) {
 		r = l.constants.Ring(ctx, length)
-		if s, err = l.master(r, e.book, term.Master, at); err != nil {
+		if s, err = l.master(r, e.ruleSet, term.Master, at); err != nil {
 			return err
 		}
 		s = term.Prefactor.times(r, s, d)
@@ -130,13 +130,13 @@ func (e *Evaluator) term(ctx context.Context, term Term, at expansion, precision
 }
 
 // master returns the normalized series of a master, at least as long as the ring's.
-func (l *level) master(r ball.Ring, book *rules.Book, m feynman.Master, at expansion) (ball.Series, error) {
+func (l *level) master(r ball.Ring, ruleSet *rules.RuleSet, m feynman.Master, at expansion) (ball.Series, error) {
 	key := masterKey{at.center.String(), at.normalization, m}
 	if known := l.masters[key]; len(known.Coefficients) >= r.Length() {
 		return known, nil
 	}
 	if l.values[key.center] == nil {
-		l.values[key.center] = basis.NewValues(book, at.center)
+		l.values[key.center] = basis.NewValues(ruleSet, at.center)
 	}
 	if r.Length() > 2 {
 		// The next sum may have a deeper pole.
@@ -148,9 +148,9 @@ func (l *level) master(r ball.Ring, book *rules.Book, m feynman.Master, at expan
 	}
 	switch one := big.NewRat(1, 1); at.normalization {
 	case ExpGamma:
-		s = r.Mul(s, r.ExpSeries(r.Euler().Mul(r.Int(book.Loops(m)))))
+		s = r.Mul(s, r.ExpSeries(r.Euler().Mul(r.Int(ruleSet.Loops(m)))))
 	case GammaFunction:
-		s = r.MulPower(s, r.Gamma(ball.Linear{A: one, B: one}), -book.Loops(m))
+		s = r.MulPower(s, r.Gamma(ball.Linear{A: one, B: one}), -ruleSet.Loops(m))
 	}
 	if r.Err() == nil {
 		l.masters[key] = s

@@ -12,7 +12,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 

@@ -22,8 +22,8 @@ import (
 )
 
 var (
-	book      = paper.Book()
-	evaluator = NewEvaluator(book)
+	ruleSet   = paper.RuleSet()
+	evaluator = NewEvaluator(ruleSet)
 	threeLoop = []string{"M3a", "M3b", "M3c", "M3d", "M3e", "M3f", "M3g", "M3h"}
 )
 
@@ -47,7 +47,7 @@ func times(number string, names ...string) Term {
 	q := rat(number)
 	term := Term{Coefficient: must(reconstruct.NewFunction([]*big.Int{q.Num()}, []*big.Int{q.Denom()}))}
 	for _, name := range names {
-		term.Master = term.Master.Times(book.Master(name), 1)
+		term.Master = term.Master.Times(ruleSet.Master(name), 1)
 	}
 	return term
 }
@@ -58,9 +58,9 @@ func single(name string) []Term { return []Term{times("1", name)} }
 func reduced(t *testing.T, family string, indices ...[]int) (terms []Term) {
 	var statements []amplitude.Statement
 	for _, n := range indices {
-		statements = append(statements, amplitude.Listed(must(catalog.New(book).Integral(family, n, nil))))
+		statements = append(statements, amplitude.Listed(must(catalog.New(ruleSet).Integral(family, n, nil))))
 	}
-	results, _, err := engine.Reduce(t.Context(), catalog.New(book), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 28})
+	results, _, err := engine.Reduce(t.Context(), catalog.New(ruleSet), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 28})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -107,7 +107,7 @@ func TestEval(t *testing.T) {
 	tiny := "/1" + strings.Repeat("0", 300)
 	root := Term{Coefficient: times("1").Coefficient, Scales: []Scale{{rat("9/4"), dim.Exponent{Whole: -1, Halves: 1}}}}
 	quotient := times("1", "M3c", "M2a")
-	quotient.Master = quotient.Master.Times(book.Master("M2b"), -1)
+	quotient.Master = quotient.Master.Times(ruleSet.Master("M2b"), -1)
 	for _, c := range []struct {
 		terms  []Term
 		d      string
@@ -145,7 +145,7 @@ func TestEval(t *testing.T) {
 
 // (d−3)(d−4)·M1 = Γ(5−d)Γ(d/2−1) is Γ(1+2ε)Γ(1−ε) = 1 − γε + ….
 func TestNormalizationsAndTies(t *testing.T) {
-	term := Term{Master: book.Master("M1"), Coefficient: must(reconstruct.NewFunction(poly.New(12, -7, 1), poly.New(8)))}
+	term := Term{Master: ruleSet.Master("M1"), Coefficient: must(reconstruct.NewFunction(poly.New(12, -7, 1), poly.New(8)))}
 	for normalization, want := range map[Normalization][]Coefficient{
 		None:          {{0, "0.12"}, {1, "-0.072"}, {2, "0.53"}},
 		ExpGamma:      {{0, "0.12"}, {1, "0"}, {2, "0.51"}},
@@ -225,7 +225,7 @@ func TestCancellationLeavesTheEvaluatorSound(t *testing.T) {
 	terms := []Term{times("1", "M3f"), times("1", "M3h")}
 	want := must(evaluator.Expand(t.Context(), terms, -2, 10, ExpGamma))
 	for looks := 0; ; looks = 8*looks + 1 {
-		fresh := NewEvaluator(book)
+		fresh := NewEvaluator(ruleSet)
 		_, err := fresh.Expand(&countdown{t.Context(), looks}, terms, -2, 10, ExpGamma)
 		if err == nil {
 			break
@@ -234,7 +234,7 @@ func TestCancellationLeavesTheEvaluatorSound(t *testing.T) {
 			t.Errorf("after %d looks: %v, and then %v", looks, err, got)
 		}
 	}
-	if _, err := NewEvaluator(book).Expand(&countdown{t.Context(), 10}, terms, MaxOrder, MaxDigits, ExpGamma); !errors.Is(err, context.Canceled) {
+	if _, err := NewEvaluator(ruleSet).Expand(&countdown{t.Context(), 10}, terms, MaxOrder, MaxDigits, ExpGamma); !errors.Is(err, context.Canceled) {
 		t.Errorf("the largest request ends with %v", err)
 	}
 }
@@ -244,7 +244,7 @@ func BenchmarkBasis(b *testing.B) {
 	for _, digits := range []int{100, 1000} {
 		b.Run(fmt.Sprint(digits, "digits"), func(b *testing.B) {
 			for b.Loop() {
-				fresh := NewEvaluator(book)
+				fresh := NewEvaluator(ruleSet)
 				for _, name := range threeLoop {
 					must(fresh.Expand(b.Context(), single(name), 8, digits, ExpGamma))
 				}

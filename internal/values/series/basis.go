@@ -7,8 +7,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
@@ -27,7 +27,7 @@ const maxDepth = MaxExactOrder + 10
 
 // A basis keeps the exact series of masters in one normalisation. It is safe for concurrent use.
 type basis struct {
-	book          *rules.Book
+	ruleSet       *rules.RuleSet
 	normalization numeric.Normalization
 	masters       memo[masterKey, *master]
 	massless      memo[feynman.Element, *massless.Value]
@@ -84,17 +84,17 @@ func (b *basis) master(t numeric.Term) *master {
 
 func (b *basis) newMaster(powers feynman.Master) *master {
 	m := &master{powers: map[int]int{}, depth: maxDepth}
-	switch loops := b.book.Loops(powers); b.normalization {
+	switch loops := b.ruleSet.Loops(powers); b.normalization {
 	case numeric.ExpGamma:
 		m.euler = loops
 	case numeric.GammaFunction:
 		m.powers[1] = -loops
 	case numeric.None:
 	}
-	gammas := b.book.Gammas(powers)
-	for integral, power := range b.book.Factors(powers) {
+	gammas := b.ruleSet.Gammas(powers)
+	for integral, power := range b.ruleSet.Factors(powers) {
 		if integral.Irreducible {
-			tabulated := b.book.FirstWithCore(integral)
+			tabulated := b.ruleSet.FirstWithCore(integral)
 			m.multiplyTabulated(*tabulated, power)
 			gammas = gammas.Times(tabulated.Gammas, -power)
 		}

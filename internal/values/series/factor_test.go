@@ -63,7 +63,7 @@ func TestFactorsWithoutSeriesAreNamed(t *testing.T) {
 	for _, factor := range []string{"f[d]", "Gamma[1/3 + eps]", "[d-4]", "log(eps)", "Zeta[1 + eps]"} {
 		for _, request := range []Request{{}, {D: big.NewRat(3, 1), Digits: 3}} {
 			results := reduced(t, "a = M1*"+factor)
-			_, late := Compute(t.Context(), paper.Book(), results, request, 1)
+			_, late := Compute(t.Context(), paper.RuleSet(), results, request, 1)
 			early := request.Check([]amplitude.Statement{{Name: results[0].Name, Sums: []amplitude.Sum{{Factor: *results[0].Terms[0].Factor}}}})
 			if late == nil || !strings.Contains(late.Error(), "the factor "+factor) || fmt.Sprint(early) != late.Error() {
 				t.Errorf("%s: got %v before the work, and %v after it", factor, early, late)

@@ -9,7 +9,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
 
@@ -34,7 +34,7 @@ func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order i
 			return nil, 0, err
 		}
 		f.numbers.Gammas = append(f.numbers.Gammas, t.gammas...)
-		known, symbolic := split(c.basis.book, t.Master)
+		known, symbolic := split(c.basis.ruleSet, t.Master)
 		whole := numeric.Term{Master: known, Coefficient: t.Coefficient, Prefactor: f.numbers, Scales: f.scales}
 		length := 1
 		if len(f.expanded) > 0 {

@@ -7,7 +7,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 )
 
@@ -26,7 +26,7 @@ func (c *calculator) withMasslessValues(t amplitude.ResultTerm) (valuedTerm, err
 			continue
 		}
 		value := c.basis.massless.get(element, func(element feynman.Element) *massless.Value {
-			value, _ := massless.ValueOf(c.basis.book, element)
+			value, _ := massless.ValueOf(c.basis.ruleSet, element)
 			return value
 		})
 		if value == nil || value.Series != nil && c.D != nil {

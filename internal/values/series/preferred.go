@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
 	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 )
@@ -15,7 +15,7 @@ type Equivalents map[feynman.Master][]amplitude.ResultTerm
 
 // WithEquivalents returns results in which masters have given way to their equivalents, where that gives them values.
 // All give way in a result that then has no symbol left. In any other, only those do that have a value themselves.
-func (r Request) WithEquivalents(book *rules.Book, results []amplitude.Result, all Equivalents) []amplitude.Result {
+func (r Request) WithEquivalents(ruleSet *rules.RuleSet, results []amplitude.Result, all Equivalents) []amplitude.Result {
 	if len(all) == 0 {
 		return results
 	}
@@ -23,7 +23,7 @@ func (r Request) WithEquivalents(book *rules.Book, results []amplitude.Result, a
 	staysSymbol := func(t amplitude.ResultTerm) bool {
 		for element := range t.Master.Factors() {
 			if _, seen := hasValue[element]; !seen {
-				hasValue[element] = r.hasValue(book, element)
+				hasValue[element] = r.hasValue(ruleSet, element)
 			}
 			if !hasValue[element] {
 				return true
@@ -47,11 +47,11 @@ func (r Request) WithEquivalents(book *rules.Book, results []amplitude.Result, a
 	return replaced
 }
 
-func (r Request) hasValue(book *rules.Book, element feynman.Element) bool {
-	if value, isMassless := massless.ValueOf(book, element); isMassless {
+func (r Request) hasValue(ruleSet *rules.RuleSet, element feynman.Element) bool {
+	if value, isMassless := massless.ValueOf(ruleSet, element); isMassless {
 		return value.Series == nil || r.D == nil
 	}
-	return formulas.HasValue(book, element)
+	return formulas.HasValue(ruleSet, element)
 }
 
 // putInto replaces each master once, as an equivalent may hold it again.

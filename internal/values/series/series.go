@@ -16,8 +16,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
@@ -64,8 +64,8 @@ type Term struct {
 }
 
 // Compute answers a request for results whose coefficients are functions of d, on up to jobs goroutines.
-func Compute(ctx context.Context, book *rules.Book, reduced []amplitude.Result, request Request, jobs int) (*Table, error) {
-	c := calculator{request, &basis{book: book, normalization: request.Normalization}, numeric.NewEvaluator(book)}
+func Compute(ctx context.Context, ruleSet *rules.RuleSet, reduced []amplitude.Result, request Request, jobs int) (*Table, error) {
+	c := calculator{request, &basis{ruleSet: ruleSet, normalization: request.Normalization}, numeric.NewEvaluator(ruleSet)}
 	compute := c.expand
 	if request.D != nil {
 		compute = c.evaluate

@@ -12,7 +12,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
@@ -21,11 +21,11 @@ import (
 
 func reduced(t testing.TB, lines ...string) []amplitude.Result {
 	t.Helper()
-	statements, err := input.NewReader(catalog.New(paper.Book())).Read("test", strings.NewReader(strings.Join(lines, ";\n")+";"))
+	statements, err := input.NewReader(catalog.New(paper.RuleSet())).Read("test", strings.NewReader(strings.Join(lines, ";\n")+";"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.Book()), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
+	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.RuleSet()), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +34,7 @@ func reduced(t testing.TB, lines ...string) []amplitude.Result {
 
 func computed(t testing.TB, request Request, results []amplitude.Result) []Result {
 	t.Helper()
-	table, err := Compute(t.Context(), paper.Book(), results, request, 2)
+	table, err := Compute(t.Context(), paper.RuleSet(), results, request, 2)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -128,7 +128,7 @@ func TestCornersAreExactThroughSecondOrder(t *testing.T) {
 func TestExactAndNumericSeriesAgree(t *testing.T) {
 	const order, digits = 9, 25
 	results := reduced(t, "M3d", "M3e", "M3f", "M3g", "M3h", "M1*P1", "M3f/P1", "M1 + P2b/(d-4)^2", "J(1,1,3-d,1,1)", "Id(2,1,1,2,1,1,1,1;1)")
-	numbers := numeric.NewEvaluator(paper.Book())
+	numbers := numeric.NewEvaluator(paper.RuleSet())
 	for _, normalization := range []numeric.Normalization{numeric.ExpGamma, numeric.GammaFunction, numeric.None} {
 		for i, r := range computed(t, Request{Order: order, Normalization: normalization}, results) {
 			want, err := numbers.Expand(t.Context(), groupsOf(t, results[i].Terms)[0].terms, r.Order, digits, normalization)
@@ -205,7 +205,7 @@ func BenchmarkExpand(b *testing.B) {
 
 func groupsOf(t *testing.T, terms []amplitude.ResultTerm) []group {
 	t.Helper()
-	c := calculator{Request: Request{Digits: 1}, basis: &basis{book: paper.Book()}}
+	c := calculator{Request: Request{Digits: 1}, basis: &basis{ruleSet: paper.RuleSet()}}
 	list, _, err := c.groups(terms)
 	if err != nil {
 		t.Fatal(err)

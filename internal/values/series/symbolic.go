@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
 )
 
 // split parts a master into the factors whose values are known, and those that stay symbols.
-func split(book *rules.Book, master feynman.Master) (known, symbolic feynman.Master) {
+func split(ruleSet *rules.RuleSet, master feynman.Master) (known, symbolic feynman.Master) {
 	for element, power := range master.Factors() {
-		if !formulas.HasValue(book, element) {
+		if !formulas.HasValue(ruleSet, element) {
 			symbolic = symbolic.Times(element.Master(), power)
 		}
 	}

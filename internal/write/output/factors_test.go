@@ -19,7 +19,7 @@ import (
 // withFactor writes the result of "res = factor*M1", unless the format refuses it before the work.
 func withFactor(t *testing.T, name, factor string) (string, error) {
 	t.Helper()
-	families, format := catalog.New(paper.Book()), must(ParseFormat(name))
+	families, format := catalog.New(paper.RuleSet()), must(ParseFormat(name))
 	statements := must(input.NewReader(families).Read("test", strings.NewReader("res = "+factor+"*M1")))
 	format = format.In(families.Notation())
 	if err := format.Check(statements, amplitude.Form{}); err != nil {
@@ -78,13 +78,13 @@ func TestFactorsThatASystemCannotHold(t *testing.T) {
 }
 
 func TestFactorsThatASeriesMakesAreWritten(t *testing.T) {
-	families := catalog.New(paper.Book())
+	families := catalog.New(paper.RuleSet())
 	statements := must(input.NewReader(families).Read("test", strings.NewReader("res = P1*mu^eps/(d - xi)/Pi")))
 	results, _, err := engine.Reduce(t.Context(), families, statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
 	if err != nil {
 		t.Fatal(err)
 	}
-	table := must(series.Compute(t.Context(), paper.Book(), results, series.Request{}, 1))
+	table := must(series.Compute(t.Context(), paper.RuleSet(), results, series.Request{}, 1))
 	for name, want := range map[string]string{
 		"form":        "(1)*den(4 - xi)*log(mu)*pi_^(-1)",
 		"mathematica": "(1)*(4 - xi)^(-1)*Log[mu]*Pi^(-1)",

@@ -10,7 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
@@ -29,7 +29,7 @@ func mastersSample(t *testing.T) sample {
 	return sample{name: "masters", terms: []string{"Ib(2,1,1,1)", "Ib(1,1,1,1)", "dia1"}, results: []Result{
 		{Name: read[0].Name, Terms: []Term{term(overW, second, poly.New(-3, 1), poly.New(-4, 1))}},
 		{Name: read[1].Name, Terms: []Term{term(one, first, poly.New(1), poly.New(1))}},
-		labelled("dia1", term(one, paper.Book().Master("M1"), poly.New(0, 1), poly.New(1)),
+		labelled("dia1", term(one, paper.RuleSet().Master("M1"), poly.New(0, 1), poly.New(1)),
 			term(one, first, poly.New(-3), poly.New(4)), term(overW, second, poly.New(3, -1), poly.New(-8, 2))),
 	}}
 }
@@ -62,7 +62,7 @@ func TestAMasterHasNoRule(t *testing.T) {
 func TestMastersStaySymbols(t *testing.T) {
 	written := func(request series.Request, format string) string {
 		var text strings.Builder
-		table := must(series.Compute(t.Context(), paper.Book(), mastersSample(t).results[:1], request, 1))
+		table := must(series.Compute(t.Context(), paper.RuleSet(), mastersSample(t).results[:1], request, 1))
 		if err := formatNamed(t, format).WriteSeries(t.Context(), &text, table, 1); err != nil {
 			t.Fatal(err)
 		}

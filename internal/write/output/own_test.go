@@ -28,9 +28,9 @@ func ownStatements(t *testing.T, text string, families ...string) []amplitude.St
 	if err := os.WriteFile(path, []byte(file), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	config := must(kira.Locate(path).Read(paper.Book(), kira.ReadText))
-	definitions := momenta.Definitions(paper.Book(), config.Families, input.IsFreeSymbol)
-	return must(input.NewReader(catalog.New(paper.Book(), definitions...)).Read("text", strings.NewReader(text)))
+	config := must(kira.Locate(path).Read(paper.RuleSet(), kira.ReadText))
+	definitions := momenta.Definitions(paper.RuleSet(), config.Families, input.IsFreeSymbol)
+	return must(input.NewReader(catalog.New(paper.RuleSet(), definitions...)).Read("text", strings.NewReader(text)))
 }
 
 // ownSample has a symbolic, a whole and a fractional energy. Its families have built-in names, which the drivers know.

@@ -15,7 +15,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
-var builtin = catalog.New(paper.Book())
+var builtin = catalog.New(paper.RuleSet())
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -54,7 +54,7 @@ type sample struct {
 
 func newSample(t *testing.T, name string, form amplitude.Form, terms string, statements ...amplitude.Statement) sample {
 	t.Helper()
-	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.Book()), statements, form, engine.Options{MaxMemory: 1 << 30})
+	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.RuleSet()), statements, form, engine.Options{MaxMemory: 1 << 30})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,7 +81,7 @@ func samples(t *testing.T) []sample {
 
 // longSample has what strains parsers: a long polynomial, a long integer, a long sum, and a quotient of two integers.
 func longSample(degree, digits, terms int) sample {
-	master := paper.Book().Master("M1")
+	master := paper.RuleSet().Master("M1")
 	term := func(factor *amplitude.Factor, den poly.Poly, num ...*big.Int) Term {
 		return Term{Factor: factor, Master: master, Coefficient: must(reconstruct.NewFunction(num, den))}
 	}

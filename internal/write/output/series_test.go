@@ -19,7 +19,7 @@ import (
 func seriesTable(t *testing.T, request series.Request, form amplitude.Form, text string) *series.Table {
 	t.Helper()
 	statements := must(input.NewReader(builtin).Read("test", strings.NewReader(text)))
-	return must(series.Compute(t.Context(), paper.Book(), newSample(t, "", form, "", statements...).results, request, 1))
+	return must(series.Compute(t.Context(), paper.RuleSet(), newSample(t, "", form, "", statements...).results, request, 1))
 }
 
 func writtenSeries(t *testing.T, table *series.Table, format string) string {
@@ -38,7 +38,7 @@ func rational(text string) *big.Rat {
 
 // constantsAs formats the name and the value, as a fraction, of each constant that is listed.
 func constantsAs(t trial, format string, names ...string) (text string) {
-	numbers := numeric.NewEvaluator(paper.Book())
+	numbers := numeric.NewEvaluator(paper.RuleSet())
 	for _, name := range names {
 		value := "3.141592653589793238462643383279502884197169399375105820974944"
 		if !strings.Contains(name, "pi") {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/integer"
 	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
-	"github.com/grinder-ff/grinder-ff/internal/family/ibp"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/ibp"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A product is a number times linear factors, such as "n4" and "(d-2n4-1)".

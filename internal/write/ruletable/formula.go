@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
-	"github.com/grinder-ff/grinder-ff/internal/family/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/family/ibp"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/ibp"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // operator writes a sum of shifts, as in "(d-n1-2n3) + n1 1+ - n5 5+ 3-".

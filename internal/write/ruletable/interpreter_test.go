@@ -10,9 +10,9 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
-	"github.com/grinder-ff/grinder-ff/internal/family/lines"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 var (
@@ -63,7 +63,7 @@ func admitted(f *rules.Family, heading string) [][]int {
 func rightSide(at rules.Integral, formula string, ids ...string) []rules.Integral {
 	var factors []rules.Integral
 	for k, match := range written.FindAllStringSubmatch(power.ReplaceAllString(formula, ""), -1)[1:] {
-		factor := rules.Integral{Family: paper.Book().Family(ids[k])}
+		factor := rules.Integral{Family: paper.RuleSet().Family(ids[k])}
 		for i, index := range strings.Split(strings.Replace(match[2], ";", ",", 1), ",") {
 			whole, halves := evaluate(at, index)
 			factor.Whole[i] = int16(factor.Family.Sign(i) * whole)
@@ -121,9 +121,9 @@ func isScaleless(integral rules.Integral) bool {
 
 func TestEqualitiesAreWhatTheInterpreterDoes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	interpreter := rules.NewInterpreter(paper.Book(), func(int) error { return nil })
+	interpreter := rules.NewInterpreter(paper.RuleSet(), func(int) error { return nil })
 	interpreter.KeepImages = true
-	for _, f := range paper.Book().Families {
+	for _, f := range paper.RuleSet().Families {
 		_, strategies := read(t, f)
 		for r, printed := range strategies[0] {
 			rule := &f.Strategies[0].Rules[r]

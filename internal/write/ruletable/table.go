@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/ibp"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/ibp"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Table is all that is printed about one family.
@@ -28,9 +28,9 @@ type entry struct {
 	remarks      []string
 }
 
-// Of derives the table of one of the book's families.
-func Of(book *rules.Book, family *rules.Family) *Table {
-	c := composer{book, family.Derive()}
+// Of derives the table of one of the rule set's families.
+func Of(ruleSet *rules.RuleSet, family *rules.Family) *Table {
+	c := composer{ruleSet, family.Derive()}
 	sections := []section{c.introduction()}
 	if len(family.Identities) > 0 {
 		sections = append(sections, c.identities())
@@ -42,7 +42,7 @@ func Of(book *rules.Book, family *rules.Family) *Table {
 }
 
 type composer struct {
-	book *rules.Book
+	ruleSet *rules.RuleSet
 	*rules.Derivation
 }
 
@@ -149,13 +149,13 @@ func (c composer) rule(rule *rules.Rule) entry {
 	case rule.Solve != "":
 		return entry{heading: name + ", solved for $" + rule.Solve + "$", formula: c.recurrence(rule)}
 	case rule.Become != "":
-		return entry{heading: name + ", a change of loop momenta", formula: equality(c.book.Equality(c.Family, rule))}
+		return entry{heading: name + ", a change of loop momenta", formula: equality(c.ruleSet.Equality(c.Family, rule))}
 	case rule.Inner != "" && rule.OuterLine == 0:
-		return entry{heading: name + ", a product", formula: equality(c.book.Equality(c.Family, rule))}
+		return entry{heading: name + ", a product", formula: equality(c.ruleSet.Equality(c.Family, rule))}
 	case rule.Inner != "":
-		return entry{heading: name + ", an insertion", formula: equality(c.book.Equality(c.Family, rule))}
+		return entry{heading: name + ", an insertion", formula: equality(c.ruleSet.Equality(c.Family, rule))}
 	case rule.Basis != "":
-		definition := c.book.Basis[c.book.BasisPosition(rule.Basis)].Definition
+		definition := c.ruleSet.Basis[c.ruleSet.BasisPosition(rule.Basis)].Definition
 		factors := strings.NewReplacer(" ", "", ")*", ") ").Replace(definition)
 		return entry{heading: name + ", a basis integral", formula: rule.Basis + " = " + factors}
 	default:

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/ibp"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/ibp"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/tools/castest"
 	"github.com/grinder-ff/grinder-ff/internal/write/ruletable"
 )
@@ -21,7 +21,7 @@ type entry struct{ heading, formula string }
 // read returns the identities of a family's text, and the rules of each strategy.
 func read(t *testing.T, f *rules.Family) (identities []entry, strategies [][]entry) {
 	t.Helper()
-	text := strings.ReplaceAll(ruletable.Of(paper.Book(), f).Text(), "\n        ", " ")
+	text := strings.ReplaceAll(ruletable.Of(paper.RuleSet(), f).Text(), "\n        ", " ")
 	for _, section := range strings.Split(text, "\n== ")[1:] {
 		var entries []entry
 		for _, block := range strings.Split(section, "\n\n")[1:] {
@@ -58,7 +58,7 @@ func sameUpToSign(a, b ibp.Identity) bool {
 }
 
 func TestRelationsReadBackAsDerived(t *testing.T) {
-	for _, f := range paper.Book().Families {
+	for _, f := range paper.RuleSet().Families {
 		identities, strategies := read(t, f)
 		derivation := f.Derive()
 		for i, recipe := range f.Identities {
@@ -81,10 +81,10 @@ func TestRelationsReadBackAsDerived(t *testing.T) {
 }
 
 func TestIdentitiesAreThePapers(t *testing.T) {
-	book, compared := paper.Book(), 0
+	ruleSet, compared := paper.RuleSet(), 0
 	general := regexp.MustCompile(`(?m)^identity \| (\w+) +\| (\w+) +\| \| (.*)$`)
-	for _, row := range general.FindAllStringSubmatch(book.Printed, -1) {
-		label, f := row[1], book.Family(row[2])
+	for _, row := range general.FindAllStringSubmatch(ruleSet.Printed, -1) {
+		label, f := row[1], ruleSet.Family(row[2])
 		identities, _ := read(t, f)
 		i := slices.IndexFunc(identities, func(e entry) bool { return strings.HasPrefix(e.heading, label+" ") })
 		got, want := vanishing(f, identities[i].formula), f.Operator(row[3])
@@ -120,8 +120,8 @@ func TestEachKindOfEntry(t *testing.T) {
 		"Ib": {"[ 2 (n6-1) (d-n1-2n6-n8) ] Ib = "},
 		"Ii": {"ei:2 (3.67) (our label)"},
 	} {
-		book := paper.Book()
-		got := strings.Join(strings.Fields(ruletable.Of(book, book.Family(id)).Text()), " ")
+		ruleSet := paper.RuleSet()
+		got := strings.Join(strings.Fields(ruletable.Of(ruleSet, ruleSet.Family(id)).Text()), " ")
 		for _, want := range wanted {
 			if !strings.Contains(got, want) {
 				t.Errorf("%s lacks %q", id, want)
@@ -131,8 +131,8 @@ func TestEachKindOfEntry(t *testing.T) {
 }
 
 func TestLaTeXHasThePapersNotation(t *testing.T) {
-	book := paper.Book()
-	got := ruletable.Of(book, book.Family("Ie")).LaTeX()
+	ruleSet := paper.RuleSet()
+	got := ruletable.Of(ruleSet, ruleSet.Family("Ie")).LaTeX()
 	for _, want := range []string{
 		`\bigl[ {1} - {\,\mathbf{1}^{-}} + {\,\mathbf{2}^{-}} - {\,\mathbf{3}^{-}} \bigr] {I_{e}} = {0}`,
 		`${n_{1}} \le {0}$`,
@@ -149,8 +149,8 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 	const begin, end = `\begin{document}`, `\end{document}`
 	pdflatex := castest.Find(t, "pdflatex")
 	var preamble, bodies string
-	for _, f := range paper.Book().Families {
-		head, body, _ := strings.Cut(ruletable.Of(paper.Book(), f).LaTeX(), begin)
+	for _, f := range paper.RuleSet().Families {
+		head, body, _ := strings.Cut(ruletable.Of(paper.RuleSet(), f).LaTeX(), begin)
 		preamble = head
 		bodies += strings.TrimSuffix(body, end+"\n")
 	}

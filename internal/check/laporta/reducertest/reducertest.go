@@ -12,21 +12,21 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/family/rules"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // D is a value of d that is no small fraction.
 var D = goldilocks.NewElement(0x243f6a8885a308d3)
 
-// Violated returns the integrals whose relations, stated at D, the book's rules contradict.
-func Violated(t *testing.T, book *rules.Book, relations iter.Seq2[rules.Integral, relation.Relation]) []rules.Integral {
+// Violated returns the integrals whose relations, stated at D, the rule set's rules contradict.
+func Violated(t *testing.T, ruleSet *rules.RuleSet, relations iter.Seq2[rules.Integral, relation.Relation]) []rules.Integral {
 	t.Helper()
 	type check struct {
 		about   rules.Integral
 		terms   []evaluator.Term
 		masters []relation.MasterTerm
 	}
-	e := evaluator.New(book, walk.New(t.Context(), book, walk.Options{MaxMemory: 1 << 28}), standIn)
+	e := evaluator.New(ruleSet, walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 1 << 28}), standIn)
 	e.MoveTo(D)
 	var checks []check
 	for about, r := range relations {

@@ -1,0 +1,142 @@
+// Package numerator writes the numerators of an integral in the lines of another family.
+// Route chooses the change of loop momenta, and an Expansion multiplies the numerators out.
+package numerator
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+	"unsafe"
+
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+)
+
+// A Term is an integer times a product of lines, which is named by the shift that it gives to an integral.
+// The integer is Small·Large, and Small is 1 if there is a Large. Neither is changed once a term is handed out.
+type Term[Shift comparable] struct {
+	Shift Shift
+	Small int64
+	Large *big.Int // nil is 1
+}
+
+// Integer returns the term's coefficient, which the caller must not change.
+func (t *Term[Shift]) Integer() *big.Int {
+	if t.Large != nil {
+		return t.Large
+	}
+	return big.NewInt(t.Small)
+}
+
+func (t *Term[Shift]) isZero() bool { return t.Small == 0 || t.Large != nil && t.Large.Sign() == 0 }
+
+// addProduct adds the product of two coefficients.
+func (t *Term[Shift]) addProduct(a, b *Term[Shift]) {
+	if t.Large == nil && a.Large == nil && b.Large == nil && size(a.Small)+size(b.Small) <= 62 && size(t.Small) <= 62 {
+		t.Small += a.Small * b.Small
+		return
+	}
+	sum := new(big.Int).Mul(a.Integer(), b.Integer())
+	t.Large = sum.Add(sum, t.Integer())
+	t.Small = 1
+}
+
+// size returns the bits of |n|.
+func size(n int64) int { return bits.Len64(uint64(max(n, -n))) }
+
+// Powers holds an exponent for each factor of an Expansion, in the order in which they were added.
+type Powers [feynman.MaxIndices]uint16
+
+// An Expansion multiplies out products of powers of some polynomials, and remembers them. It is for one goroutine.
+type Expansion[Shift comparable] struct {
+	plus    func(a, b Shift) Shift
+	factors [][]Term[Shift]
+	known   map[Powers][]Term[Shift]
+}
+
+// NewExpansion returns an expansion without factors. The zero Shift must be the one that shifts nothing.
+func NewExpansion[Shift comparable](plus func(a, b Shift) Shift) *Expansion[Shift] {
+	return &Expansion[Shift]{plus: plus, known: map[Powers][]Term[Shift]{{}: {{Small: 1}}}}
+}
+
+// Add takes the next factor.
+func (e *Expansion[Shift]) Add(factor []Term[Shift]) { e.factors = append(e.factors, factor) }
+
+// A Fraction is a term with a rational coefficient.
+type Fraction[Shift comparable] struct {
+	Shift       Shift
+	Coefficient *big.Rat
+}
+
+// AddRational takes factor/content as the next factor, which has coprime integer coefficients.
+// So the caller owes a product the powers of its factors' contents.
+func (e *Expansion[Shift]) AddRational(factor []Fraction[Shift]) (content *big.Rat) {
+	above, below := new(big.Int), big.NewInt(1)
+	for _, f := range factor {
+		above.GCD(nil, nil, above, f.Coefficient.Num())
+		shared := new(big.Int).GCD(nil, nil, below, f.Coefficient.Denom())
+		below.Quo(below, shared).Mul(below, f.Coefficient.Denom())
+	}
+	if above.Sign() == 0 {
+		e.Add(nil)
+		return big.NewRat(1, 1)
+	}
+	content = new(big.Rat).SetFrac(above, below)
+	terms := make([]Term[Shift], len(factor))
+	for i, f := range factor {
+		n := new(big.Rat).Quo(f.Coefficient, content).Num()
+		terms[i] = Term[Shift]{Shift: f.Shift, Small: 1, Large: n}
+		if n.BitLen() < 64 {
+			terms[i] = Term[Shift]{Shift: f.Shift, Small: n.Int64()}
+		}
+	}
+	e.Add(terms)
+	return content
+}
+
+// Product returns the terms of a product, with distinct shifts and none 0. The caller must not change them.
+// It tells spend of the bytes that it takes, and stops at an error from it.
+func (e *Expansion[Shift]) Product(p Powers, spend func(bytes int) error) ([]Term[Shift], error) {
+	if polynomial, known := e.known[p]; known {
+		return polynomial, nil
+	}
+	lower := p
+	i := slices.IndexFunc(p[:], func(power uint16) bool { return power > 0 })
+	lower[i]--
+	polynomial, err := e.Product(lower, spend)
+	if err != nil {
+		return nil, err
+	}
+	polynomial, err = e.multiply(polynomial, e.factors[i], spend)
+	if err != nil {
+		return nil, err
+	}
+	e.known[p] = polynomial
+	return polynomial, nil
+}
+
+func (e *Expansion[Shift]) multiply(polynomial, factor []Term[Shift], spend func(bytes int) error) ([]Term[Shift], error) {
+	product := make([]Term[Shift], 0, 2*len(polynomial))
+	position := make(map[Shift]int, 2*len(polynomial))
+	for k := range polynomial {
+		t := &polynomial[k]
+		before := len(product)
+		for f := range factor {
+			shift := e.plus(t.Shift, factor[f].Shift)
+			i, seen := position[shift]
+			if !seen {
+				i = len(product)
+				position[shift] = i
+				product = append(product, Term[Shift]{Shift: shift})
+			}
+			product[i].addProduct(t, &factor[f])
+		}
+		bytes := int(unsafe.Sizeof(*t))
+		if t.Large != nil {
+			bytes += int(unsafe.Sizeof(*t.Large)) + t.Large.BitLen()/8
+		}
+		if err := spend(bytes * (len(product) - before)); err != nil {
+			return nil, err
+		}
+	}
+	return slices.DeleteFunc(product, func(t Term[Shift]) bool { return t.isZero() }), nil
+}

@@ -1,0 +1,91 @@
+package shape
+
+import (
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+)
+
+// A Relation is Constant + Σ Weights[i]·Dᵢ = 0, between the lines of a list. No line can be left out of it.
+type Relation struct {
+	Weights  rational.Vector
+	Constant rational.Number
+	// Last is the last line in it.
+	Last int
+}
+
+// Relation returns the relation that ends first among the lines of a sector, or nil if they are independent.
+func (l *List) Relation(sector lines.Mask) *Relation {
+	if l.products() != nil {
+		return nil
+	}
+	count := l.Space.Products()
+	span := rational.NewSpan(count)
+	var earlier []int
+	for last := range sector.All() {
+		line := l.Propagators[last].Line
+		if span.Add(line) {
+			earlier = append(earlier, last)
+			continue
+		}
+		weights, _ := span.Express(line)
+		r := &Relation{Weights: make(rational.Vector, len(l.Propagators)), Constant: line[count], Last: last}
+		r.Weights[last] = rational.Int(-1)
+		for k, i := range earlier {
+			r.Weights[i] = weights[k]
+			r.Constant = r.Constant.Sub(weights[k].Mul(l.Propagators[i].Line[count]))
+		}
+		return r
+	}
+	return nil
+}
+
+// Lines returns the lines in the relation.
+func (r *Relation) Lines() lines.Mask {
+	var mask lines.Mask
+	for i, weight := range r.Weights {
+		if !weight.IsZero() {
+			mask |= 1 << i
+		}
+	}
+	return mask
+}
+
+// isPinch reports whether the lines of a relation add up to 0 with weights of one sign, once each is written with +i0.
+func (l *List) isPinch(r *Relation) bool {
+	signOf := func(line int) Side { return Side(r.Weights[line].Sign()) * l.Propagators[line].Side() }
+	for i := range r.Lines().All() {
+		if signOf(i) != signOf(r.Last) {
+			return false
+		}
+	}
+	return r.Constant.IsZero()
+}
+
+// Pinches reports whether lines of a sector add up to 0 while their i0 add up too, as in q·v + i0 and −q·v + i0. Their poles
+// then close in on the path of integration from both sides, and the integral has no meaning.
+func (l *List) Pinches(sector lines.Mask) (culprits lines.Mask, pinches bool) {
+	seen := map[lines.Mask]bool{}
+	var search func(lines.Mask) bool
+	search = func(sector lines.Mask) bool {
+		if seen[sector] {
+			return false
+		}
+		seen[sector] = true
+		r := l.Relation(sector)
+		if r == nil {
+			return false
+		}
+		if l.isPinch(r) {
+			culprits = r.Lines()
+			return true
+		}
+		for i := range r.Lines().All() {
+			if search(sector &^ (1 << i)) {
+				return true
+			}
+		}
+		return false
+	}
+	pinches = search(sector)
+	return culprits, pinches
+}
