@@ -65,6 +65,9 @@ func censusTask(geometry func() *geometry, member catalog.Family, l level) task 
 			return err
 		}
 		for _, class := range c.classes {
+			if corner := integrand.Corner(class.Sector); slices.Contains(class.onCut.Dotted, corner) {
+				s.stateOfSum(fmt.Sprint("corner", class.Sector), isNotZero, member, []feynman.Indices{corner})
+			}
 			near := class.Family.Around(class.Sector, max(1, class.onCut.OthersReach))
 			for _, n := range slices.AppendSeq(slices.Clone(class.onCut.Dotted), near) {
 				if position := s.postponed.position(catalog.Integral{Family: member, Whole: n}); position != refused {

@@ -102,6 +102,20 @@ func TestWrongZerosFail(t *testing.T) {
 	}
 }
 
+// With a dot this integral is a tadpole, so its sector is not 0 as a whole.
+func TestALostDeltaFunctionFails(t *testing.T) {
+	options := scriptOptions(t, "sp[p,p] = 1; NewDsSet[f, {1 - sp[k], sp[k,p]}, {k}, SectorsPattern -> {_, _}];")
+	failed := failuresWith(t, options, func(integral catalog.Integral, value element) element {
+		if integral.Whole[1] > 0 && integral.Whole[1]%2 == 1 {
+			return integer(0)
+		}
+		return value
+	})
+	if failed[zerosSuite] != 1 {
+		t.Errorf("got the failures %v", failed)
+	}
+}
+
 func TestSectorsAreSortedFromTheLines(t *testing.T) {
 	for name, c := range map[string]struct {
 		script             string

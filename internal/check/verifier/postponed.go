@@ -145,7 +145,7 @@ func (p *postponed) settle(ctx context.Context, results reductions, t *tally) er
 		case c.claim == isZero && !vanishes:
 			t.failAt(c.suite, c.id, c.subject.String(), "the sector is scaleless, but the result is not 0")
 		case c.claim == isNotZero && vanishes:
-			t.failAt(c.suite, c.id, c.subject.String(), "the sector has a scale, but its results are 0")
+			t.failAt(c.suite, c.id, c.subject.String(), "the sector has a scale, but the result is 0")
 		case c.claim != cancels:
 			t.counts(c.suite).Checks++
 		case !t.passes(c.suite, c.known):
