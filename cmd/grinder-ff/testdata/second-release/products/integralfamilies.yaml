@@ -1,0 +1,16 @@
+integralfamilies:
+  - name: tadpole
+    loop_momenta: [k]
+    propagators:
+      - ["k", "m^2"]
+  - name: bubble
+    loop_momenta: [k]
+    propagators:
+      - ["k+p", "m^2"]
+      - ["k", "m^2"]
+  - name: vacuum
+    loop_momenta: [k, l]
+    propagators:
+      - ["k", "m^2"]
+      - ["l", "m^2"]
+      - ["k-l", "m^2"]
