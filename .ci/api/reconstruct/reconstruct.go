@@ -55,7 +55,7 @@ func (p Polynomial) Degree() int
 func (p Polynomial) Sign(i int) int
 func (p Polynomial) String() string
 
-type Scratch struct{ _ []int }
+type Scratch struct{} // comparable from the second release
 
 type Stats struct {
 	Points                                  int
@@ -63,7 +63,7 @@ type Stats struct {
 	Sampling, Interpolation, Lifting, Check time.Duration
 }
 
-type Stepwise struct{ _ []int }
+type Stepwise struct{ _ int } // comparable from the second release
 
 func NewStepwise(ctx context.Context, box BlackBox, count int, opts Options) (*Stepwise, error)
 func (s *Stepwise) Add(m residue.Image)

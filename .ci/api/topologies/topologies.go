@@ -50,3 +50,8 @@ type Master struct{ _ int }
 func NewMaster(powers rules.Master) Master
 func (m Master) Internal() rules.Master
 func (m Master) String() string
+
+// The rest is from the second release.
+
+func FourLoopBasis() []BasisIntegral
+func FourLoopFamilies() []*Family

@@ -42,6 +42,9 @@ type Options struct {
 	Only          string
 	Jobs          int
 	MaxMemory     uint64
+
+	// From the second release.
+	Families, Set, Cache string
 }
 
 type Report struct {
