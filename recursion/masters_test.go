@@ -42,6 +42,13 @@ func TestRapidityDivergencesAreRefused(t *testing.T) {
 	}
 }
 
+// With p·q = −1, p + q is orthogonal to every vector, so the linear lines pinch as k·q and −k·q do.
+func TestAPinchIsSeenThroughANullVector(t *testing.T) {
+	settings := inScript(t, "sp[p,p] = 1; sp[n,n] = 1; sp[p,n] = -1; NewDsSet[f, {1 - sp[k], 2 sp[k,n], 2 sp[k,p]}, {k}, SectorsPattern -> {_,_,_}];")
+	expectNonzero(t, settings, "x = f(1,1,0);")
+	expectError(t, settings, "f(1,1,1)", "pinch")
+}
+
 func TestConvergentLightLikeSectorsAreReduced(t *testing.T) {
 	// An off-shell momentum ends the range of rapidities, and so does a constant in the line.
 	offShell := inScript(t, "sp[n,n] = 0; sp[p,p] = -1; sp[n,p] = 1; NewDsBasis[f, {-sp[k], -sp[k+p], -sp[k,n]}, {k}];")

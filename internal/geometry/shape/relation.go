@@ -1,6 +1,8 @@
 package shape
 
 import (
+	"slices"
+
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
@@ -64,6 +66,7 @@ func (l *List) isPinch(r *Relation) bool {
 // Pinches reports whether lines of a sector add up to 0 while their i0 add up too, as in q·v + i0 and −q·v + i0. Their poles
 // then close in on the path of integration from both sides, and the integral has no meaning.
 func (l *List) Pinches(sector lines.Mask) (culprits lines.Mask, pinches bool) {
+	l = l.withoutNullVectors()
 	seen := map[lines.Mask]bool{}
 	var search func(lines.Mask) bool
 	search = func(sector lines.Mask) bool {
@@ -88,4 +91,24 @@ func (l *List) Pinches(sector lines.Mask) (culprits lines.Mask, pinches bool) {
 	}
 	pinches = search(sector)
 	return culprits, pinches
+}
+
+// withoutNullVectors returns the list with 0 for each null vector, which changes no integral.
+func (l *List) withoutNullVectors() *List {
+	nulls := l.Space.NullVectors()
+	if nulls == nil {
+		return l
+	}
+	routing := make(Routing, l.Space.Vectors())
+	for i := range routing {
+		routing[i] = rational.Unit(len(routing), i)
+	}
+	for last, null := range nulls {
+		routing[last].AddMultiple(rational.Int(-1), null)
+	}
+	propagators := slices.Clone(l.Propagators)
+	for i := range propagators {
+		propagators[i].Line = l.Space.Reroute(propagators[i].Line, routing)
+	}
+	return newList(l.Space, propagators)
 }

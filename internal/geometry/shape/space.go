@@ -116,3 +116,27 @@ func (s *Space) rerouteInto(other *Space, line Line, routing Routing) Line {
 	}
 	return image
 }
+
+// NullVectors returns a basis of the sums of external vectors that are orthogonal to them all, like the momentum
+// transfer in forward kinematics. Mostly there is none. Each is keyed by its last vector, which has the weight 1.
+func (s *Space) NullVectors() (nulls map[int]rational.Vector) {
+	var independent []int
+	span := rational.NewSpan(len(s.Gram))
+	for i, row := range s.Gram {
+		weights, dependent := span.Express(row)
+		if !dependent {
+			span.Add(row)
+			independent = append(independent, i)
+			continue
+		}
+		null := rational.Unit(s.Vectors(), s.Loops+i)
+		for k, other := range independent {
+			null[s.Loops+other] = weights[k].Neg()
+		}
+		if nulls == nil {
+			nulls = map[int]rational.Vector{}
+		}
+		nulls[s.Loops+i] = null
+	}
+	return nulls
+}

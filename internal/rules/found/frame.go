@@ -1,6 +1,9 @@
 package found
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
@@ -41,10 +44,11 @@ func NewFrame(list *shape.List) *Frame {
 			f.identities = append(f.identities, variation(list, rotation(space, a, b)))
 		}
 	}
-	for _, null := range nullVectors(space) {
+	nulls := space.NullVectors()
+	for _, last := range slices.Sorted(maps.Keys(nulls)) {
 		for external := space.Loops; external < space.Vectors(); external++ {
 			moves := make([]rational.Vector, len(space.Gram))
-			moves[external-space.Loops] = null
+			moves[external-space.Loops] = nulls[last]
 			f.identities = append(f.identities, variation(list, moves))
 		}
 	}
@@ -57,28 +61,6 @@ func NewFrame(list *shape.List) *Frame {
 		}
 	}
 	return f
-}
-
-// nullVectors returns a basis of the sums of external vectors that are orthogonal to them all, like the momentum
-// transfer in forward kinematics. Mostly there is none.
-func nullVectors(space *shape.Space) []rational.Vector {
-	var nulls []rational.Vector
-	var independent []int
-	span := rational.NewSpan(len(space.Gram))
-	for i, row := range space.Gram {
-		weights, dependent := span.Express(row)
-		if !dependent {
-			span.Add(row)
-			independent = append(independent, i)
-			continue
-		}
-		null := rational.Unit(space.Vectors(), space.Loops+i)
-		for k, other := range independent {
-			null[space.Loops+other] = weights[k].Neg()
-		}
-		nulls = append(nulls, null)
-	}
-	return nulls
 }
 
 // rotation returns how each external vector moves under a small Lorentz transformation in the plane of two of them.
