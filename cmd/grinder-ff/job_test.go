@@ -61,9 +61,9 @@ func unitsIn(dir string) []string {
 
 func copyOf(t *testing.T, dir string) string {
 	t.Helper()
-	twin := newFolder(t)
-	must(t, os.CopyFS(twin, os.DirFS(dir)))
-	return twin
+	copied := newFolder(t)
+	must(t, os.CopyFS(copied, os.DirFS(dir)))
+	return copied
 }
 
 func overwrite(t *testing.T, path, content string) {

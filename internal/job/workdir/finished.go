@@ -52,9 +52,9 @@ func decodeProvenance(d *decoder) *provenance {
 }
 
 // checksums returns the checksum that each of some units ends in, or false if one is not sound.
-func (s shelf) checksums(moduli []uint64) (sums []uint64, ok bool) {
+func (f partFolder) checksums(moduli []uint64) (sums []uint64, ok bool) {
 	for _, modulus := range moduli {
-		sum, sound := checksumOf(s.unitPath(modulus))
+		sum, sound := checksumOf(f.unitPath(modulus))
 		if !sound {
 			return nil, false
 		}
@@ -81,7 +81,7 @@ func (v *solver) storeResults(ctx context.Context, from receipt) error {
 var errStale = errors.New("the results are not those of the units")
 
 // restore returns the stored results of a part, once they have passed the check.
-func (t *task) restore(ctx context.Context, at shelf) ([]amplitude.Result, error) {
+func (t *task) restore(ctx context.Context, at partFolder) ([]amplitude.Result, error) {
 	began := time.Now()
 	d, err := at.read(at.resultsPath(), resultsKind)
 	if err != nil {
@@ -131,7 +131,7 @@ func (s *session) collectFinished(ctx context.Context, j *Job, collect Collector
 	}
 	collected := make([]bool, len(all))
 	err = s.each(ctx, all, func(ctx context.Context, t *task, i int) error {
-		at := shelf{j, j.parts[i]}
+		at := j.folderOf(i)
 		results, err := t.restore(ctx, at)
 		switch {
 		case err == nil:
@@ -148,8 +148,8 @@ func (s *session) collectFinished(ctx context.Context, j *Job, collect Collector
 	return slices.DeleteFunc(all, func(i int) bool { return collected[i] }), err
 }
 
-// holds reports whether the results come from the units on the shelf, and from a number of primes within the bounds.
-func (p *provenance) holds(at shelf, minPrimes, maxPrimes int) bool {
+// holds reports whether the results come from the units in the folder, and from a number of primes within the bounds.
+func (p *provenance) holds(at partFolder, minPrimes, maxPrimes int) bool {
 	checksums, sound := at.checksums(p.moduli)
 	return sound && slices.Equal(checksums, p.checksums) && at.isDone(at.moduli(), minPrimes) &&
 		p.minPrimes >= minPrimes && (maxPrimes <= 0 || len(p.moduli) <= maxPrimes)

@@ -37,7 +37,7 @@ func TestWrongResultsAreNamedAndRedone(t *testing.T) {
 		},
 		"a master": func(r []engine.Result) { r[1].Terms[0].Master = r[1].Terms[0].Master.Times(r[1].Terms[0].Master, 1) },
 	} {
-		v, _, err := (&task{Options: f.options}).solve(t.Context(), f.shelf(), nil)
+		v, _, err := (&task{Options: f.options}).solve(t.Context(), f.partFolder(), nil)
 		must(t, err)
 		from, err := v.receipt()
 		must(t, err)
@@ -58,7 +58,7 @@ func TestWrongResultsAreNamedAndRedone(t *testing.T) {
 func TestAnyByteOfTheResultsMayChange(t *testing.T) {
 	f, random := newFixture(t, "I(2,1,1,1,2)\na = x*d^2*I(2,1)/(d^2+1)"), rand.New(rand.NewPCG(1, 2))
 	f.finish()
-	path := f.shelf().resultsPath()
+	path := f.partFolder().resultsPath()
 	sound, err := os.ReadFile(path)
 	must(t, err)
 	for at := kindAt; at < len(sound)-4; at++ {
@@ -66,7 +66,7 @@ func TestAnyByteOfTheResultsMayChange(t *testing.T) {
 			data := bytes.Clone(sound[:len(sound)-4])
 			data[at] ^= 1 << bit
 			must(t, os.WriteFile(path, binary.LittleEndian.AppendUint32(data, checksum(0, data)), 0o600))
-			if results, err := (&task{Options: f.options}).restore(t.Context(), f.shelf()); err == nil {
+			if results, err := (&task{Options: f.options}).restore(t.Context(), f.partFolder()); err == nil {
 				must(t, f.collect(nil, results))
 			}
 		}
@@ -76,7 +76,7 @@ func TestAnyByteOfTheResultsMayChange(t *testing.T) {
 func TestNotesOfTheWalkReachTheMergeOnce(t *testing.T) {
 	f := newFixture(t, "I(2,1)")
 	f.finish()
-	_, done, err := (&task{Options: f.options, notes: []string{"a note", "a note"}}).solve(t.Context(), f.shelf(), nil)
+	_, done, err := (&task{Options: f.options, notes: []string{"a note", "a note"}}).solve(t.Context(), f.partFolder(), nil)
 	must(t, err)
 	var notes []string
 	f.options.Note = func(note string) { notes = append(notes, note) }

@@ -14,9 +14,9 @@ import (
 // finished with them, which uses every unit and changes no file, and the exact coefficients are added at the end.
 
 // hasOutdatedNames reports whether the part's units have such names.
-func (s shelf) hasOutdatedNames(ruleSet *rules.RuleSet) bool {
-	for _, modulus := range s.moduli() {
-		_, d, err := s.readUnit(modulus)
+func (f partFolder) hasOutdatedNames(ruleSet *rules.RuleSet) bool {
+	for _, modulus := range f.moduli() {
+		_, d, err := f.readUnit(modulus)
 		if err != nil {
 			continue // It is reported when the units are loaded.
 		}

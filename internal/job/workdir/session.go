@@ -127,8 +127,8 @@ func (s *session) run(ctx context.Context, part int, work func(context.Context, 
 	return t.stats, err
 }
 
-// solve takes a part as far as it can, and signs it if it is done: see univariate.Solver.Solve.
-func (t *task) solve(ctx context.Context, at shelf, own *univariate.Share) (v *solver, done bool, err error) {
+// solve takes a part as far as it can, and concludes it if it is done: see univariate.Solver.Solve.
+func (t *task) solve(ctx context.Context, at partFolder, own *univariate.Share) (v *solver, done bool, err error) {
 	if own != nil {
 		atomicfile.Sweep(at.folder())
 	}
@@ -139,7 +139,7 @@ func (t *task) solve(ctx context.Context, at shelf, own *univariate.Share) (v *s
 		t.stats.Primes = len(v.reduction.Solver.Primes())
 	}
 	if done {
-		err = v.sign(ctx)
+		err = v.conclude(ctx)
 	}
 	if errors.Is(err, engine.ErrMemory) && len(at.statements) >= 2*smallestPart {
 		err = fmt.Errorf("%w (a part has %d statements: 'job plan' with more --shards, in a new folder, makes smaller ones)", err, len(at.statements))

@@ -16,18 +16,18 @@ import (
 
 // A solver takes one part as far as it can. It is the univariate.Store of the part's units.
 type solver struct {
-	shelf
+	partFolder
 	*task
 	batch     *engine.Batch
 	reduction *engine.Stored
 	layout    *layout
 	outdated  bool            // whether its units name masters as the first release did
 	seen      map[uint64]bool // the moduli of the units that it has read or written
-	reduced   []engine.Result // by sum, once it is signed
+	reduced   []engine.Result // by sum, once it is concluded
 }
 
 // newSolver walks the recursion of a part.
-func (t *task) newSolver(ctx context.Context, at shelf) (*solver, error) {
+func (t *task) newSolver(ctx context.Context, at partFolder) (*solver, error) {
 	began := time.Now()
 	statements, err := at.ownStatements()
 	if err != nil {
@@ -35,7 +35,7 @@ func (t *task) newSolver(ctx context.Context, at shelf) (*solver, error) {
 	}
 	t.stats.Parsing += time.Since(began)
 	t.stats.Integrals += amplitude.CountIntegrals(statements)
-	v := &solver{shelf: at, task: t, batch: engine.NewBatch(statements, at.job.Form()), seen: map[uint64]bool{}}
+	v := &solver{partFolder: at, task: t, batch: engine.NewBatch(statements, at.job.Form()), seen: map[uint64]bool{}}
 	v.batch.PartOf(at.job.content.Statements)
 	dimension := at.job.Form().Variable.Dimension()
 	ruleSet := paper.RuleSet()
@@ -118,8 +118,8 @@ func (v *solver) Promised() bool { return v.isDone(v.moduli(), v.MinPrimes) }
 // Retract implements univariate.Store.
 func (v *solver) Retract() error { return v.undo() }
 
-// sign stores the results of a part that is done, and then its receipt.
-func (v *solver) sign(ctx context.Context) (err error) {
+// conclude stores the results of a part that is done, and then its receipt.
+func (v *solver) conclude(ctx context.Context) (err error) {
 	v.reduced, err = v.reduction.Results(ctx)
 	if err != nil {
 		return err
@@ -155,7 +155,7 @@ func (v *solver) storeReceipt(ctx context.Context, r receipt) error {
 	return v.write(ctx, v.donePath(), doneKind, r.encode)
 }
 
-// deliver hands over the results of a part that is signed.
+// deliver hands over the results of a part that is concluded.
 func (v *solver) deliver(ctx context.Context, collect Collector) error {
 	results, err := v.batch.Results(ctx, v.job.content.Families, v.reduced, v.Options.Options)
 	if err != nil {

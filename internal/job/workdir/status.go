@@ -36,9 +36,9 @@ func (j *Job) Status(shards int) (Status, error) { return j.StatusAt(shards, 0) 
 func (j *Job) StatusAt(shards, minPrimes int) (Status, error) {
 	status := Status{Version: 1, Fingerprint: j.fingerprint.String(), Statements: j.size(), Shards: cmp.Or(shards, j.shards), Missing: []int{}, Parts: []PartStatus{}}
 	for i, p := range j.parts {
-		at := shelf{j, p}
+		at := partFolder{j, p}
 		sharers := owners(i, len(j.parts), status.Shards)
-		sound, damaged, err := at.inventory()
+		sound, damaged, err := at.checkUnits()
 		if err != nil {
 			return status, err
 		}
@@ -60,7 +60,7 @@ func (j *Job) StatusAt(shards, minPrimes int) (Status, error) {
 // HasResults reports whether every part has stored results that a merge with these bounds takes without a walk.
 func (j *Job) HasResults(minPrimes, maxPrimes int) bool {
 	for _, p := range j.parts {
-		at := shelf{j, p}
+		at := partFolder{j, p}
 		d, err := at.read(at.resultsPath(), resultsKind)
 		if err != nil {
 			return false

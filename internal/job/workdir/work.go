@@ -34,12 +34,12 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 	s := &session{Options: options}
 	var pending []int
 	for i, p := range j.parts {
-		at := shelf{j, p}
+		at := partFolder{j, p}
 		if !slices.Contains(owners(i, len(j.parts), shard.N), shard.I) {
 			continue
 		}
 		if at.isDone(at.moduli(), s.MinPrimes) {
-			sound, _, err := at.inventory()
+			sound, _, err := at.checkUnits()
 			if err != nil {
 				return s.stats, err
 			}
@@ -52,7 +52,7 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 	}
 	err := s.each(ctx, pending, func(ctx context.Context, t *task, i int) error {
 		sharers := owners(i, len(j.parts), shard.N)
-		_, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
+		_, _, err := t.solve(ctx, j.folderOf(i), &univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
 		return err
 	})
 	return s.stats, err
@@ -87,7 +87,7 @@ func (j *Job) Finish(ctx context.Context, options Options, collect Collector) (S
 		return s.stats, err
 	}
 	err = s.each(ctx, unfinished, func(ctx context.Context, t *task, i int) error {
-		v, _, err := t.solve(ctx, shelf{j, j.parts[i]}, &univariate.Share{Stride: 1})
+		v, _, err := t.solve(ctx, j.folderOf(i), &univariate.Share{Stride: 1})
 		if err != nil {
 			return err
 		}
@@ -104,12 +104,12 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 	if err != nil {
 		return s.stats, err
 	}
-	var unsigned, signed []int
+	var withoutReceipt, withReceipt []int
 	for _, i := range unfinished {
-		if at := (shelf{j, j.parts[i]}); at.isDone(at.moduli(), s.MinPrimes) {
-			signed = append(signed, i)
+		if at := j.folderOf(i); at.isDone(at.moduli(), s.MinPrimes) {
+			withReceipt = append(withReceipt, i)
 		} else {
-			unsigned = append(unsigned, i)
+			withoutReceipt = append(withoutReceipt, i)
 		}
 	}
 	var gaps []Gap
@@ -125,12 +125,12 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 		})
 	}
 	// The parts without a receipt come first. If one has a gap, the others are worth a walk only if they are damaged.
-	err = merge(unsigned)
+	err = merge(withoutReceipt)
 	if len(gaps) > 0 {
-		signed = slices.DeleteFunc(signed, func(i int) bool { return shelf{j, j.parts[i]}.isSound() })
+		withReceipt = slices.DeleteFunc(withReceipt, func(i int) bool { return j.folderOf(i).isSound() })
 	}
 	if err == nil {
-		err = merge(signed)
+		err = merge(withReceipt)
 	}
 	if err == nil && len(gaps) > 0 {
 		err = &IncompleteError{slices.SortedFunc(slices.Values(gaps), func(a, b Gap) int { return a.Part - b.Part })}
@@ -140,7 +140,7 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 
 // mergePart hands the results of part i to collect, or tells what it lacks.
 func (t *task) mergePart(ctx context.Context, j *Job, i, shards int, collect Collector) (*Gap, error) {
-	at := shelf{j, j.parts[i]}
+	at := j.folderOf(i)
 	gap := &Gap{Part: i + 1}
 	sharers := owners(i, len(j.parts), shards)
 	if len(at.moduli()) > 0 || at.isDone(nil, 0) {
@@ -160,7 +160,7 @@ func (t *task) mergePart(ctx context.Context, j *Job, i, shards int, collect Col
 	return gap, nil
 }
 
-func (s shelf) isSound() bool {
-	_, damaged, err := s.inventory()
+func (f partFolder) isSound() bool {
+	_, damaged, err := f.checkUnits()
 	return err == nil && len(damaged) == 0
 }

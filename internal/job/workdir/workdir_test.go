@@ -62,7 +62,7 @@ func spell(results []amplitude.Result) (text string) {
 	return text
 }
 
-func (f *fixture) shelf() shelf { return shelf{f.Job, f.parts[0]} }
+func (f *fixture) partFolder() partFolder { return partFolder{f.Job, f.parts[0]} }
 
 func (f *fixture) collect(_ []int, results []amplitude.Result) error {
 	if got := spell(results); got != f.want {
@@ -86,7 +86,7 @@ func (f *fixture) merge() error {
 // alter rewrites a unit, with a valid checksum.
 func (f *fixture) alter(prime int, change func(*residue.Image)) {
 	f.t.Helper()
-	v, err := (&task{Options: f.options}).newSolver(f.t.Context(), f.shelf())
+	v, err := (&task{Options: f.options}).newSolver(f.t.Context(), f.partFolder())
 	must(f.t, err)
 	modulus := ff.Prime(prime).Modulus()
 	_, d, err := v.readUnit(modulus)
@@ -118,7 +118,7 @@ func TestWrongUnitsAreNamedAndRedone(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			f := newFixture(t, sums)
 			f.finish()
-			path := f.shelf().unitPath(ff.Prime(0).Modulus())
+			path := f.partFolder().unitPath(ff.Prime(0).Modulus())
 			expectNamed := func() {
 				t.Helper()
 				if len(f.warnings) != 1 || !strings.HasPrefix(f.warnings[0], path+" holds wrong values") {
@@ -137,7 +137,7 @@ func TestWrongUnitsAreNamedAndRedone(t *testing.T) {
 
 			// In a job that is half done, nothing says that the units should have been enough.
 			f.alter(0, change)
-			must(t, errors.Join(f.shelf().undo(), os.Remove(f.shelf().unitPath(ff.Prime(1).Modulus()))))
+			must(t, errors.Join(f.partFolder().undo(), os.Remove(f.partFolder().unitPath(ff.Prime(1).Modulus()))))
 			f.finish()
 			expectNamed()
 			must(t, f.merge())
@@ -194,7 +194,7 @@ func TestUnluckyPrimes(t *testing.T) {
 func TestAnyByteMayChangeUnderAValidChecksum(t *testing.T) {
 	f, random := newFixture(t, "I(2,1,1,2,3)\na = x*I(2,1)/(d^2+1)"), rand.New(rand.NewPCG(1, 2))
 	f.finish()
-	path := f.shelf().unitPath(ff.Prime(0).Modulus())
+	path := f.partFolder().unitPath(ff.Prime(0).Modulus())
 	sound, err := os.ReadFile(path)
 	must(t, err)
 	for at := kindAt; at < len(sound)-4; at++ {
@@ -202,8 +202,8 @@ func TestAnyByteMayChangeUnderAValidChecksum(t *testing.T) {
 		data[at] ^= 1 << random.IntN(8)
 		must(t, os.WriteFile(path, binary.LittleEndian.AppendUint32(data, checksum(0, data)), 0o600))
 		f.finish()
-		for _, modulus := range f.shelf().moduli()[1:] {
-			must(t, os.Remove(f.shelf().unitPath(modulus)))
+		for _, modulus := range f.partFolder().moduli()[1:] {
+			must(t, os.Remove(f.partFolder().unitPath(modulus)))
 		}
 	}
 }
@@ -212,7 +212,7 @@ func TestStoredPrimesAreNotSampled(t *testing.T) {
 	f := newFixture(t, sums)
 	f.options.MinPrimes = 8
 	whole := f.finish()
-	must(t, errors.Join(f.shelf().undo(), os.Remove(f.shelf().unitPath(ff.Prime(5).Modulus()))))
+	must(t, errors.Join(f.partFolder().undo(), os.Remove(f.partFolder().unitPath(ff.Prime(5).Modulus()))))
 	if rest := f.finish(); rest.Reused != 7 || rest.Computed != 1 || 2*rest.Points > whole.Points {
 		t.Errorf("the whole took %+v, and the rest %+v", whole, rest)
 	}
@@ -235,7 +235,7 @@ func TestShardsShareAPartByPrime(t *testing.T) {
 	for _, prime := range []int{0, 1, 2, 3, 5} {
 		want = append(want, ff.Prime(prime).Modulus())
 	}
-	if got := f.shelf().moduli(); !slices.Equal(got, want) {
+	if got := f.partFolder().moduli(); !slices.Equal(got, want) {
 		t.Errorf("the units are %v, want %v", got, want)
 	}
 	must(t, f.merge())
@@ -320,7 +320,7 @@ func TestUnitsOfAnyShareAreFilledAtTheLimit(t *testing.T) {
 	f := newFixture(t, sums)
 	_, err := f.Work(t.Context(), Shard{2, 2}, f.options)
 	must(t, err)
-	primes := len(f.shelf().moduli())
+	primes := len(f.partFolder().moduli())
 	f.options.MinPrimes, f.options.MaxPrimes = primes, primes
 	f.finish()
 }

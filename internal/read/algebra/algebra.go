@@ -40,9 +40,9 @@ var (
 )
 
 // A Value is a sum of terms, none of them 0. An operation uses up its arguments.
-type Value []term
+type Value []amplitudeTerm
 
-type term struct {
+type amplitudeTerm struct {
 	coefficient
 	factor  amplitude.Factor
 	product catalog.Product
@@ -51,11 +51,11 @@ type term struct {
 	place      int
 }
 
-func (t *term) hasIntegral() bool {
+func (t *amplitudeTerm) hasIntegral() bool {
 	return len(t.product.Integrals) > 0 || t.product.Master != feynman.Master{}
 }
 
-func (t *term) isFunctionOfD() bool {
+func (t *amplitudeTerm) isFunctionOfD() bool {
 	return !t.hasIntegral() && len(t.factor.Symbols) == 0 && len(t.factor.Scale) == 0
 }
 
@@ -111,7 +111,7 @@ func (a *Algebra) unit() Value {
 	var v Value
 	if last := len(a.spare) - 1; last >= 0 {
 		v, a.spare = a.spare[last], a.spare[:last]
-		v[0] = term{}
+		v[0] = amplitudeTerm{}
 	} else {
 		v = make(Value, 1)
 	}

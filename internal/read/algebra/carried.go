@@ -26,7 +26,7 @@ func (a *Algebra) ImaginaryUnit() Value {
 }
 
 // setSymbols gives a term a monomial, with i² = −1.
-func (a *Algebra) setSymbols(t *term, m amplitude.Monomial) {
+func (a *Algebra) setSymbols(t *amplitudeTerm, m amplitude.Monomial) {
 	for _, p := range m {
 		a.exponent(p.Power)
 	}
@@ -78,7 +78,7 @@ func (a *Algebra) takeSharedCoefficient(x Value) Value {
 
 // HasIntegral reports whether any term has one.
 func (v Value) HasIntegral() bool {
-	return slices.ContainsFunc(v, func(t term) bool { return t.hasIntegral() })
+	return slices.ContainsFunc(v, func(t amplitudeTerm) bool { return t.hasIntegral() })
 }
 
 // Node returns x as an expression to carry along. It fails if x holds an integral.
@@ -97,7 +97,7 @@ func (a *Algebra) Node(x Value) *amplitude.Node {
 	return joined(amplitude.SumNode, terms)
 }
 
-func (a *Algebra) termNode(t *term) *amplitude.Node {
+func (a *Algebra) termNode(t *amplitudeTerm) *amplitude.Node {
 	above, below := a.expand(&t.coefficient)
 	number := big.NewRat(1, 1)
 	if len(above) == 1 && len(below) == 1 && a.spend(4*productSteps(bits(above[0]), bits(below[0]))) {

@@ -46,15 +46,15 @@ func (a *Algebra) compact(c *coefficient) {
 
 // Collect adds up the like terms of x that have neither an integral nor a polynomial in the denominator.
 func (a *Algebra) Collect(x Value) Value {
-	return a.merge(x, func(t *term) bool { return !t.hasIntegral() && !t.hasPoles() })
+	return a.merge(x, func(t *amplitudeTerm) bool { return !t.hasIntegral() && !t.hasPoles() })
 }
 
 // combine adds up all like terms without an integral.
 func (a *Algebra) combine(x Value) Value {
-	return a.merge(x, func(t *term) bool { return !t.hasIntegral() })
+	return a.merge(x, func(t *amplitudeTerm) bool { return !t.hasIntegral() })
 }
 
-func (a *Algebra) merge(x Value, chosen func(*term) bool) Value {
+func (a *Algebra) merge(x Value, chosen func(*amplitudeTerm) bool) Value {
 	if len(x) < 2 || !a.spend(int64(len(x))) {
 		return x
 	}

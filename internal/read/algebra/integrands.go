@@ -26,7 +26,9 @@ type Body struct {
 	Place      int // as given to Value.Mark
 }
 
-func (t *term) body() Body { return Body{t.factor.Symbols, t.product.Integrals, t.integrands, t.place} }
+func (t *amplitudeTerm) body() Body {
+	return Body{t.factor.Symbols, t.product.Integrals, t.integrands, t.place}
+}
 
 // HoldsBody reports whether any term passes a test.
 func (v Value) HoldsBody(test func(Body) bool) bool {

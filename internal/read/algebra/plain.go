@@ -30,7 +30,7 @@ func (a *Algebra) FromPlain(terms []Plain) Value {
 
 // Plain returns the terms of the value, unless one depends on d or has an integral.
 func (v Value) Plain() ([]Plain, bool) {
-	isMore := func(t term) bool {
+	isMore := func(t amplitudeTerm) bool {
 		return t.shift != 0 || len(t.powers) > 0 || len(t.factor.Scale) > 0 || t.hasIntegral()
 	}
 	if slices.ContainsFunc(v, isMore) {
@@ -55,7 +55,7 @@ func (v Value) Holds(test func(*amplitude.Factor) bool) bool {
 
 // HasBareTerm reports whether any term has no integral.
 func (v Value) HasBareTerm() bool {
-	return slices.ContainsFunc(v, func(t term) bool { return !t.hasIntegral() })
+	return slices.ContainsFunc(v, func(t amplitudeTerm) bool { return !t.hasIntegral() })
 }
 
 // A Summand is a term with its own factor. It need not have an integral.

@@ -57,7 +57,7 @@ func (a *Algebra) Multiply(x, y Value) Value {
 }
 
 // multiplyTerm sets t to t·u.
-func (a *Algebra) multiplyTerm(t, u *term) {
+func (a *Algebra) multiplyTerm(t, u *amplitudeTerm) {
 	t.numerator, t.denominator = a.times(t.numerator, u.numerator), a.times(t.denominator, u.denominator)
 	t.shift = a.exponent(t.shift + u.shift)
 	if len(u.powers) > 0 {
@@ -92,7 +92,7 @@ func (a *Algebra) multiplyProduct(p *catalog.Product, q catalog.Product) {
 	}
 }
 
-func (a *Algebra) multiplySymbols(t *term, m amplitude.Monomial) {
+func (a *Algebra) multiplySymbols(t *amplitudeTerm, m amplitude.Monomial) {
 	if len(t.factor.Symbols) == 0 || !a.spend(int64(len(t.factor.Symbols)+len(m))) {
 		t.factor.Symbols = m
 		return
@@ -118,7 +118,7 @@ func (a *Algebra) Power(x Value, n int) Value {
 		return a.fail(errors.New("division by zero"))
 	case len(x) == 0:
 		return nil
-	case n < 0 && slices.ContainsFunc(x, func(t term) bool { return len(t.product.Integrals) > 0 || len(x) > 1 && t.hasIntegral() }):
+	case n < 0 && slices.ContainsFunc(x, func(t amplitudeTerm) bool { return len(t.product.Integrals) > 0 || len(x) > 1 && t.hasIntegral() }):
 		return a.fail(errors.New("division by an integral"))
 	case len(x) == 1:
 		a.raiseTerm(&x[0], n)
@@ -137,7 +137,7 @@ func (a *Algebra) Power(x Value, n int) Value {
 	return a.Collect(power)
 }
 
-func (a *Algebra) raiseTerm(t *term, n int) {
+func (a *Algebra) raiseTerm(t *amplitudeTerm, n int) {
 	size, sign := n, 1
 	if n < 0 {
 		size, sign = -n, -1

@@ -8,12 +8,12 @@ import (
 	"strconv"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
+	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
 )
 
-// A basis writes functions of a family's loop momenta in its lines, as LiteRed's Toj does.
-type basis struct {
+// A lineBasis writes functions of a family's loop momenta in its lines, as LiteRed's Toj does.
+type lineBasis struct {
 	*StatedFamily
 	// solved has scalar products of loop momenta in terms of the lines. It is made on first use.
 	solved map[string]momenta.Polynomial
@@ -23,10 +23,10 @@ type basis struct {
 // lineMark and its position name a line in a polynomial. No symbol starts with it.
 const lineMark = "#"
 
-func (b *basis) vectors() []string { return slices.Concat(b.Loops, b.Kinematics.Vectors) }
+func (b *lineBasis) vectors() []string { return slices.Concat(b.Loops, b.Kinematics.Vectors) }
 
 // solve eliminates one scalar product with each line that is independent of those before it.
-func (b *basis) solve() {
+func (b *lineBasis) solve() {
 	vectors := b.vectors()
 	b.solved, b.known = map[string]momenta.Polynomial{}, map[string]momenta.Polynomial{}
 	for i, l := range b.Lines {
@@ -51,7 +51,7 @@ func keyOf(product momenta.Polynomial) (key string) {
 }
 
 // pivot returns a scalar product with a loop momentum whose coefficient can be divided by, and the inverse of that. Both may be nil.
-func (b *basis) pivot(p momenta.Polynomial) (product, inverse momenta.Polynomial) {
+func (b *lineBasis) pivot(p momenta.Polynomial) (product, inverse momenta.Polynomial) {
 	vectors := b.vectors()
 	for _, loop := range b.Loops {
 		for _, other := range vectors {
@@ -64,12 +64,12 @@ func (b *basis) pivot(p momenta.Polynomial) (product, inverse momenta.Polynomial
 	return nil, nil
 }
 
-func (b *basis) reduced(p momenta.Polynomial) momenta.Polynomial {
+func (b *lineBasis) reduced(p momenta.Polynomial) momenta.Polynomial {
 	return p.Replaced(b.vectors(), b.Kinematics.Products).Replaced(b.vectors(), b.solved)
 }
 
 // inLines writes a factor as a polynomial in the lines and the invariants.
-func (b *basis) inLines(factor amplitude.SymbolPower) (momenta.Polynomial, error) {
+func (b *lineBasis) inLines(factor amplitude.SymbolPower) (momenta.Polynomial, error) {
 	if b.solved == nil {
 		b.solve()
 	}
@@ -94,7 +94,7 @@ func powerOfLines(base momenta.Polynomial, exponent *big.Rat) (momenta.Polynomia
 }
 
 // evaluate multiplies an expression out. Vectors may stand only within a scalar product.
-func (b *basis) evaluate(n *amplitude.Node, isInProduct bool) (momenta.Polynomial, error) {
+func (b *lineBasis) evaluate(n *amplitude.Node, isInProduct bool) (momenta.Polynomial, error) {
 	switch {
 	case n.Kind == amplitude.NumberNode:
 		number, _ := new(big.Rat).SetString(n.Text)
@@ -103,7 +103,7 @@ func (b *basis) evaluate(n *amplitude.Node, isInProduct bool) (momenta.Polynomia
 		return momenta.Variable(n.Text), nil
 	case n.Kind == amplitude.CallNode && n.Text == "Momentum" && isInProduct && len(n.Parts) > 0:
 		return b.evaluate(n.Parts[0], true)
-	case integrand.IsProduct(n):
+	case termmap.IsProduct(n):
 		return b.product(n)
 	case n.Kind < amplitude.GroupNode || n.Kind == amplitude.DotNode:
 		return nil, fmt.Errorf("%.60s is no scalar product, number or symbol", n)
@@ -131,7 +131,7 @@ func (b *basis) evaluate(n *amplitude.Node, isInProduct bool) (momenta.Polynomia
 	return result, nil
 }
 
-func (b *basis) product(n *amplitude.Node) (momenta.Polynomial, error) {
+func (b *lineBasis) product(n *amplitude.Node) (momenta.Polynomial, error) {
 	product := momenta.Integer(1)
 	for _, part := range []*amplitude.Node{n.Parts[0], n.Parts[len(n.Parts)-1]} {
 		vector, err := b.evaluate(part, true)

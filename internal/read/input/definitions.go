@@ -4,15 +4,15 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/read/algebra"
-	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
+	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
 )
 
 // Results of integrands start with lines such as "Fam1(1,1) = den(…)*den(…)", and then use these masters.
 
 // masterName moves past the indices of such a master, from after its family's name, and returns the two without blanks.
 func masterName(family string, at *lexer.Lexer) (string, bool) {
-	number, hasPrefix := strings.CutPrefix(family, integrand.FamilyPrefix)
+	number, hasPrefix := strings.CutPrefix(family, termmap.FamilyPrefix)
 	if !hasPrefix || number == "" || strings.Trim(number, "0123456789") != "" || at.Kind != '(' {
 		return "", false
 	}

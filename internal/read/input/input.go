@@ -13,7 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/grammar"
-	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
+	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
 )
 
 const (
@@ -56,7 +56,7 @@ type Reader struct {
 	// Note, if set, is told how something was read that might have been meant otherwise.
 	Note func(string)
 	// Integrands, if set, makes integrals of expressions in its loop momenta.
-	Integrands *integrand.Mapper
+	Integrands *termmap.Mapper
 	// AllPrints keeps and numbers the prints of a name that a FORM log shows more than once.
 	AllPrints bool
 	// HasKirasFamilies tells that the user may know the entries of any program's list by their families' names.
@@ -66,7 +66,7 @@ type Reader struct {
 	// IsRevised is set once something is read that an earlier release has read in another way.
 	IsRevised bool
 
-	stated   map[catalog.Family]*basis
+	stated   map[catalog.Family]*lineBasis
 	catalog  *catalog.Catalog
 	maxBytes int
 	names    map[string]definition

@@ -7,35 +7,35 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/read/algebra"
-	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
+	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
 )
 
 // integrands is what a parser keeps if there are loop momenta. A large amplitude repeats a few scalar products
 // and propagators over and over, so each is worked out once.
 type integrands struct {
-	*integrand.Mapper
-	products map[[2]string]integrand.Scalar
-	brackets map[string]integrand.Scalar // by their text, without the closing bracket
-	calls    map[string]integrand.Scalar // by their text, from the name on
-	masters  map[string]integrand.Scalar // by their names
-	head     string                      // the function of the first scalar product that is written as one
+	*termmap.Mapper
+	products map[[2]string]termmap.Scalar
+	brackets map[string]termmap.Scalar // by their text, without the closing bracket
+	calls    map[string]termmap.Scalar // by their text, from the name on
+	masters  map[string]termmap.Scalar // by their names
+	head     string                    // the function of the first scalar product that is written as one
 	// The statements at these positions get their sums once the source has been read.
-	waiting   []*integrand.Statement
+	waiting   []*termmap.Statement
 	positions []int
 }
 
-func newIntegrands(mapper *integrand.Mapper) *integrands {
+func newIntegrands(mapper *termmap.Mapper) *integrands {
 	if mapper == nil {
 		return nil
 	}
 	return &integrands{
-		Mapper: mapper, products: map[[2]string]integrand.Scalar{},
-		brackets: map[string]integrand.Scalar{}, calls: map[string]integrand.Scalar{}, masters: map[string]integrand.Scalar{},
+		Mapper: mapper, products: map[[2]string]termmap.Scalar{},
+		brackets: map[string]termmap.Scalar{}, calls: map[string]termmap.Scalar{}, masters: map[string]termmap.Scalar{},
 	}
 }
 
-func (p *parser) scalar(sum integrand.Scalar) algebra.Value {
+func (p *parser) scalar(sum termmap.Scalar) algebra.Value {
 	p.carried++
 	p.integrands.Meet(sum)
 	return p.algebra.FromPlain(sum)
@@ -50,7 +50,7 @@ func (p *parser) namedScalar(name *lexer.Token) (value algebra.Value, isScalar b
 		return nil, false, nil
 	case name.Text == "den":
 		value, err = p.remembered(name, p.formFunction)
-	case integrand.IsHead(name.Text) && !p.reader.catalog.IsFamily(name.Text):
+	case termmap.IsHead(name.Text) && !p.reader.catalog.IsFamily(name.Text):
 		value, err = p.remembered(name, p.foreignScalar)
 	default:
 		value, isScalar = p.definedMaster(name)
@@ -145,13 +145,13 @@ func (p *parser) foreignScalar(name *lexer.Token) (algebra.Value, error) {
 
 // productOrFactor returns a scalar product. Anything else, such as a chain of matrices, is carried along.
 func (p *parser) productOrFactor(node *amplitude.Node, offset int) (algebra.Value, error) {
-	if !integrand.IsProduct(node) {
+	if !termmap.IsProduct(node) {
 		return p.carry(node), nil
 	}
 	sum, err := p.integrands.Product(node)
 	switch {
 	case err == nil:
-		p.integrands.head = cmp.Or(p.integrands.head, integrand.HeadOf(node))
+		p.integrands.head = cmp.Or(p.integrands.head, termmap.HeadOf(node))
 		return p.scalar(sum), nil
 	case p.integrands.HoldsLoop(node):
 		return nil, p.errorAt(offset, "%v", err)
@@ -223,7 +223,7 @@ func (p *parser) mapIntegrands() error {
 	if p.integrands == nil || len(p.integrands.waiting) == 0 {
 		return nil
 	}
-	mayOccur := strings.Contains(p.text, integrand.FamilyPrefix)
+	mayOccur := strings.Contains(p.text, termmap.FamilyPrefix)
 	sums, err := p.integrands.Map(p.integrands.waiting, func(name string) bool { return mayOccur && strings.Contains(p.text, name) })
 	if err != nil {
 		return p.termError(err, 0)
@@ -244,7 +244,7 @@ func (p *parser) restoreNotation() {
 		_, swapped := p.integrands.products[[2]string{right, left}]
 		return asItIs || swapped
 	}
-	notation := integrand.Notation{Head: p.integrands.head, IsDotted: isDotted}
+	notation := termmap.Notation{Head: p.integrands.head, IsDotted: isDotted}
 	for i := range p.statements {
 		p.statements[i].Sums = p.integrands.InNotation(p.statements[i].Sums, notation)
 	}

@@ -39,7 +39,7 @@ func (p *parser) amplitude() (algebra.Value, error) {
 }
 
 // sharingLoops returns a family in a term that also has an integrand in loop momenta of the same names, or nil.
-func (p *parser) sharingLoops(body algebra.Body) *basis {
+func (p *parser) sharingLoops(body algebra.Body) *lineBasis {
 	if p.integrands == nil || !p.integrands.Moves(&amplitude.Factor{Symbols: body.Symbols}) {
 		return nil
 	}
@@ -79,7 +79,7 @@ func (p *parser) needsJoining(body algebra.Body) bool {
 }
 
 // movesWith reports whether a factor names a loop momentum of the family.
-func (b *basis) movesWith(factor amplitude.SymbolPower) bool {
+func (b *lineBasis) movesWith(factor amplitude.SymbolPower) bool {
 	if factor.Node == nil {
 		return slices.Contains(b.Loops, factor.Symbol)
 	}
@@ -88,8 +88,8 @@ func (b *basis) movesWith(factor amplitude.SymbolPower) bool {
 	})
 }
 
-// A member is an integral of a term, times a polynomial in its lines.
-type member struct {
+// An integralFactor is an integral of a term, times a polynomial in its lines.
+type integralFactor struct {
 	catalog.Integral
 	isIntegrand bool
 	indices     []int
@@ -101,7 +101,7 @@ func (p *parser) joined(body algebra.Body) (algebra.Value, error) {
 	if err := p.checkSharedLoops(body); err != nil {
 		return nil, err
 	}
-	members := p.membersOf(body)
+	members := p.integralFactors(body)
 	var constants amplitude.Monomial
 	for _, factor := range body.Symbols {
 		isAbsorbed, err := p.absorb(members, factor, body)
@@ -139,19 +139,19 @@ func (p *parser) checkSharedLoops(body algebra.Body) error {
 	return nil
 }
 
-func notBeside(what string, b *basis) error {
+func notBeside(what string, b *lineBasis) error {
 	return fmt.Errorf("%.60s cannot stand beside an integral of %s, which is integrated over %s: write a numerator with negative indices, "+
 		"or as a scalar product beside LiteRed's j[%[2]s, …]; if a constant is meant, rename it", what, b.Name, strings.Join(b.Loops, ", "))
 }
 
-// membersOf adds the indices of the j that have one basis.
-func (p *parser) membersOf(body algebra.Body) (members []*member) {
+// integralFactors adds the indices of the j that have one basis.
+func (p *parser) integralFactors(body algebra.Body) (members []*integralFactor) {
 	for position, integral := range body.Integrals {
 		isIntegrand := body.Integrands.Has(position)
-		i := slices.IndexFunc(members, func(m *member) bool { return isIntegrand && m.isIntegrand && m.Family == integral.Family })
+		i := slices.IndexFunc(members, func(m *integralFactor) bool { return isIntegrand && m.isIntegrand && m.Family == integral.Family })
 		if i < 0 {
 			i = len(members)
-			members = append(members, &member{integral, isIntegrand, make([]int, integral.Family.Signature().Indices), momenta.Integer(1)})
+			members = append(members, &integralFactor{integral, isIntegrand, make([]int, integral.Family.Signature().Indices), momenta.Integer(1)})
 		} else {
 			p.reader.IsRevised = true
 		}
@@ -163,8 +163,8 @@ func (p *parser) membersOf(body algebra.Body) (members []*member) {
 }
 
 // absorb makes a factor a part of the j whose loop momenta it has. It reports whether there is one.
-func (p *parser) absorb(members []*member, factor amplitude.SymbolPower, body algebra.Body) (bool, error) {
-	owners := slices.DeleteFunc(slices.Clone(members), func(m *member) bool {
+func (p *parser) absorb(members []*integralFactor, factor amplitude.SymbolPower, body algebra.Body) (bool, error) {
+	owners := slices.DeleteFunc(slices.Clone(members), func(m *integralFactor) bool {
 		b := p.reader.stated[m.Family]
 		return b == nil || !b.movesWith(factor)
 	})
@@ -193,7 +193,7 @@ func (p *parser) absorb(members []*member, factor amplitude.SymbolPower, body al
 }
 
 // degreeOf counts the family's vectors among some symbols. FIRE's users would write a scalar product with two.
-func (b *basis) degreeOf(symbols amplitude.Monomial) (degree int) {
+func (b *lineBasis) degreeOf(symbols amplitude.Monomial) (degree int) {
 	for _, factor := range symbols {
 		if slices.Contains(b.vectors(), factor.Symbol) {
 			degree += max(factor.Power, -factor.Power)
@@ -202,8 +202,8 @@ func (b *basis) degreeOf(symbols amplitude.Monomial) (degree int) {
 	return degree
 }
 
-// integralsOf multiplies a member out.
-func (p *parser) integralsOf(m *member) (sum algebra.Value, err error) {
+// integralsOf multiplies a factor out.
+func (p *parser) integralsOf(m *integralFactor) (sum algebra.Value, err error) {
 	if !m.isIntegrand {
 		return p.algebra.Product(catalog.Product{Integrals: []catalog.Integral{m.Integral}}), nil
 	}

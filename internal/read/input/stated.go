@@ -29,9 +29,9 @@ type Obstacle struct {
 
 // SetStated tells how the first of the catalog's own families were stated, in order.
 func (r *Reader) SetStated(families []StatedFamily) {
-	r.stated = map[catalog.Family]*basis{}
+	r.stated = map[catalog.Family]*lineBasis{}
 	for i := range families {
-		r.stated[r.catalog.Own()[i]] = &basis{StatedFamily: &families[i]}
+		r.stated[r.catalog.Own()[i]] = &lineBasis{StatedFamily: &families[i]}
 	}
 }
 

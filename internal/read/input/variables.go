@@ -6,8 +6,8 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
+	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
 )
 
 // variable returns d or ε, if that is what the name stands for.
@@ -71,7 +71,7 @@ func (p *parser) noteLikelyProduct(name *lexer.Token, call *amplitude.Node) {
 func (p *parser) noteFourDimensional(name *lexer.Token, call *amplitude.Node) {
 	switch {
 	case p.reader.Integrands == nil:
-	case name.Text == "SP" && integrand.IsProduct(call):
+	case name.Text == "SP" && termmap.IsProduct(call):
 		p.noteAt(name.Start, "SP[", "SP[…] has four dimensions in FeynCalc, but is read as SPD[…]; "+
 			"the two are equal if the external vectors have only four components")
 	case name.Text == "Momentum" && len(call.Parts) == 1:

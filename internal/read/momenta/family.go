@@ -32,7 +32,7 @@ func NewKinematics(source string, vectors ...string) Kinematics {
 // Products must have numbers as coefficients. As there may be several, this is a step of Gauss–Jordan elimination.
 func (k *Kinematics) Require(zero Polynomial) bool {
 	zero = zero.Replaced(k.Vectors, k.Products)
-	i := slices.IndexFunc(zero, func(t term) bool { return t.degree(k.Vectors) != 0 })
+	i := slices.IndexFunc(zero, func(t monomial) bool { return t.degree(k.Vectors) != 0 })
 	if i < 0 {
 		return len(zero) == 0
 	}
@@ -124,7 +124,7 @@ func (f *Family) velocity() string {
 	for _, vector := range f.Kinematics.Vectors {
 		score := 0
 		for _, l := range f.Lines {
-			if l.Value.Meets(f.Loops, vector) && !slices.ContainsFunc(l.Value, func(t term) bool { return t.degree(f.Loops) > 1 }) {
+			if l.Value.Meets(f.Loops, vector) && !slices.ContainsFunc(l.Value, func(t monomial) bool { return t.degree(f.Loops) > 1 }) {
 				score++
 			}
 		}

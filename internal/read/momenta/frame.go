@@ -41,7 +41,7 @@ func (f frame) terms(value Polynomial) (terms []custom.Term, foreign string) {
 	return terms, ""
 }
 
-func (f frame) term(t term) (converted custom.Term, foreign string) {
+func (f frame) term(t monomial) (converted custom.Term, foreign string) {
 	vectors := slices.Concat(f.loops, f.Vectors)
 	product, symbols := t.split(vectors)
 	switch {

@@ -12,15 +12,15 @@ import (
 // A Polynomial is a sum of distinct monomials in order, with coefficients that are not 0. Vectors and scalars
 // are alike in it, and powers may be negative: two vectors in one monomial are their scalar product.
 // Operations leave their arguments as they are.
-type Polynomial []term
+type Polynomial []monomial
 
-type term struct {
+type monomial struct {
 	coefficient *big.Rat
 	names       amplitude.Monomial
 }
 
 // Constant returns a number.
-func Constant(c *big.Rat) Polynomial { return collect([]term{{coefficient: c}}) }
+func Constant(c *big.Rat) Polynomial { return collect([]monomial{{coefficient: c}}) }
 
 // Variable returns a vector or a symbol.
 func Variable(name string) Polynomial { return Power(name, 1) }
@@ -41,11 +41,11 @@ func (p Polynomial) Terms() iter.Seq2[*big.Rat, amplitude.Monomial] {
 	}
 }
 
-func compareNames(a, b term) int {
+func compareNames(a, b monomial) int {
 	return amplitude.Factor{Symbols: a.names}.Compare(amplitude.Factor{Symbols: b.names})
 }
 
-func collect(terms []term) Polynomial {
+func collect(terms []monomial) Polynomial {
 	slices.SortFunc(terms, compareNames)
 	var sum Polynomial
 	for _, t := range terms {
@@ -55,7 +55,7 @@ func collect(terms []term) Polynomial {
 			sum = append(sum, t)
 		}
 	}
-	return slices.DeleteFunc(sum, func(t term) bool { return t.coefficient.Sign() == 0 })
+	return slices.DeleteFunc(sum, func(t monomial) bool { return t.coefficient.Sign() == 0 })
 }
 
 // Plus returns p + q.
@@ -69,7 +69,7 @@ func (p Polynomial) Negated() Polynomial { return p.Times(Constant(big.NewRat(-1
 
 // Times returns p·q.
 func (p Polynomial) Times(q Polynomial) Polynomial {
-	var terms []term
+	var terms []monomial
 	for _, a := range p {
 		for _, b := range q {
 			terms = append(terms, a.times(b))
@@ -78,7 +78,7 @@ func (p Polynomial) Times(q Polynomial) Polynomial {
 	return collect(terms)
 }
 
-func (t term) times(u term) term {
+func (t monomial) times(u monomial) monomial {
 	names := slices.Clone(t.names)
 	for _, factor := range u.names {
 		i, found := slices.BinarySearchFunc(names, factor.Symbol, func(p amplitude.SymbolPower, name string) int { return cmp.Compare(p.Symbol, name) })
@@ -88,15 +88,15 @@ func (t term) times(u term) term {
 		names[i].Power += factor.Power
 	}
 	names = slices.DeleteFunc(names, func(p amplitude.SymbolPower) bool { return p.Power == 0 })
-	return term{new(big.Rat).Mul(t.coefficient, u.coefficient), names}
+	return monomial{new(big.Rat).Mul(t.coefficient, u.coefficient), names}
 }
 
-func (t term) inverse() term {
+func (t monomial) inverse() monomial {
 	names := slices.Clone(t.names)
 	for i := range names {
 		names[i].Power = -names[i].Power
 	}
-	return term{new(big.Rat).Inv(t.coefficient), names}
+	return monomial{new(big.Rat).Inv(t.coefficient), names}
 }
 
 // Number returns the value of a polynomial without names, or nil.
@@ -123,7 +123,7 @@ func (p Polynomial) Names() []string {
 }
 
 // split parts the term's factors into those among the vectors and the others.
-func (t term) split(vectors []string) (among, others amplitude.Monomial) {
+func (t monomial) split(vectors []string) (among, others amplitude.Monomial) {
 	for _, factor := range t.names {
 		if slices.Contains(vectors, factor.Symbol) {
 			among = append(among, factor)
@@ -135,7 +135,7 @@ func (t term) split(vectors []string) (among, others amplitude.Monomial) {
 }
 
 // degree counts the term's factors among the vectors. It is −1 if the term divides by one.
-func (t term) degree(vectors []string) int {
+func (t monomial) degree(vectors []string) int {
 	among, _ := t.split(vectors)
 	degree := 0
 	for _, factor := range among {
@@ -149,17 +149,17 @@ func (t term) degree(vectors []string) int {
 
 // IsMomentum reports whether p is a sum of vectors with numbers as coefficients.
 func (p Polynomial) IsMomentum(vectors []string) bool {
-	return !slices.ContainsFunc(p, func(t term) bool { return len(t.names) != 1 || t.degree(vectors) != 1 })
+	return !slices.ContainsFunc(p, func(t monomial) bool { return len(t.names) != 1 || t.degree(vectors) != 1 })
 }
 
 // IsScalar reports whether the vectors in each term pair up.
 func (p Polynomial) IsScalar(vectors []string) bool {
-	return !slices.ContainsFunc(p, func(t term) bool { return t.degree(vectors)%2 != 0 })
+	return !slices.ContainsFunc(p, func(t monomial) bool { return t.degree(vectors)%2 != 0 })
 }
 
 // Replaced returns p with a value for some products of vectors, which are keyed as in "p*v" and "v^2".
 func (p Polynomial) Replaced(vectors []string, values map[string]Polynomial) Polynomial {
-	var terms []term
+	var terms []monomial
 	for _, t := range p {
 		among, others := t.split(vectors)
 		if value, known := values[among.String()]; known {

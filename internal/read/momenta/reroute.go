@@ -16,7 +16,7 @@ import (
 // canReroute reports whether the family is small enough to be used, and linear in the scalar products.
 func (f *Family) canReroute() bool {
 	vectors := f.vectors()
-	isOdd := func(t term) bool { return t.degree(vectors) != 0 && t.degree(vectors) != 2 }
+	isOdd := func(t monomial) bool { return t.degree(vectors) != 0 && t.degree(vectors) != 2 }
 	return len(f.Loops) <= shape.MaxLoops && len(f.Lines) <= shape.MaxLines &&
 		!slices.ContainsFunc(f.Lines, func(l Line) bool { return slices.ContainsFunc(l.Value, isOdd) })
 }
@@ -98,7 +98,7 @@ func (f *Family) solve(point map[string]Polynomial, zero Polynomial) bool {
 	if err != nil || !zero.withDegree(f.Loops, 1).IsMomentum(f.Loops) {
 		return false
 	}
-	i := slices.IndexFunc(zero, func(t term) bool { return t.degree(f.Loops) == 1 })
+	i := slices.IndexFunc(zero, func(t monomial) bool { return t.degree(f.Loops) == 1 })
 	if i < 0 {
 		return len(zero) == 0
 	}
@@ -130,7 +130,7 @@ func (f *Family) scaleOutLength(isFreeSymbol func(name string) bool) (custom.Uni
 		return custom.Unit{}, nil
 	}
 	for _, halves := range []int{0, -symbol.Power, symbol.Power} {
-		scaled, ok := f.without(symbol.Symbol, func(t term) int {
+		scaled, ok := f.without(symbol.Symbol, func(t monomial) int {
 			return 2*t.power(symbol.Symbol) + symbol.Power*t.power(heavy) + halves*t.degree(f.Loops)
 		})
 		if ok {
@@ -145,7 +145,7 @@ func (f *Family) scaleOutLength(isFreeSymbol func(name string) bool) (custom.Uni
 }
 
 // without returns the lines with a symbol set to 1, if all terms of each have one integer power of it.
-func (f *Family) without(symbol string, twicePower func(term) int) ([]Line, bool) {
+func (f *Family) without(symbol string, twicePower func(monomial) int) ([]Line, bool) {
 	scaled := slices.Clone(f.Lines)
 	for i, l := range scaled {
 		for _, t := range l.Value {

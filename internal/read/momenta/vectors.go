@@ -14,7 +14,7 @@ func Integer(n int64) Polynomial { return Constant(big.NewRat(n, 1)) }
 
 // IsVector reports whether each term has one vector.
 func (p Polynomial) IsVector(vectors []string) bool {
-	return !slices.ContainsFunc(p, func(t term) bool { return t.degree(vectors) != 1 })
+	return !slices.ContainsFunc(p, func(t monomial) bool { return t.degree(vectors) != 1 })
 }
 
 // IsFlow reports whether p is a sum of loop momenta, shifted by any multiples of the other vectors, as k − w·v is.
@@ -31,19 +31,19 @@ func (p Polynomial) DividesBy(vectors []string) bool { return len(p.withDegree(v
 
 // Meets reports whether a vector multiplies a loop momentum.
 func (p Polynomial) Meets(loops []string, vector string) bool {
-	return slices.ContainsFunc(p, func(t term) bool { return t.degree(loops) > 0 && t.degree([]string{vector}) > 0 })
+	return slices.ContainsFunc(p, func(t monomial) bool { return t.degree(loops) > 0 && t.degree([]string{vector}) > 0 })
 }
 
 func (p Polynomial) withDegree(vectors []string, degree int) Polynomial {
-	return slices.DeleteFunc(slices.Clone(p), func(t term) bool { return t.degree(vectors) != degree })
+	return slices.DeleteFunc(slices.Clone(p), func(t monomial) bool { return t.degree(vectors) != degree })
 }
 
 // Coefficient returns what multiplies a product of vectors, given as one term.
 func (p Polynomial) Coefficient(vectors []string, product Polynomial) Polynomial {
-	var terms []term
+	var terms []monomial
 	for _, t := range p {
 		if among, others := t.split(vectors); slices.Equal(among, product[0].names) {
-			terms = append(terms, term{t.coefficient, others})
+			terms = append(terms, monomial{t.coefficient, others})
 		}
 	}
 	return collect(terms)
@@ -78,16 +78,16 @@ func (p Polynomial) Substituted(values map[string]Polynomial) (Polynomial, error
 }
 
 func (p Polynomial) derivative(name string) Polynomial {
-	var terms []term
+	var terms []monomial
 	for _, t := range p {
 		if power := t.power(name); power != 0 {
-			terms = append(terms, t.times(term{big.NewRat(int64(power), 1), amplitude.Monomial{{Symbol: name, Power: -1}}}))
+			terms = append(terms, t.times(monomial{big.NewRat(int64(power), 1), amplitude.Monomial{{Symbol: name, Power: -1}}}))
 		}
 	}
 	return collect(terms)
 }
 
-func (t term) power(name string) int {
+func (t monomial) power(name string) int {
 	for _, factor := range t.names {
 		if factor.Symbol == name {
 			return factor.Power
@@ -124,7 +124,7 @@ func (p Polynomial) String() string {
 
 // IsRule reports whether p is fit for [Kinematics.Require]: each term is a number times a scalar product, or has no vector.
 func (p Polynomial) IsRule(vectors []string) bool {
-	return !slices.ContainsFunc(p, func(t term) bool {
+	return !slices.ContainsFunc(p, func(t monomial) bool {
 		among, others := t.split(vectors)
 		return len(among) > 0 && (t.degree(vectors) != 2 || len(others) > 0)
 	})

@@ -60,7 +60,7 @@ func (p pass) load(e *expr, why purpose) {
 	switch {
 	case knownPackage().MatchString(file.text):
 	case anyPackage().MatchString(file.text):
-		p.hasStrangePackage = true
+		p.hasUnknownPackage = true
 		p.note(e, "%s is not read: any values or rules in that package are missing here", p.quote(e))
 	case why == forValue:
 		p.note(e, "%s is not read: any values or rules in that file are missing here", p.quote(e))
@@ -112,7 +112,7 @@ var knownHeads = slices.Concat(harmless, controlHeads, productHeads, basisHeads,
 // or are named for it, but a function of any other package may do anything.
 func (p pass) callUnknown(e *expr) {
 	const what = "calls a function whose effect is not known"
-	if !p.hasStrangePackage && len(e.args) > 0 && !soundsLikeChange().MatchString(e.text) {
+	if !p.hasUnknownPackage && len(e.args) > 0 && !soundsLikeChange().MatchString(e.text) {
 		return
 	}
 	p.doubtLater(e, what)

@@ -91,7 +91,7 @@ type session struct {
 	protected map[string]bool
 	// earlierDoubt is the first statement that may have changed what later ones mean.
 	earlierDoubt      input.Obstacle
-	hasStrangePackage bool
+	hasUnknownPackage bool
 
 	// declared has LiteRed's vectors, products the assignments to scalar products, and dimension is its SetDim, or nil.
 	declared  []string

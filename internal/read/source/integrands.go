@@ -6,9 +6,9 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
-	"github.com/grinder-ff/grinder-ff/internal/read/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
+	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
 )
 
 // velocity is the vector whose square is 1, unless the user says otherwise.
@@ -41,7 +41,7 @@ func (in *Input) expectIntegrands(path string) error {
 	if texts.LoopMomenta == "" {
 		return nil
 	}
-	setting := integrand.Setting{
+	setting := termmap.Setting{
 		Loops: listedNames(texts.LoopMomenta), LoopCount: texts.Loops,
 		Positive: listedNames(texts.Positive), Kinematics: momenta.NewKinematics(""),
 		IsFreeSymbol: func(name string) bool {
@@ -63,13 +63,13 @@ func (in *Input) expectIntegrands(path string) error {
 	if err := checkLoops(setting, families); err != nil {
 		return err
 	}
-	in.reader.Integrands = integrand.New(families, setting)
+	in.reader.Integrands = termmap.New(families, setting)
 	return nil
 }
 
-func checkLoops(setting integrand.Setting, families *catalog.Catalog) error {
-	if len(setting.Loops) > integrand.MaxNames {
-		return settingErrorf("--loop-momenta takes at most %d names", integrand.MaxNames)
+func checkLoops(setting termmap.Setting, families *catalog.Catalog) error {
+	if len(setting.Loops) > termmap.MaxNames {
+		return settingErrorf("--loop-momenta takes at most %d names", termmap.MaxNames)
 	}
 	if setting.LoopCount < 0 || setting.LoopCount > len(setting.Loops) {
 		return settingErrorf("--loops %d is not from 1 to %d, the number of names in --loop-momenta", setting.LoopCount, len(setting.Loops))

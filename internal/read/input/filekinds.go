@@ -6,16 +6,16 @@ import (
 	"sync"
 )
 
-// A stranger is a kind of file that is given as input by mistake.
-type stranger struct{ pattern, description string }
+// A wrongFile is a kind of file that is given as input by mistake.
+type wrongFile struct{ pattern, description string }
 
 const (
 	forFamilies = ", which defines families: give it with --families"
 	formProgram = "a FORM program: give what FORM prints when it runs"
 )
 
-// strangers are tried in order, and only on a text that could not be read or holds nothing.
-var strangers = []stranger{
+// wrongFiles are tried in order, and only on a text that could not be read or holds nothing.
+var wrongFiles = []wrongFile{
 	{`\A%PDF-`, "a PDF file"},
 	{`\APK\x03\x04`, "a zip archive: unpack it first"},
 	{`\ASQLite format 3`, "an SQLite database, such as Kira's kira.db: give the list of integrals"},
@@ -42,8 +42,8 @@ var strangers = []stranger{
 	{"\\A```", "Markdown: remove the lines with ```"},
 }
 
-var strangerPatterns = sync.OnceValue(func() (patterns []*regexp.Regexp) {
-	for _, s := range strangers {
+var wrongFilePatterns = sync.OnceValue(func() (patterns []*regexp.Regexp) {
+	for _, s := range wrongFiles {
 		patterns = append(patterns, regexp.MustCompile(s.pattern))
 	}
 	return patterns
@@ -62,9 +62,9 @@ func withKindOfFile(err error, text string) error {
 func recognise(text string) string {
 	const enough = 64 << 10
 	head := text[:min(len(text), enough)]
-	for i, pattern := range strangerPatterns() {
+	for i, pattern := range wrongFilePatterns() {
 		if pattern.MatchString(head) {
-			return strangers[i].description
+			return wrongFiles[i].description
 		}
 	}
 	return ""

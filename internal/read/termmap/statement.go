@@ -1,4 +1,4 @@
-package integrand
+package termmap
 
 import (
 	"strings"
@@ -8,14 +8,14 @@ import (
 
 // A Statement is a sum of integrands and integrals that still lack their families.
 type Statement struct {
-	terms []term
+	terms []loopTerm
 	// Loops are the momenta that it is integrated over: those of the setting that occur in it, even if they cancel.
 	Loops []string
 }
 
 // Statement takes the summands of the current statement apart. Its error is an *algebra.TermError.
 func (m *Mapper) Statement(summands []algebra.Summand) (*Statement, error) {
-	s := &Statement{terms: make([]term, 0, len(summands)), Loops: m.loopNames(m.met)}
+	s := &Statement{terms: make([]loopTerm, 0, len(summands)), Loops: m.loopNames(m.met)}
 	for i := range summands {
 		t, err := m.split(&summands[i])
 		if err != nil {
@@ -37,7 +37,7 @@ func (m *Mapper) Statement(summands []algebra.Summand) (*Statement, error) {
 }
 
 // checkLoops reports whether a term is scaleless at sight, and refuses one whose number of loops is in doubt.
-func (m *Mapper) checkLoops(t *term) (isZero bool, err error) {
+func (m *Mapper) checkLoops(t *loopTerm) (isZero bool, err error) {
 	switch count := t.loops.count(); {
 	case m.LoopCount == 0 && count == 0:
 		return false, &algebra.TermError{Place: t.Place, Cause: "this term has no integral, and no loop momentum; " + cancelledHint}

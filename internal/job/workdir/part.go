@@ -23,38 +23,40 @@ const (
 	resultsFile = "results"
 )
 
-// A shelf is the folder of one part.
-type shelf struct {
+// A partFolder is the folder of one part.
+type partFolder struct {
 	job *Job
 	part
 }
 
-func (s shelf) folder() string { return s.job.path(partsDir, s.name) }
+func (j *Job) folderOf(part int) partFolder { return partFolder{j, j.parts[part]} }
 
-func (s shelf) unitPath(modulus uint64) string {
-	return s.job.path(partsDir, s.name, strconv.FormatUint(modulus, 10)+unitSuffix)
+func (f partFolder) folder() string { return f.job.path(partsDir, f.name) }
+
+func (f partFolder) unitPath(modulus uint64) string {
+	return f.job.path(partsDir, f.name, strconv.FormatUint(modulus, 10)+unitSuffix)
 }
 
-func (s shelf) donePath() string { return s.job.path(partsDir, s.name, doneFile) }
+func (f partFolder) donePath() string { return f.job.path(partsDir, f.name, doneFile) }
 
-func (s shelf) resultsPath() string { return s.job.path(partsDir, s.name, resultsFile) }
+func (f partFolder) resultsPath() string { return f.job.path(partsDir, f.name, resultsFile) }
 
 // ownStatements returns the part's statements.
-func (s shelf) ownStatements() ([]amplitude.Statement, error) {
-	all, err := s.job.Statements()
-	if err != nil || len(s.statements) == len(all) && slices.IsSorted(s.statements) {
+func (f partFolder) ownStatements() ([]amplitude.Statement, error) {
+	all, err := f.job.Statements()
+	if err != nil || len(f.statements) == len(all) && slices.IsSorted(f.statements) {
 		return all, err
 	}
-	own := make([]amplitude.Statement, len(s.statements))
-	for i, n := range s.statements {
+	own := make([]amplitude.Statement, len(f.statements))
+	for i, n := range f.statements {
 		own[i] = all[n]
 	}
 	return own, nil
 }
 
 // moduli lists the files that are named like units, from the largest prime down.
-func (s shelf) moduli() (moduli []uint64) {
-	for _, name := range names(s.folder(), func(mode fs.FileMode) bool { return !mode.IsDir() }) {
+func (f partFolder) moduli() (moduli []uint64) {
+	for _, name := range names(f.folder(), func(mode fs.FileMode) bool { return !mode.IsDir() }) {
 		digits, isUnit := strings.CutSuffix(name, unitSuffix)
 		if modulus, err := strconv.ParseUint(digits, 10, 64); isUnit && err == nil && digits[0] != '0' {
 			moduli = append(moduli, modulus)
@@ -66,29 +68,29 @@ func (s shelf) moduli() (moduli []uint64) {
 }
 
 // read returns the body of one of the part's files, after the part's name.
-func (s shelf) read(path string, k kind) (*decoder, error) {
+func (f partFolder) read(path string, k kind) (*decoder, error) {
 	owner, d, err := readFile(path, k)
 	switch {
 	case err != nil:
 		return nil, err
-	case owner != s.job.fingerprint:
+	case owner != f.job.fingerprint:
 		return nil, damage("belongs to another job")
-	case d.text() != s.name:
+	case d.text() != f.name:
 		return nil, damage("belongs to another part")
 	}
 	return d, nil
 }
 
-func (s shelf) write(ctx context.Context, path string, k kind, body func(*encoder)) error {
-	return s.job.write(ctx, atomicfile.Rewrite, path, k, func(e *encoder) {
-		e.text(s.name)
+func (f partFolder) write(ctx context.Context, path string, k kind, body func(*encoder)) error {
+	return f.job.write(ctx, atomicfile.Rewrite, path, k, func(e *encoder) {
+		e.text(f.name)
 		body(e)
 	})
 }
 
 // readUnit returns the index of a unit's prime, and its body after the heading.
-func (s shelf) readUnit(modulus uint64) (prime int, d *decoder, err error) {
-	d, err = s.read(s.unitPath(modulus), unitKind)
+func (f partFolder) readUnit(modulus uint64) (prime int, d *decoder, err error) {
+	d, err = f.read(f.unitPath(modulus), unitKind)
 	if err != nil {
 		return 0, nil, err
 	}
@@ -106,13 +108,13 @@ func (s shelf) readUnit(modulus uint64) (prime int, d *decoder, err error) {
 }
 
 // setAside moves a faulty unit out of the way, and with it the claim that the part is done.
-func (s shelf) setAside(modulus uint64) error {
-	path := s.unitPath(modulus)
-	return errors.Join(s.undo(), unlessMissing(os.Rename(path, path+asideSuffix)))
+func (f partFolder) setAside(modulus uint64) error {
+	path := f.unitPath(modulus)
+	return errors.Join(f.undo(), unlessMissing(os.Rename(path, path+asideSuffix)))
 }
 
 // undo removes the part's receipt.
-func (s shelf) undo() error { return unlessMissing(os.Remove(s.donePath())) }
+func (f partFolder) undo() error { return unlessMissing(os.Remove(f.donePath())) }
 
 func unlessMissing(err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
@@ -144,8 +146,8 @@ func decodeReceipt(d *decoder) receipt {
 }
 
 // receipt returns the part's receipt. The error is a damage or that of the file system, as when there is none.
-func (s shelf) receipt() (*receipt, error) {
-	d, err := s.read(s.donePath(), doneKind)
+func (f partFolder) receipt() (*receipt, error) {
+	d, err := f.read(f.donePath(), doneKind)
 	if err != nil {
 		return nil, err
 	}
@@ -154,19 +156,19 @@ func (s shelf) receipt() (*receipt, error) {
 }
 
 // isDone reports whether the part has a receipt for so many primes, and whether its units are among those given.
-func (s shelf) isDone(moduli []uint64, minPrimes int) bool {
-	r, err := s.receipt()
+func (f partFolder) isDone(moduli []uint64, minPrimes int) bool {
+	r, err := f.receipt()
 	return err == nil && r.minPrimes >= minPrimes && !slices.ContainsFunc(r.moduli, func(m uint64) bool { return !slices.Contains(moduli, m) })
 }
 
-// inventory returns the moduli of the sound units, and the paths of the damaged ones.
-func (s shelf) inventory() (sound []uint64, damaged []string, err error) {
-	for _, modulus := range s.moduli() {
-		switch _, _, err := s.readUnit(modulus); {
+// checkUnits returns the moduli of the sound units, and the paths of the damaged ones.
+func (f partFolder) checkUnits() (sound []uint64, damaged []string, err error) {
+	for _, modulus := range f.moduli() {
+		switch _, _, err := f.readUnit(modulus); {
 		case err == nil:
 			sound = append(sound, modulus)
 		case isDamage(err):
-			damaged = append(damaged, s.unitPath(modulus))
+			damaged = append(damaged, f.unitPath(modulus))
 		case unlessMissing(err) != nil:
 			return nil, nil, err
 		}

@@ -1,4 +1,4 @@
-// Package integrand turns expressions in momenta into integrals of families that it makes up.
+// Package termmap turns expressions in momenta into integrals of families that it makes up.
 //
 // While a text is read, each scalar product with a loop momentum, and each bracket that is linear in such products,
 // is an atom: a symbol that the algebra multiplies and divides like any other. So nothing is multiplied out, and a
@@ -6,7 +6,7 @@
 // a family, with its terms' numerators as further lines, and each term is one integral of it.
 //
 // A form is a [momenta.Polynomial] in symbols and scalar products, in which a product is one name, such as "k1.v".
-package integrand
+package termmap
 
 import (
 	"math/big"

@@ -1,4 +1,4 @@
-package integrand
+package termmap
 
 import (
 	"fmt"
@@ -15,7 +15,7 @@ type direction = momenta.Polynomial
 
 // directionsOf returns the directions that a term's denominators single out. Those are their external vectors, if a
 // projector can be made of them. Otherwise they are the sums in which these occur, as p + q does in (k + p + q)².
-func (m *Mapper) directionsOf(t *term) (directions []direction, areSums bool) {
+func (m *Mapper) directionsOf(t *loopTerm) (directions []direction, areSums bool) {
 	names := t.externals()
 	for _, name := range names {
 		directions = append(directions, momenta.Variable(name))

@@ -1,4 +1,4 @@
-package integrand
+package termmap
 
 import (
 	"slices"

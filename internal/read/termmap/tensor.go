@@ -1,4 +1,4 @@
-package integrand
+package termmap
 
 import (
 	"fmt"
@@ -19,7 +19,7 @@ type tensorProduct struct {
 
 // appendAveraged appends a term in which free vectors stand only in single scalar products of the numerator.
 // Those products are replaced by their average over the directions that the denominators leave free.
-func (m *Mapper) appendAveraged(terms []term, t term) ([]term, error) {
+func (m *Mapper) appendAveraged(terms []loopTerm, t loopTerm) ([]loopTerm, error) {
 	isAveraged := func(p power) bool { return p.index < 0 && t.freeVector(p.line) != "" }
 	if !slices.ContainsFunc(t.powers, isAveraged) {
 		return m.appendFitted(terms, t)
@@ -73,7 +73,7 @@ func timesPolynomial(p, q poly.Poly) poly.Poly {
 }
 
 // externals returns the vectors that multiply a loop momentum in the term's denominators, in order.
-func (t *term) externals() []string {
+func (t *loopTerm) externals() []string {
 	var vectors []string
 	for _, p := range t.powers {
 		if p.index > 0 {

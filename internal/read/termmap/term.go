@@ -1,4 +1,4 @@
-package integrand
+package termmap
 
 import (
 	"fmt"
@@ -14,8 +14,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
-// A term is a summand without loop momenta, times the integral of some powers of lines.
-type term struct {
+// A loopTerm is a summand without loop momenta, times the integral of some powers of lines.
+type loopTerm struct {
 	algebra.Summand
 	powers  powers
 	loops   loopSet // those that occur in it, even if they cancel; none if it is no integrand
@@ -24,7 +24,7 @@ type term struct {
 	excess int
 }
 
-func (t *term) refuse(format string, arguments ...any) error {
+func (t *loopTerm) refuse(format string, arguments ...any) error {
 	var texts []string
 	var indices []int
 	for _, p := range t.powers {
@@ -36,7 +36,7 @@ func (t *term) refuse(format string, arguments ...any) error {
 }
 
 // scale multiplies the term by number^n.
-func (t *term) scale(number *big.Rat, n int) {
+func (t *loopTerm) scale(number *big.Rat, n int) {
 	above, below := number.Num(), number.Denom()
 	if n < 0 {
 		above, below = below, above
@@ -58,7 +58,7 @@ func timesPower(p poly.Poly, base *big.Int, n int) poly.Poly {
 }
 
 // multiply multiplies the term by a^n.
-func (t *term) multiply(a *atom, n int) {
+func (t *loopTerm) multiply(a *atom, n int) {
 	t.powers = t.powers.times(a.line, -n)
 	if a.factor != nil {
 		t.scale(a.factor, n)
@@ -66,7 +66,7 @@ func (t *term) multiply(a *atom, n int) {
 }
 
 // split takes the atoms out of a summand.
-func (m *Mapper) split(summand *algebra.Summand) (t term, err error) {
+func (m *Mapper) split(summand *algebra.Summand) (t loopTerm, err error) {
 	t.Summand = *summand
 	symbols := summand.Factor.Symbols
 	t.powers = make(powers, 0, len(symbols))
@@ -123,7 +123,7 @@ func (m *Mapper) hasLooseLoop(n *amplitude.Node) bool {
 }
 
 // isScaleless reports whether nothing in the denominators has a dimension, or a loop momentum stands in none.
-func (t *term) isScaleless(loops loopSet) bool {
+func (t *loopTerm) isScaleless(loops loopSet) bool {
 	hasScale := false
 	for _, p := range t.powers {
 		if p.index > 0 {
@@ -135,7 +135,7 @@ func (t *term) isScaleless(loops loopSet) bool {
 }
 
 // freeVector returns a vector that multiplies a loop momentum in one of the term's lines but in no denominator, or "".
-func (t *term) freeVector(l *line) string {
+func (t *loopTerm) freeVector(l *line) string {
 	for _, vector := range l.externals {
 		if !slices.ContainsFunc(t.powers, func(p power) bool { return p.index > 0 && slices.Contains(p.externals, vector) }) {
 			return vector
@@ -145,7 +145,7 @@ func (t *term) freeVector(l *line) string {
 }
 
 // appendScalars appends terms that add up to t, and that each are an integral of the vectors in their denominators.
-func (m *Mapper) appendScalars(terms []term, t term) ([]term, error) {
+func (m *Mapper) appendScalars(terms []loopTerm, t loopTerm) ([]loopTerm, error) {
 	if !slices.ContainsFunc(t.powers, t.sumsToOpen()) {
 		return m.appendAveraged(terms, t)
 	}
@@ -153,7 +153,7 @@ func (m *Mapper) appendScalars(terms []term, t term) ([]term, error) {
 }
 
 // appendOpened multiplies out some of the sums in a numerator, and then averages.
-func (m *Mapper) appendOpened(terms []term, t term, chosen func(power) bool) ([]term, error) {
+func (m *Mapper) appendOpened(terms []loopTerm, t loopTerm, chosen func(power) bool) ([]loopTerm, error) {
 	opened, err := m.multiplyOut(t, chosen)
 	for i := 0; i < len(opened) && err == nil; i++ {
 		terms, err = m.appendAveraged(terms, opened[i])
@@ -163,7 +163,7 @@ func (m *Mapper) appendOpened(terms []term, t term, chosen func(power) bool) ([]
 
 // sumsToOpen tells which sums in the numerator are multiplied out here. The others become lines of the family, and
 // are expanded only in the lines that the reduction works with. That is not worth a line if their degree is low.
-func (t *term) sumsToOpen() func(power) bool {
+func (t *loopTerm) sumsToOpen() func(power) bool {
 	const worthLines = 4
 	degree := 0
 	for _, p := range t.powers {
@@ -177,7 +177,7 @@ func (t *term) sumsToOpen() func(power) bool {
 }
 
 // appendFitted appends a term whose lines must fit into one family.
-func (m *Mapper) appendFitted(terms []term, t term) ([]term, error) {
+func (m *Mapper) appendFitted(terms []loopTerm, t loopTerm) ([]loopTerm, error) {
 	if len(t.powers) > feynman.MaxIndices {
 		return nil, t.refuse("it has %d distinct denominators and scalar products, and the limit is %d", len(t.powers), feynman.MaxIndices)
 	}
@@ -189,7 +189,7 @@ const mostProducts = 1 << 20
 
 // multiplyOut returns the terms of t, once the chosen numerators are written in single scalar products.
 // A sum with numbers alone is a line, and passes its dimension on. In any other, each term has its own.
-func (m *Mapper) multiplyOut(t term, chosen func(power) bool) ([]term, error) {
+func (m *Mapper) multiplyOut(t loopTerm, chosen func(power) bool) ([]loopTerm, error) {
 	var lines, others, rest powers
 	for _, p := range t.powers {
 		switch {
@@ -207,7 +207,7 @@ func (m *Mapper) multiplyOut(t term, chosen func(power) bool) ([]term, error) {
 		return nil, t.refuse("its numerator is too large to multiply out")
 	}
 	t.powers = rest
-	var terms []term
+	var terms []loopTerm
 	for _, u := range m.times(t, ofOthers) {
 		terms = append(terms, m.timesInPlaceOf(u, ofLines, lines)...)
 	}
@@ -229,7 +229,7 @@ func (p powers) expanded() (product momenta.Polynomial, fits bool) {
 }
 
 // timesInPlaceOf is times for a polynomial that replaces some numerators. Each term keeps their dimension.
-func (m *Mapper) timesInPlaceOf(t term, numerator momenta.Polynomial, replaced powers) []term {
+func (m *Mapper) timesInPlaceOf(t loopTerm, numerator momenta.Polynomial, replaced powers) []loopTerm {
 	terms := m.times(t, numerator)
 	for i := range terms {
 		terms[i].excess += t.powers.dimension() + replaced.dimension() - terms[i].powers.dimension()
@@ -238,8 +238,8 @@ func (m *Mapper) timesInPlaceOf(t term, numerator momenta.Polynomial, replaced p
 }
 
 // times returns the terms of t times a polynomial in symbols and scalar products.
-func (m *Mapper) times(t term, numerator momenta.Polynomial) []term {
-	var terms []term
+func (m *Mapper) times(t loopTerm, numerator momenta.Polynomial) []loopTerm {
+	var terms []loopTerm
 	for number, names := range numerator.Terms() {
 		u := t
 		u.powers = slices.Clone(t.powers)

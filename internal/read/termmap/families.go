@@ -1,4 +1,4 @@
-package integrand
+package termmap
 
 import (
 	"errors"
@@ -215,7 +215,7 @@ func (m *Mapper) sums(s *Statement) ([]amplitude.Sum, error) {
 }
 
 // restored returns the power of −2ω that a term has lost with its numerator, if its integral is at −2ω = 1.
-func (m *Mapper) restored(t *term, integral catalog.Integral) feynman.Scale {
+func (m *Mapper) restored(t *loopTerm, integral catalog.Integral) feynman.Scale {
 	if t.excess == 0 || m.catalog.Value(m.catalog.EnergyName()) != nil {
 		return nil
 	}
@@ -230,7 +230,7 @@ func (m *Mapper) restored(t *term, integral catalog.Integral) feynman.Scale {
 }
 
 // integral returns the term's integral in its family, if that can be reduced.
-func (t *term) integral() (catalog.Integral, error) {
+func (t *loopTerm) integral() (catalog.Integral, error) {
 	f := t.pattern.family
 	integral := catalog.Integral{Family: f.custom}
 	for _, p := range t.powers {
