@@ -53,7 +53,7 @@ func TestSectorsWithOneHashAreNotEqual(t *testing.T) {
 		}
 		bubble := define(t, sample{"k", "p", offShell, masses[0] + "-k^2 " + masses[1] + "-(k+p)^2", 3})
 		geometry, err := catalogOf(t, bubble).OwnFamily("f").Shape()
-		if err != nil || len(geometry.List.Portrait(3).Orders) != 1 {
+		if err != nil || len(geometry.List.CanonicalForm(3).Orders) != 1 {
 			t.Errorf("the bubble with the squared masses %s is taken to be symmetric, or: %v", masses, err)
 		}
 	}

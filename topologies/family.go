@@ -20,12 +20,12 @@ var ruleSet = sync.OnceValue(func() *rules.RuleSet {
 			threeLoopA(), threeLoopB(), threeLoopC(), threeLoopD(), threeLoopE(),
 			threeLoopF(), threeLoopG(), threeLoopH(), threeLoopI(), threeLoopJ(),
 		},
-		Unruled:       fourLoops,
-		UnruledPrefix: "M4",
-		Basis:         basis(),
-		Printed:       printed,
+		MakeFourLoopFamilies: fourLoops,
+		FourLoopPrefix:       "M4",
+		Basis:                basis(),
+		Printed:              printed,
 	}
-	b.UnruledBasis = sync.OnceValue(func() []rules.BasisIntegral { return fourLoopBasis(b) })
+	b.MakeFourLoopBasis = sync.OnceValue(func() []rules.BasisIntegral { return fourLoopBasis(b) })
 	return b
 })
 

@@ -85,4 +85,4 @@ func fourLoopBasis(ruleSet *rules.RuleSet) []rules.BasisIntegral {
 }
 
 // FourLoopBasis lists the basis of the [FourLoopFamilies]. Each definition is an integral of one of them.
-func FourLoopBasis() []BasisIntegral { return publicBasis(ruleSet().BasisOfUnruled()) }
+func FourLoopBasis() []BasisIntegral { return publicBasis(ruleSet().FourLoopBasis()) }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 )
@@ -39,7 +38,8 @@ func scaleCaveat(in *source.Input, integral catalog.Integral) string {
 	has := func(test func(feynman.Base) bool) bool {
 		return slices.ContainsFunc(scale, func(p feynman.ScalePower) bool { return test(p.Base) })
 	}
-	own, isOwn := integral.Family.(*custom.Family)
+	own := integral.Family.Custom()
+	isOwn := own != nil
 	isIntegrand := isOwn && own.Definition.FromIntegrands
 	isRestored := isIntegrand && len(scale) > len(catalog.Product{Integrals: []catalog.Integral{integral}}.Scale(false))
 	switch {

@@ -16,8 +16,8 @@ import (
 const (
 	maxGrowth   = 1 << 13
 	maxVariants = 1 << fieldBits
-	// maxDegree is the highest power of d that a Term has room for.
-	maxDegree = len(Term{}.Coefficient) - 1
+	// maxDegree is the highest power of d that a StepTerm has room for.
+	maxDegree = len(StepTerm{}.Coefficient) - 1
 )
 
 // Each of these is the room that is left under a bound, and does not compile if it is negative.

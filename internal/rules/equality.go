@@ -91,7 +91,7 @@ func lowering(c lines.Combination) ibp.Identity {
 	for i, times := range c.Lines {
 		var lowered ibp.Shift
 		lowered[i] = -1
-		terms = append(terms, ibp.Term{Shift: lowered, Coefficient: ibp.Constant(times)})
+		terms = append(terms, ibp.ShiftedIntegral{Shift: lowered, Coefficient: ibp.Constant(times)})
 	}
 	return ibp.Identity{}.Plus(terms) // drops the zeros
 }

@@ -71,8 +71,8 @@ func (b *RuleSet) familyNames() string {
 			names = append(names, f.Name)
 		}
 	}
-	if unruled := b.UnruledFamilies(); len(unruled) > 0 {
-		names = append(names, unruled[0].Name+" to "+unruled[len(unruled)-1].Name)
+	if fourLoops := b.FourLoopFamilies(); len(fourLoops) > 0 {
+		names = append(names, fourLoops[0].Name+" to "+fourLoops[len(fourLoops)-1].Name)
 	}
 	return strings.Join(names, ", ")
 }

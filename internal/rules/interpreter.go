@@ -19,18 +19,18 @@ type Step struct {
 	Rule    *Rule          // nil for a scaleless integral, a symmetry and a bare cofactor
 	Factor  *gamma.Product // stands for its rational part; nil is 1; equal factors mostly share a pointer
 	Divisor dim.Linear
-	Terms   []Term
+	Terms   []StepTerm
 	Master  feynman.Master
 }
 
-// A Term is (Coefficient[0] + Coefficient[1]·d + Coefficient[2]·d²)·Large·Integral(Key).
-type Term struct {
+// A StepTerm is (Coefficient[0] + Coefficient[1]·d + Coefficient[2]·d²)·Large·Integral(Key).
+type StepTerm struct {
 	Key         Key
 	Coefficient [3]int64
 	Large       *big.Int // nil is 1
 }
 
-func unitTerm(key Key) Term { return Term{Key: key, Coefficient: [3]int64{1}} }
+func unitTerm(key Key) StepTerm { return StepTerm{Key: key, Coefficient: [3]int64{1}} }
 
 // An Interpreter applies the rules of a rule set. It is for one goroutine.
 type Interpreter struct {

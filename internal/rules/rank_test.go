@@ -18,7 +18,7 @@ func TestRankFindsEveryBasisIntegral(t *testing.T) {
 
 func TestRankOfASymbolLeavesTheFourLoopBasisAlone(t *testing.T) {
 	ruleSet := *paper.RuleSet()
-	ruleSet.UnruledBasis = func() []rules.BasisIntegral {
+	ruleSet.MakeFourLoopBasis = func() []rules.BasisIntegral {
 		t.Error("the basis was worked out")
 		return nil
 	}

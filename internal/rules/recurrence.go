@@ -128,7 +128,7 @@ func (r *recurrence) apply(key Key, n *Indices, step *Step) error {
 	for i := range r.terms {
 		t := &r.terms[i]
 		if a, b, c := t.coefficient.at(n); a|b|c != 0 {
-			step.Terms = append(step.Terms, Term{Key: key.plus(t.shift), Coefficient: [3]int64{a, b, c}})
+			step.Terms = append(step.Terms, StepTerm{Key: key.plus(t.shift), Coefficient: [3]int64{a, b, c}})
 		}
 	}
 	return nil

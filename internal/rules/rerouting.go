@@ -51,16 +51,16 @@ func (f *Family) express(l lines.Line, span *lines.Span) lines.Combination {
 }
 
 // shiftsOf returns a combination of lines as the shifts that it gives to an integral in whose numerator it stands.
-func shiftsOf(c lines.Combination) []numerator.Term[Key] {
-	var terms []numerator.Term[Key]
+func shiftsOf(c lines.Combination) []numerator.Monomial[Key] {
+	var terms []numerator.Monomial[Key]
 	if c.Constant != 0 {
-		terms = append(terms, numerator.Term[Key]{Small: int64(c.Constant)})
+		terms = append(terms, numerator.Monomial[Key]{Small: int64(c.Constant)})
 	}
 	for i, times := range c.Lines {
 		if times != 0 {
 			var lowered Indices
 			lowered[i] = -1
-			terms = append(terms, numerator.Term[Key]{Shift: offset(&lowered), Small: int64(times)})
+			terms = append(terms, numerator.Monomial[Key]{Shift: offset(&lowered), Small: int64(times)})
 		}
 	}
 	return terms
@@ -112,7 +112,7 @@ func (r *rerouted) apply(_ Key, n *Indices, step *Step) error {
 	base := r.origin.plus(offset(&moved))
 	polynomial, err := r.numerators.Product(powers, r.spend)
 	for _, t := range polynomial {
-		step.Terms = append(step.Terms, Term{Key: base.plus(t.Shift), Coefficient: [3]int64{t.Small}, Large: t.Large})
+		step.Terms = append(step.Terms, StepTerm{Key: base.plus(t.Shift), Coefficient: [3]int64{t.Small}, Large: t.Large})
 	}
 	return err
 }

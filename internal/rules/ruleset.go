@@ -17,13 +17,13 @@ import (
 // A RuleSet is all the data of a recursion.
 type RuleSet struct {
 	Families []*Family
-	// Unruled, if set, returns the families for which the rule set has lines and no rules. Most jobs never call it.
-	Unruled func() []*Family
-	// UnruledBasis returns the basis of those, and Basis is that of the families with rules.
-	UnruledBasis func() []BasisIntegral
-	Basis        []BasisIntegral
-	// UnruledPrefix starts each name in UnruledBasis, so that no other name makes the rule set work that basis out.
-	UnruledPrefix string
+	// MakeFourLoopFamilies, if set, returns the families for which the rule set has lines and no rules. Most jobs never call it.
+	MakeFourLoopFamilies func() []*Family
+	// MakeFourLoopBasis returns the basis of those, and Basis is that of the families with rules.
+	MakeFourLoopBasis func() []BasisIntegral
+	Basis             []BasisIntegral
+	// FourLoopPrefix starts each name in MakeFourLoopBasis, so that no other name makes the rule set work that basis out.
+	FourLoopPrefix string
 	// Printed is relations as their source prints them. Only checks read it; its header gives the notation.
 	Printed string
 
@@ -119,12 +119,12 @@ func (b *RuleSet) Family(id string) *Family {
 	return b.Families[i]
 }
 
-// UnruledFamilies returns the families without rules, which are not among Families.
-func (b *RuleSet) UnruledFamilies() []*Family {
-	if b.Unruled == nil {
+// FourLoopFamilies returns the families without rules, which are not among Families.
+func (b *RuleSet) FourLoopFamilies() []*Family {
+	if b.MakeFourLoopFamilies == nil {
 		return nil
 	}
-	return b.Unruled()
+	return b.MakeFourLoopFamilies()
 }
 
 // allFamilies yields the families with rules, and then those without.
@@ -134,7 +134,7 @@ func (b *RuleSet) allFamilies(yield func(*Family) bool) {
 			return
 		}
 	}
-	slices.Values(b.UnruledFamilies())(yield)
+	slices.Values(b.FourLoopFamilies())(yield)
 }
 
 // BasisPosition returns the position of a name in Basis, or −1. See also [RuleSet.Rank].

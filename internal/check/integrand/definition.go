@@ -33,7 +33,7 @@ func (l *exactLine) addProduct(c *big.Rat, a, b int) {
 // Stated returns a family with the lines as the user wrote them, at one value of their open symbol.
 // Only the chosen lines take part.
 func Stated(d *custom.Definition, symbol *big.Rat, chosen lines.Mask, tops []lines.Mask) *Family {
-	value := func(t custom.Term) *big.Rat { return new(big.Rat).Mul(t.Coefficient, Power(symbol, t.Power)) }
+	value := func(t custom.Monomial) *big.Rat { return new(big.Rat).Mul(t.Coefficient, Power(symbol, t.Power)) }
 	loops, externals := len(d.LoopMomenta), externalsIn(d, chosen)
 	gram := make([]vector, len(externals))
 	for i, a := range externals {

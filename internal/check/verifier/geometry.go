@@ -34,8 +34,8 @@ func newGeometry(group *catalog.Group, seed uint64) *geometry {
 // asStated returns a family's own lines. The reducer's view says only what there is to check: which lines it takes,
 // and under which top sectors.
 func asStated(family catalog.Family, taken *shape.Family) *integrand.Family {
-	own, isOwn := family.(*custom.Family)
-	if !isOwn {
+	own := family.Custom()
+	if own == nil {
 		builtin, _ := catalog.WithLines(catalog.Integral{Family: family})
 		return integrand.Builtin(builtin.Family.Set)
 	}
@@ -75,8 +75,8 @@ func symbolValue(base feynman.Base) *big.Rat {
 
 // inStatedUnits restores an integral's scale, but for a power with d that is the same throughout a group.
 func inStatedUnits(integral catalog.Integral, value element) element {
-	own, isOwn := integral.Family.(*custom.Family)
-	if !isOwn {
+	own := integral.Family.Custom()
+	if own == nil {
 		return value
 	}
 	for _, power := range requiredScale(own, &integral.Whole) {

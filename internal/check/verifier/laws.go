@@ -106,7 +106,7 @@ func homogeneity(family *rules.Family, deriver ibp.Deriver) ibp.Identity {
 	id := ibp.Identity{{Coefficient: deriver.Dimension()}}
 	for i, l := range family.Lines {
 		if l.Kind == lines.KindHeavy {
-			term := ibp.Term{Coefficient: ibp.Multiple(1, ibp.Variable(i))}
+			term := ibp.ShiftedIntegral{Coefficient: ibp.Multiple(1, ibp.Variable(i))}
 			term.Shift[i] = 1
 			id = append(id, term)
 		}

@@ -188,7 +188,7 @@ func (p *plan) selectFamilies() (unruled []catalog.Family, err error) {
 
 func (p *plan) fourLoops() []catalog.Family {
 	var list []catalog.Family
-	for _, f := range p.catalog.RuleSet().UnruledFamilies() {
+	for _, f := range p.catalog.RuleSet().FourLoopFamilies() {
 		list = append(list, p.catalog.Builtin(rules.Integral{Family: f}).Family)
 	}
 	return list

@@ -34,12 +34,12 @@ func (w *worker) newMapping(sector *shape.Sector) *mapping {
 			continue
 		}
 		content := image.Content()
-		var factor []numerator.Term[found.Shift]
+		var factor []numerator.Monomial[found.Shift]
 		for to, c := range image {
 			if c.IsZero() {
 				continue
 			}
-			term := numerator.Term[found.Shift]{Small: 1}
+			term := numerator.Monomial[found.Shift]{Small: 1}
 			if to != constant {
 				term.Shift = found.ShiftOf(to, -1)
 			}

@@ -188,23 +188,23 @@ func (w *worker) scaled(c rational.Number, node walk.Node) walk.Node {
 
 // splitFraction takes one step of partial fractions. It lowers the same lines until one of them is gone.
 func (w *worker) splitFraction(key found.Key) (walk.Node, error) {
-	relation := w.members[0].Relation
-	divisor, lowered, start := relation.Constant, relation.Lines(), key
-	if divisor.IsZero() {
-		if key.At(relation.Last) >= found.MaxIndex {
+	weights, raised := w.members[0].Relation.PartialFractions()
+	if raised >= 0 {
+		if key.At(raised) >= found.MaxIndex {
 			return walk.Zero, w.stuck(key, found.ErrIndex)
 		}
-		divisor = relation.Weights[relation.Last]
-		lowered &^= 1 << relation.Last
-		start = key.Plus(found.ShiftOf(relation.Last, 1))
+		key = key.Plus(found.ShiftOf(raised, 1))
 	}
 	var parts []walk.Node
-	for line := range lowered.All() {
-		child, err := w.visit(start.Plus(found.ShiftOf(line, -1)))
+	for line, weight := range weights {
+		if weight.IsZero() {
+			continue
+		}
+		child, err := w.visit(key.Plus(found.ShiftOf(line, -1)))
 		if err != nil {
 			return walk.Zero, err
 		}
-		parts = append(parts, w.scaled(relation.Weights[line].Quo(divisor).Neg(), child))
+		parts = append(parts, w.scaled(weight, child))
 	}
 	w.multiples = w.multiples[:0]
 	for _, part := range parts {

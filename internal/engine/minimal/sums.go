@@ -73,7 +73,7 @@ func (b *Basis) addSum(ctx context.Context, s *survey, home shape.Place, third s
 		return nil
 	}
 	for line := range (whole.List.Relation(whole.Lines).Lines() &^ (1 << len(given))).All() {
-		if part := whole.Lines &^ (1 << line); !whole.List.Scaleless(part) && !knows(whole.List.Portrait(part).Signature) {
+		if part := whole.Lines &^ (1 << line); !whole.List.Scaleless(part) && !knows(whole.List.CanonicalForm(part).Signature) {
 			return nil
 		}
 	}

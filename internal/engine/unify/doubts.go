@@ -7,7 +7,6 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
@@ -47,7 +46,7 @@ func (j Job) Doubts(statements []amplitude.Statement, results []amplitude.Result
 }
 
 func placeOf(integral catalog.Integral) shape.Place {
-	geometry, _ := integral.Family.(*custom.Family).Shape() // A master has one.
+	geometry, _ := integral.Family.Shape() // A master has one.
 	return shape.Place{List: geometry.List, Lines: catalog.SectorOf(integral)}
 }
 
@@ -121,14 +120,14 @@ func (q *inquiry) preference() string {
 		if !slices.Contains(q.Families.Preferred(), integral) {
 			continue
 		}
-		if synonym, ok := q.Families.Thesaurus(q.Form.Scale).Find(integral); ok {
+		if synonym, ok := q.Families.NewSectorIndex(q.Form.Scale).Find(integral); ok {
 			return fmt.Sprintf("the preferred master %v is a multiple of %v, whose family has preferred masters too", integral, synonym.Integral)
 		}
-		family := integral.Family.(*custom.Family)
-		kin := family.Kin()
+		family := integral.Family.Custom()
+		kin := family.Group()
 		isElsewhere := func(in catalog.Integral) bool {
-			own, isOwn := in.Family.(*custom.Family)
-			return !isOwn || own.Loops() == family.Loops() && !slices.Contains(kin, own)
+			own := in.Family.Custom()
+			return own == nil || own.Loops() == family.Loops() && !slices.Contains(kin, own)
 		}
 		mayBeBuiltin := func(p *catalog.Product) bool {
 			return !p.Master.IsOne() || len(p.Integrals) > 1 || slices.ContainsFunc(p.Integrals, isElsewhere)
@@ -149,7 +148,7 @@ func (q *inquiry) massless() string {
 	ruleSet := q.Families.RuleSet()
 	builtin := q.mastersWhere(func(m feynman.Master) bool { return len(ownFactors(m)) == 0 && ruleSet.HasMassless(m) })
 	for _, integral := range q.own {
-		family := integral.Family.(*custom.Family)
+		family := integral.Family.Custom()
 		isAlike := func(m feynman.Master) bool { return ruleSet.Loops(m) == family.Loops() }
 		if i := slices.IndexFunc(builtin, isAlike); i >= 0 && family.IsMasslessPropagator(catalog.SectorOf(integral)) {
 			return fmt.Sprintf("%v is a massless propagator integral, and is not written in the built-in ones such as %v; expand and eval do compare them",
@@ -165,7 +164,7 @@ func (q *inquiry) linearLines() string {
 	var suspects []catalog.Integral
 	for _, integral := range q.own {
 		place := placeOf(integral)
-		if place.List.Linear(place.Lines).Count() > 2 && !integral.Family.(*custom.Family).HasOneEnergy(place.Lines) {
+		if place.List.Linear(place.Lines).Count() > 2 && !integral.Family.Custom().HasOneEnergy(place.Lines) {
 			suspects = append(suspects, integral)
 		}
 	}

@@ -21,7 +21,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/anchors"
 	"github.com/grinder-ff/grinder-ff/internal/engine/minimal"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
@@ -43,16 +42,16 @@ type step struct {
 
 type unifier struct {
 	Job
-	thesaurus *catalog.Thesaurus
+	thesaurus *catalog.SectorIndex
 	steps     map[feynman.Master]*step
 	// The steps that wait for the reduction of a synonym, with those synonyms.
 	waiting  []*step
-	synonyms []catalog.Synonym
+	synonyms []catalog.Equivalent
 }
 
 // Unify rewrites results in place.
 func (j Job) Unify(results []amplitude.Result) error {
-	u := &unifier{Job: j, thesaurus: j.Families.Thesaurus(j.Form.Scale), steps: map[feynman.Master]*step{}}
+	u := &unifier{Job: j, thesaurus: j.Families.NewSectorIndex(j.Form.Scale), steps: map[feynman.Master]*step{}}
 	values := func(master feynman.Master) (feynman.Master, []amplitude.ResultTerm) {
 		return u.steps[master].factor, u.steps[master].value
 	}
@@ -152,7 +151,7 @@ func ownFactors(master feynman.Master) (factors []catalog.Integral) {
 
 // builtinValue returns a master in the built-in basis, if it is a plain HQET diagram with an energy of its own.
 func (u *unifier) builtinValue(master catalog.Integral) ([]amplitude.ResultTerm, bool) {
-	plain, ok := master.Family.(*custom.Family).AtOwnEnergy(&master.Whole, u.Form.Scale)
+	plain, ok := master.Family.Custom().AtOwnEnergy(&master.Whole, u.Form.Scale)
 	if !ok {
 		return nil, false
 	}

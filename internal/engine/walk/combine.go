@@ -44,7 +44,7 @@ func isCopy(scale Scalar, terms []ff.Term) bool {
 }
 
 // combine returns the node of ±scale·Σ terms, where children holds the node of each term's integral.
-func (w *Walker) combine(scale Scalar, negated bool, terms []rules.Term, children []Node) Node {
+func (w *Walker) combine(scale Scalar, negated bool, terms []rules.StepTerm, children []Node) Node {
 	sum := w.scratch[:0]
 	for i, x := range children {
 		if x == Zero {

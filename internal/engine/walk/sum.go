@@ -83,7 +83,7 @@ func (w *Walker) Masters(product feynman.Master) Node {
 	builtin := product.Times(own, -1)
 	var ratio gamma.Product
 	if w.ruleSet.Loops(builtin) > w.ruleSet.MaxLoops() {
-		builtin, ratio, _ = w.ruleSet.AsUnruled(builtin)
+		builtin, ratio, _ = w.ruleSet.AsFourLoop(builtin)
 	} else if p, err := w.ruleSet.Resolve(nil, builtin); err == nil {
 		builtin, ratio = p.Master, p.Gammas
 	}

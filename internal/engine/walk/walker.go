@@ -104,7 +104,7 @@ func (w *Walker) Graph() *Graph {
 
 // Visit returns the node of an integral, or Zero.
 func (w *Walker) Visit(key rules.Key) (Node, error) {
-	w.step.Terms, w.children = append(w.step.Terms[:0], rules.Term{Key: key}), w.children[:0]
+	w.step.Terms, w.children = append(w.step.Terms[:0], rules.StepTerm{Key: key}), w.children[:0]
 	w.frames = append(w.frames[:0], frame{end: 1})
 	for {
 		top := &w.frames[len(w.frames)-1]
@@ -154,7 +154,7 @@ func (w *Walker) enter(entry *record[rules.Key]) error {
 	scale, negated := w.scale(step)
 	switch {
 	case step.Master != feynman.Master{}:
-		entry.node = w.combine(scale, negated, []rules.Term{{Coefficient: [3]int64{1}}}, []Node{w.Leaf(step.Master)})
+		entry.node = w.combine(scale, negated, []rules.StepTerm{{Coefficient: [3]int64{1}}}, []Node{w.Leaf(step.Master)})
 		w.children = append(w.children, entry.node)
 	case len(step.Terms) == first:
 		entry.node = Zero
@@ -244,7 +244,7 @@ func (w *Walker) afford(more int) error {
 	if err := w.canNumber(0, 0); err != nil {
 		return err
 	}
-	bytes := more + w.spent + w.memo.bytes() + w.graph.Bytes() + cap(w.step.Terms)*int(unsafe.Sizeof(rules.Term{}))
+	bytes := more + w.spent + w.memo.bytes() + w.graph.Bytes() + cap(w.step.Terms)*int(unsafe.Sizeof(rules.StepTerm{}))
 	if w.scout != nil {
 		return w.report(bytes)
 	}

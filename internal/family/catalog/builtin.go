@@ -6,8 +6,10 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -40,6 +42,10 @@ func (f *builtin) Name() string { return f.data.Name }
 func (f *builtin) Signature() feynman.Signature { return f.data.Signature() }
 
 func (f *builtin) Loops() int { return f.data.Loops }
+
+func (f *builtin) Custom() *custom.Family { return nil }
+
+func (f *builtin) Shape() (*shape.Family, error) { return shape.OfSet(f.data.Set), nil }
 
 func (f *builtin) Check(_, _ *feynman.Indices) error { return nil }
 

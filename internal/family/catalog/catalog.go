@@ -14,12 +14,12 @@ import (
 
 // A Catalog knows the families that input may name.
 type Catalog struct {
-	ruleSet  *rules.RuleSet
-	builtin  map[*rules.Family]*builtin
-	unruled  func() []*unruled
-	own      []*custom.Family
-	byName   map[string]*custom.Family
-	byNumber map[int]*custom.Family
+	ruleSet   *rules.RuleSet
+	builtin   map[*rules.Family]*builtin
+	fourLoops func() []*fourLoop
+	own       *custom.Set
+	byName    map[string]*custom.Family
+	byNumber  map[int]*custom.Family
 
 	values    Values
 	notation  Notation
@@ -31,39 +31,40 @@ type Catalog struct {
 // New returns the catalog of a rule set's families and of the user's own, whose names must differ.
 // One of the user's takes the place of all built-in families of its name.
 func New(ruleSet *rules.RuleSet, definitions ...custom.Definition) *Catalog {
-	c := &Catalog{ruleSet: ruleSet, builtin: map[*rules.Family]*builtin{}, byName: map[string]*custom.Family{}}
-	c.own = custom.NewAll(ruleSet, definitions)
-	c.register(c.own)
-	c.unruled = sync.OnceValue(c.newUnruled)
-	c.byNumber = numbered(c.own)
+	return NewWithValues(ruleSet, nil, definitions...)
+}
+
+// NewWithValues is New for definitions that were read with values for some invariants.
+func NewWithValues(ruleSet *rules.RuleSet, values Values, definitions ...custom.Definition) *Catalog {
+	c := &Catalog{ruleSet: ruleSet, values: values, builtin: map[*rules.Family]*builtin{}, byName: map[string]*custom.Family{}}
+	c.own = custom.NewSet(ruleSet, c.restoredSymbol)
+	c.Add(c.Define(definitions...))
+	c.byNumber = numbered(c.Own())
+	c.fourLoops = sync.OnceValue(c.newFourLoops)
 	for _, family := range ruleSet.Families {
 		c.builtin[family] = &builtin{ruleSet, family, c.Energy}
 	}
 	return c
 }
 
-// Add adds families with new names to the user's. No reduction may be running.
-func (c *Catalog) Add(families []*custom.Family) {
-	c.own = slices.Concat(c.own, families)
-	custom.Join(c.own)
-	c.register(families)
-	c.groups = nil
+// Define returns families that suit the user's others. Input can name them once they are added.
+func (c *Catalog) Define(definitions ...custom.Definition) []*custom.Family {
+	return c.own.Define(definitions...)
 }
 
-func (c *Catalog) register(families []*custom.Family) {
+// Add adds families from Define, with new names, to the user's. No reduction may be running.
+func (c *Catalog) Add(families []*custom.Family) {
+	c.own.Add(families)
 	for _, family := range families {
 		c.byName[family.Name()] = family
-		family.RestoredSymbol = c.restoredSymbol
 	}
+	c.groups = map[Family]*Group{}
 }
 
 // Values are the numbers that the user has given to invariants.
 type Values map[string]*big.Rat
 
-// SetValues records the values that the user's families were read with.
-func (c *Catalog) SetValues(values Values) { c.values = values }
-
-// Values returns what SetValues was given.
+// Values returns those that the user's families were read with.
 func (c *Catalog) Values() Values { return c.values }
 
 // Value returns the value of an invariant, or nil if it is open.
@@ -73,12 +74,12 @@ func (c *Catalog) Value(name string) *big.Rat { return c.values[name] }
 func (c *Catalog) RuleSet() *rules.RuleSet { return c.ruleSet }
 
 // Own returns the user's families, in the order of their definitions.
-func (c *Catalog) Own() []*custom.Family { return c.own }
+func (c *Catalog) Own() []*custom.Family { return c.own.Families() }
 
 // OwnFamily returns the user's family of that name, or nil.
 func (c *Catalog) OwnFamily(name string) *custom.Family { return c.byName[name] }
 
-// IsFamily reports whether one of the user's families or of the paper's has that name. See also [Catalog.IsUnruled].
+// IsFamily reports whether one of the user's families or of the paper's has that name. See also [Catalog.IsFourLoop].
 func (c *Catalog) IsFamily(name string) bool {
 	return c.byName[name] != nil || slices.ContainsFunc(c.ruleSet.Families, func(f *rules.Family) bool { return f.Name == name })
 }
@@ -100,7 +101,7 @@ func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
 	}
 	plain, err := c.ruleSet.NewIntegral(name, whole)
 	if err != nil {
-		if len(c.own) > 0 && !c.IsFamily(name) && !c.IsUnruled(name) {
+		if len(c.Own()) > 0 && !c.IsFamily(name) && !c.IsFourLoop(name) {
 			err = &feynman.IndexError{Position: -1, Cause: fmt.Sprintf("%v, and your own: %s", err, c.ownNames())}
 		}
 		return Integral{}, err
@@ -127,7 +128,7 @@ func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
 // Builtin returns one of the rule set's integrals as one of the catalog's.
 func (c *Catalog) Builtin(integral rules.Integral) Integral {
 	if c.builtin[integral.Family] == nil {
-		return Integral{Family: c.unruledFamily(integral.Family.Name), Whole: integral.Whole}
+		return Integral{Family: c.fourLoopFamily(integral.Family.Name), Whole: integral.Whole}
 	}
 	return Integral{Family: c.builtin[integral.Family], Whole: integral.Whole, Halves: integral.Halves}
 }

@@ -1,7 +1,9 @@
 package catalog
 
 import (
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -10,6 +12,10 @@ type Family interface {
 	feynman.Family
 	Name() string
 	Loops() int
+	// Custom returns the family if it is the user's, and nil if it is built in.
+	Custom() *custom.Family
+	// Shape returns the lines in rational numbers, or tells why found rules cannot take them. Callers must not change it.
+	Shape() (*shape.Family, error)
 	// Check tells why an integral cannot be reduced, or returns nil.
 	Check(whole, halves *feynman.Indices) error
 	// Covered reports whether the paper's rules take an integral. Found rules take any other that Check accepts.

@@ -26,81 +26,92 @@ func (c *Catalog) Group(f Family) (*Group, error) {
 	if group := c.groups[f]; group != nil {
 		return group, nil
 	}
-	group, err := c.newGroup(f)
-	if err != nil {
+	if _, err := f.Shape(); err != nil {
 		return nil, err
 	}
-	if c.groups == nil {
-		c.groups = map[Family]*Group{}
-	}
+	group := &Group{Members: c.membersWith(f)}
 	for _, member := range group.Members {
-		c.groups[member] = group
-	}
-	return group, nil
-}
-
-func (c *Catalog) newGroup(f Family) (*Group, error) {
-	switch f := f.(type) {
-	case *builtin:
-		return &Group{Members: []Family{f}, Shapes: []*shape.Family{shape.OfSet(f.data.Set)}}, nil
-	case *unruled:
-		return c.unruledGroup(), nil
-	}
-	own := f.(*custom.Family)
-	if _, err := own.Shape(); err != nil {
-		return nil, err
-	}
-	group := &Group{}
-	for _, member := range own.Kin() {
 		declared, _ := member.Shape() // It has one, as it shares a basis.
 		s := *declared
 		if len(s.Tops) == 0 {
 			s.Tops, s.HasGuessedTops = diagram.Tops(s.List), true
 		}
-		group.Members = append(group.Members, member)
 		group.Shapes = append(group.Shapes, &s)
+		c.groups[member] = group
 	}
-	group.Preferred = c.preferredIn(group)
+	for _, integral := range c.preferred {
+		if slices.Contains(group.Members, integral.Family) {
+			group.Preferred = append(group.Preferred, integral)
+		}
+	}
 	return group, nil
 }
 
-func (c *Catalog) preferredIn(group *Group) []Integral {
-	var preferred []Integral
-	for _, integral := range c.preferred {
-		if slices.Contains(group.Members, integral.Family) {
-			preferred = append(preferred, integral)
+func (c *Catalog) membersWith(f Family) (members []Family) {
+	switch f := f.(type) {
+	case *builtin:
+		members = append(members, f)
+	case *fourLoop:
+		for _, member := range c.fourLoops() {
+			members = append(members, member)
+		}
+	default:
+		for _, member := range f.Custom().Group() {
+			members = append(members, member)
 		}
 	}
-	return preferred
+	return members
 }
 
-// Prefer sets the user's choice of masters. It must be called before Group.
-func (c *Catalog) Prefer(masters []Integral) {
-	c.preferred = masters
+// WithPreferred returns a new catalog with the user's choice of masters, which are integrals of the user's families
+// or of the four-loop ones. Its families are new too, so it is for a catalog with which no other input has been read.
+func (c *Catalog) WithPreferred(masters []Integral) *Catalog {
+	definitions, place := make([]custom.Definition, len(c.Own())), map[*custom.Family]int{}
+	for i, family := range c.Own() {
+		definitions[i], place[family] = family.Definition, i
+	}
 	for _, integral := range masters {
-		if own, isOwn := integral.Family.(*custom.Family); isOwn {
-			for _, member := range own.Kin() {
-				member.KeepUnits()
+		if own := integral.Family.Custom(); own != nil {
+			for _, member := range own.Group() {
+				definitions[place[member]].HasPreferredMasters = true
 			}
 		}
 	}
+	derived := NewWithValues(c.ruleSet, c.values, definitions...)
+	derived.notation.Names = c.notation.Names
+	derived.byNumber = map[int]*custom.Family{}
+	for number, family := range c.byNumber {
+		derived.byNumber[number] = derived.Own()[place[family]]
+	}
+	for name, family := range c.byName {
+		derived.byName[name] = derived.Own()[place[family]]
+	}
+	for _, integral := range masters {
+		if own := integral.Family.Custom(); own != nil {
+			integral.Family = derived.Own()[place[own]]
+		} else {
+			integral.Family = derived.fourLoopFamily(integral.Family.Name())
+		}
+		derived.preferred = append(derived.preferred, integral)
+	}
+	return derived
 }
 
 // WithoutPreferences returns a catalog with the same families, whose masters are the program's own choice.
 func (c *Catalog) WithoutPreferences() *Catalog {
 	return &Catalog{
-		ruleSet: c.ruleSet, builtin: c.builtin, unruled: c.unruled, own: c.own, byName: c.byName, byNumber: c.byNumber,
-		values: c.values, notation: c.notation,
+		ruleSet: c.ruleSet, builtin: c.builtin, fourLoops: c.fourLoops, own: c.own, byName: c.byName, byNumber: c.byNumber,
+		values: c.values, notation: c.notation, groups: map[Family]*Group{},
 	}
 }
 
-// Preferred returns what Prefer was given.
+// Preferred returns the user's choice of masters.
 func (c *Catalog) Preferred() []Integral { return c.preferred }
 
 // CoveredInUnits reports whether Expand takes an integral, and writes it in the units of its group's shapes.
 // That is so for every covered integral, unless its family has several residual energies.
 func CoveredInUnits(integral Integral) bool {
-	if own, isOwn := integral.Family.(*custom.Family); isOwn {
+	if own := integral.Family.Custom(); own != nil {
 		return own.CoveredInUnits(&integral.Whole)
 	}
 	return integral.Family.Covered(&integral.Whole, &integral.Halves)

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
@@ -31,7 +30,7 @@ func MasterScale(master feynman.Master, all bool) feynman.Scale {
 			continue
 		}
 		scale, required := integral.Family.Scale(&integral.Whole, &integral.Halves)
-		if own, isOwn := integral.Family.(*custom.Family); isOwn {
+		if own := integral.Family.Custom(); own != nil {
 			scale, required = own.ShapeScale(&integral.Whole)
 		}
 		if all || required {

@@ -69,7 +69,7 @@ func (c *Catalog) Adopt(family Family, spelling Spelling) {
 	}
 	if n.typed == nil {
 		n.spellings, n.typed = map[Family]Spelling{}, map[Family]bool{}
-		for place, other := range c.own {
+		for place, other := range c.Own() {
 			n.spellings[other] = c.relabelled(spelling, place)
 		}
 	}
@@ -78,7 +78,7 @@ func (c *Catalog) Adopt(family Family, spelling Spelling) {
 
 // relabelled returns the same kind of spelling for the user's family at a place.
 func (c *Catalog) relabelled(spelling Spelling, place int) Spelling {
-	name := c.own[place].Name()
+	name := c.Own()[place].Name()
 	switch label := spelling.Label; {
 	case label == "":
 	case label[0] == '"':

@@ -11,10 +11,7 @@ import (
 )
 
 // IsOwn reports whether the family is one of the user's.
-func IsOwn(family Family) bool {
-	_, isOwn := family.(*custom.Family)
-	return isOwn
-}
+func IsOwn(family Family) bool { return family.Custom() != nil }
 
 func ownIntegral(family Family, whole, halves []int) (Integral, error) {
 	switch count := family.Signature().Indices; {
@@ -54,10 +51,10 @@ func (c *Catalog) UseName(name string) {
 func (c *Catalog) ownNames() string {
 	const most = 20
 	var names []string
-	for _, family := range c.own[:min(most, len(c.own))] {
+	for _, family := range c.Own()[:min(most, len(c.Own()))] {
 		names = append(names, family.Name())
 	}
-	if len(c.own) > most {
+	if len(c.Own()) > most {
 		names = append(names, "…")
 	}
 	return strings.Join(names, ", ")
@@ -66,21 +63,21 @@ func (c *Catalog) ownNames() string {
 // Problem returns the user's family that FIRE would know by a number. If each name ends in a number of its own,
 // that is the number. Otherwise it is the place in the file, from 1. A lone family answers to any number.
 func (c *Catalog) Problem(digits string) (Family, error) {
-	if len(c.own) == 0 {
+	if len(c.Own()) == 0 {
 		return nil, errors.New("this is an entry of a FIRE list, whose problem number needs --families")
 	}
 	n, _ := strconv.Atoi(digits) // An overflow gives the largest int.
 	switch {
-	case len(c.own) == 1:
-		return c.own[0], nil
+	case len(c.Own()) == 1:
+		return c.Own()[0], nil
 	case c.byNumber[n] != nil:
 		return c.byNumber[n], nil
 	case len(c.byNumber) > 1:
 		return nil, fmt.Errorf("no family's name ends in the problem number %.20s: they are %s", digits, c.ownNames())
-	case n < 1 || n > len(c.own):
-		return nil, fmt.Errorf("the problem number %.20s is not from 1 to %d, the places of the families in their file", digits, len(c.own))
+	case n < 1 || n > len(c.Own()):
+		return nil, fmt.Errorf("the problem number %.20s is not from 1 to %d, the places of the families in their file", digits, len(c.Own()))
 	}
-	return c.own[n-1], nil
+	return c.Own()[n-1], nil
 }
 
 // numbered returns the families by the numbers that a script gives them or their names end in, or nil unless each has its own.

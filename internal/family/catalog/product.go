@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
@@ -21,41 +20,52 @@ type Product struct {
 func (p Product) HasIntegral() bool { return len(p.Integrals) > 0 || !p.Master.IsOne() }
 
 // CheckProduct tells why a product cannot be reduced, or returns nil. The message does not repeat the product.
+//
+// An integral of the user's that needs found rules is only a factor, whatever its masters are. The other factors
+// must make one integral of the built-in basis together, which depends on their loops and non-integer indices alone.
 func (c *Catalog) CheckProduct(p Product) error {
-	if len(p.Integrals) == 1 && p.Master.IsOne() && p.Integrals[0].HasIntegerIndices() {
+	hasNonInteger := slices.ContainsFunc(p.Integrals, func(in Integral) bool { return !in.HasIntegerIndices() })
+	if len(p.Integrals) == 1 && p.Master.IsOne() && !hasNonInteger {
 		return nil
 	}
-	// Whether a product can be reduced depends on the loops and the non-integer indices of its factors alone.
-	var shapes []rules.Integral
-	loops, isPlain, hasUnknown := c.ruleSet.Loops(p.Master), true, false
+	var covered []rules.Integral
+	loops, hasFourLoop, hasFound := c.ruleSet.Loops(p.Master), false, false
 	for _, integral := range p.Integrals {
-		isPlain = isPlain && integral.HasIntegerIndices()
-		covered := integral.Family.Covered(&integral.Whole, &integral.Halves)
-		if covered {
-			shapes = append(shapes, c.shape(integral))
-		}
-		if covered || !IsOwn(integral.Family) {
+		switch {
+		case integral.Family.Covered(&integral.Whole, &integral.Halves):
+			covered = append(covered, c.standIn(integral))
 			loops += integral.Family.Loops()
-		} else {
-			hasUnknown = true // It is only a factor, whatever its masters are.
+		case IsOwn(integral.Family):
+			hasFound = true
+		default:
+			hasFourLoop = true
+			loops += integral.Family.Loops()
 		}
 	}
-	switch most := c.ruleSet.MaxLoops() + 1; {
-	case hasUnknown && !isPlain:
+	switch {
+	case hasFound && hasNonInteger:
 		return errors.New("an integral with a non-integer index cannot multiply one that needs found rules")
-	case hasUnknown && loops == 0 && p.Master.IsOne():
+	case hasFound && loops == 0 && p.Master.IsOne():
 		return nil
-	case loops > most:
-		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d", loops, most)
-	case loops == most && isPlain && c.isPlainHQET(shapes, p.Master):
-		return nil
-	case loops == most:
-		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d with a massless factor, a divisor or a non-integer index", loops, most-1)
-	case len(shapes) < len(p.Integrals) && !hasUnknown || c.hasFourLoopFactor(p.Master):
+	case loops > c.ruleSet.MaxLoops():
+		return c.checkPastPaper(loops, !hasNonInteger && c.isPlainHQET(covered, p.Master))
+	case hasFourLoop && !hasFound, c.hasFourLoopFactor(p.Master): // Only a divisor can have left so few loops.
 		return errors.New("a four-loop integral cannot be divided by another integral")
 	}
-	_, err := c.ruleSet.Resolve(shapes, p.Master)
+	_, err := c.ruleSet.Resolve(covered, p.Master)
 	return err
+}
+
+// checkPastPaper is for a product with more loops than the paper has. The basis goes one loop further, in plain HQET.
+func (c *Catalog) checkPastPaper(loops int, isPlain bool) error {
+	most := c.ruleSet.MaxLoops() + 1
+	if loops > most {
+		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d", loops, most)
+	}
+	if !isPlain {
+		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d with a massless factor, a divisor or a non-integer index", loops, most-1)
+	}
+	return nil
 }
 
 // isPlainHQET reports whether a product has no massless factor, and no divisor.
@@ -104,8 +114,8 @@ func (c *Catalog) IsInPaper(p Product) bool {
 	return !c.hasFourLoopFactor(p.Master) && !slices.ContainsFunc(p.Integrals, isFound)
 }
 
-// shape returns an integral of the rule set with the same loops and non-integer indices.
-func (c *Catalog) shape(integral Integral) rules.Integral {
+// standIn returns an integral of the rule set with the same loops and non-integer indices.
+func (c *Catalog) standIn(integral Integral) rules.Integral {
 	if builtin, ok := InRuleSet(integral); ok {
 		return builtin
 	}
@@ -124,8 +134,8 @@ func (p Product) Scale(all bool) feynman.Scale {
 	var scale feynman.Scale
 	inserted := p.loopsInLightLines()
 	for _, integral := range p.Integrals {
-		if shape, ok := InRuleSet(integral); ok && shape.Family.Massless() {
-			if own := shape.Family.Loops + (Product{Integrals: []Integral{integral}}).loopsInLightLines(); own <= inserted {
+		if builtin, ok := InRuleSet(integral); ok && builtin.Family.Massless() {
+			if own := builtin.Family.Loops + (Product{Integrals: []Integral{integral}}).loopsInLightLines(); own <= inserted {
 				inserted -= own
 				continue
 			}
@@ -133,7 +143,7 @@ func (p Product) Scale(all bool) feynman.Scale {
 		if own, required := integral.Family.Scale(&integral.Whole, &integral.Halves); all || required {
 			scale = scale.Times(own)
 		}
-		if own, isOwn := integral.Family.(*custom.Family); isOwn && all {
+		if own := integral.Family.Custom(); own != nil && all {
 			scale = scale.Times(own.OptionalScale(&integral.Whole))
 		}
 	}
@@ -143,13 +153,13 @@ func (p Product) Scale(all bool) feynman.Scale {
 func (p Product) loopsInLightLines() int {
 	loops := 0
 	for _, integral := range p.Integrals {
-		shape, ok := InRuleSet(integral)
+		builtin, ok := InRuleSet(integral)
 		if !ok {
 			continue
 		}
-		for i, l := range shape.Family.Lines {
+		for i, l := range builtin.Family.Lines {
 			if l.Kind == lines.KindLight {
-				loops -= int(shape.Halves[i])
+				loops -= int(builtin.Halves[i])
 			}
 		}
 	}

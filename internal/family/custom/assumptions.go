@@ -32,9 +32,9 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 	if guess := f.Definition.Guess; guess != "" && (!covered || f.Definition.Velocity != "v") {
 		assumptions = append(assumptions, Assumption{"family " + f.Name(), guess})
 	}
-	present := denominatorsOf(whole)
+	present := SectorOf(whole)
 	assumptions = append(assumptions, f.assumedSigns(present)...)
-	if covered || f.Loops() > f.ruleSet.MaxLoops() && f.IsPlainSector(present) {
+	if covered || f.Loops() > f.set.ruleSet.MaxLoops() && f.IsPlainSector(present) {
 		return assumptions
 	}
 	if f.Loops() <= 2 && !f.Definition.FromIntegrands && f.IsMasslessPropagator(present) {
@@ -51,7 +51,8 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 	return append(assumptions, f.conjugation(present)...)
 }
 
-func denominatorsOf(whole *feynman.Indices) (present lines.Mask) {
+// SectorOf returns the lines with a positive index.
+func SectorOf(whole *feynman.Indices) (present lines.Mask) {
 	for i, n := range whole {
 		if n > 0 {
 			present |= 1 << i
@@ -63,7 +64,7 @@ func denominatorsOf(whole *feynman.Indices) (present lines.Mask) {
 // IsPlainSector reports whether a sector has only massless lines, and heavy ones with one velocity and residual energy.
 func (f *Family) IsPlainSector(present lines.Mask) bool {
 	for i := range present.All() {
-		if f.hqet[i].Foreign != "" || f.turned().Has(i) || f.general().shape.List.Propagators[i].Kind == shape.Oriented {
+		if f.hqet[i].Unusable != "" || f.turned().Has(i) || f.general().shape.List.Propagators[i].Kind == shape.Oriented {
 			return false
 		}
 	}

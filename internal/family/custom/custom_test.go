@@ -53,7 +53,7 @@ func newFamily(loops int, list []custom.Line) *custom.Family {
 			}
 		}
 	}
-	one := custom.Line{Terms: []custom.Term{{Coefficient: big.NewRat(1, 1)}}}
+	one := custom.Line{Terms: []custom.Monomial{{Coefficient: big.NewRat(1, 1)}}}
 	return custom.New(paper.RuleSet(), custom.Definition{
 		Name: "f", LoopMomenta: make([]string, loops), Externals: []string{"v"}, Gram: [][]custom.Line{{one}}, Velocity: "v", Lines: list,
 	})
@@ -241,7 +241,7 @@ func TestRepeatedAndConstantLines(t *testing.T) {
 	k, half := lines.Light("k1"), big.NewRat(1, 2)
 	f := newFamily(1, []custom.Line{
 		scaled(lines.Heavy("k1"), half, big.NewRat(-2, 1), "w"), scaled(k, half, half, ""), scaled(k, big.NewRat(-1, 1), half, ""),
-		{Terms: []custom.Term{{Coefficient: big.NewRat(3, 1), Symbol: "w", Power: 1}}},
+		{Terms: []custom.Monomial{{Coefficient: big.NewRat(3, 1), Symbol: "w", Power: 1}}},
 	})
 	// 2·2·(−1)·(−2/3)·I(1,2), and I(1,2) = (4−d)(3−d)/(d/2−2)·M1.
 	values, scales := reduce(t, []amplitude.Term{multiple(big.NewRat(1, 1), integralOf(f, 1, 1, 1, 1))})
@@ -256,7 +256,7 @@ func TestRefusals(t *testing.T) {
 		return slices.Insert(plain(heavy("k1"), heavy("k2"), light("k1"), light("k2"), light("k1-k3"), light("k2-k3"), light("k3")), 2, third)
 	}
 	massive := plain(light("k3"))[0]
-	massive.Terms = append(massive.Terms, custom.Term{Coefficient: one, Symbol: "m", Power: 2})
+	massive.Terms = append(massive.Terms, custom.Monomial{Coefficient: one, Symbol: "m", Power: 2})
 	for _, c := range []struct {
 		loops int
 		lines []custom.Line
@@ -274,7 +274,7 @@ func TestRefusals(t *testing.T) {
 		{3, ladder(plain(heavy("k1+k2+k3"))[0]), "no HQET propagator diagram"},
 		{2, plain(heavy("k1"), light("k1+k2"), light("k1-k2")), "Jacobian 1"},
 		{3, ladder(custom.Line{Cut: true}), "is cut"},
-		{3, ladder(custom.Line{Foreign: "has a second velocity"}), "has a second velocity"},
+		{3, ladder(custom.Line{Unusable: "has a second velocity"}), "has a second velocity"},
 		{4, ladder(plain(heavy("k4"))[0]), "4 loops"},
 	} {
 		_, err := newFamily(c.loops, c.lines).Mappings(lines.FirstLines(len(c.lines)))

@@ -32,6 +32,9 @@ type Definition struct {
 	Problem int
 	// FromIntegrands tells that the program has made the family up. The text of each line is then a FORM expression.
 	FromIntegrands bool
+	// HasPreferredMasters tells that the user has chosen masters in the family's group. Those are in the group's units,
+	// so found rules then take the integrals that the paper's would take with another energy as the unit.
+	HasPreferredMasters bool
 	// Notes tell what was not followed in the user's files, or was added to them.
 	Notes []string
 }
@@ -44,35 +47,35 @@ type Unit struct {
 
 // A Line is a sum of terms that differ in their vectors or their power of a symbol.
 type Line struct {
-	Terms []Term
+	Terms []Monomial
 	// Text and Place are for messages, as in "l1 - l2" and "integralfamilies.yaml:7".
 	Text, Place string
-	// Foreign, if set, says why the line cannot be used at all, as in "is not linear in the scalar products".
-	Foreign string
-	Cut     bool
+	// Unusable, if set, says why the line cannot be used at all, as in "is not linear in the scalar products".
+	Unusable string
+	Cut      bool
 	// Side is the sign of the i0 that the user has added to the line, or 0 if that is left open.
 	Side int
 	// Weight is the power of the definition's Unit that was taken out of the line.
 	Weight int
 }
 
-// A Term is Coefficient·Symbol^Power, with a coefficient that is not 0, times the scalar product of the vectors
+// A Monomial is Coefficient·Symbol^Power, with a coefficient that is not 0, times the scalar product of the vectors
 // Left ≤ Right. Loop momenta are numbered from 1, and external vectors by [External]. Right is a loop momentum,
 // unless the term has no vectors: then both are 0.
 //
 // Within this package, 0 also numbers the velocity of length 1, as in lines.Vector.
-type Term struct {
+type Monomial struct {
 	Coefficient *big.Rat
 	Symbol      string
 	Power       int
 	Left, Right int
 }
 
-// External returns the number of Externals[i] in a Term. It is its own inverse.
+// External returns the number of Externals[i] in a Monomial. It is its own inverse.
 func External(i int) int { return -1 - i }
 
 // dimension counts the loop momenta in the term.
-func (t Term) dimension() int { return min(max(t.Left, 0), 1) + min(t.Right, 1) }
+func (t Monomial) dimension() int { return min(max(t.Left, 0), 1) + min(t.Right, 1) }
 
 // Length returns the root of a vector's square, or nil if the square is nil or the root is no positive fraction.
 func Length(square *big.Rat) *big.Rat {
@@ -95,7 +98,7 @@ func (d *Definition) length(external int) *big.Rat {
 	return Length(square[0].Coefficient)
 }
 
-// alongVelocity writes a line with the velocity of length 1. It is foreign if it has another external vector.
+// alongVelocity writes a line with the velocity of length 1. It is unusable if it has another external vector.
 func (d *Definition) alongVelocity(l Line) Line {
 	l.Terms = slices.Clone(l.Terms)
 	for i, t := range l.Terms {
@@ -105,9 +108,9 @@ func (d *Definition) alongVelocity(l Line) Line {
 		name, length := d.Externals[External(t.Left)], d.length(External(t.Left))
 		switch {
 		case name != d.Velocity:
-			return Line{Cut: l.Cut, Foreign: fmt.Sprintf("has a second velocity or external momentum, %s, beside %s", name, d.Velocity)}
+			return Line{Cut: l.Cut, Unusable: fmt.Sprintf("has a second velocity or external momentum, %s, beside %s", name, d.Velocity)}
 		case length == nil:
-			return Line{Cut: l.Cut, Foreign: fmt.Sprintf("has the vector %s, which is no velocity", name)}
+			return Line{Cut: l.Cut, Unusable: fmt.Sprintf("has the vector %s, which is no velocity", name)}
 		}
 		l.Terms[i].Left = 0
 		l.Terms[i].Coefficient = length.Mul(length, t.Coefficient)

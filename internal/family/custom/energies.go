@@ -32,10 +32,9 @@ func (f *Family) ownEnergies(yield func(energy) bool) {
 	}
 }
 
-// ShareEnergies chooses the signs and the unit of some families that nothing has been asked of, to suit those before them.
+// shareEnergies chooses the unit of some new families, to suit those before them.
 // The unit is −2ω = 1 if any line has that, and else the first energy.
-func ShareEnergies(earlier, fresh []*Family) {
-	shareSigns(earlier, fresh)
+func shareEnergies(earlier, fresh []*Family) {
 	shared, isNeeded := map[energyKind]energy{}, map[energyKind]bool{}
 	for _, f := range slices.Concat(earlier, fresh) {
 		energies := slices.Collect(f.ownEnergies)
@@ -70,10 +69,6 @@ func (f *Family) HasEnergy() bool {
 	_, ok := f.unitEnergy()
 	return ok
 }
-
-// KeepUnits leaves those integrals to found rules that the paper's would take with another energy than the family's unit.
-// It must be called before any integral is reduced.
-func (f *Family) KeepUnits() { f.keepsUnits = true }
 
 // OptionalScale returns the power of −2ω that a covered integral has beside its required scale. It has one if its
 // energy is another number than 1, in a family whose unit is −2ω = 1.

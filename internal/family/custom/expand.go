@@ -21,7 +21,7 @@ func (f *Family) Expand(whole, halves *feynman.Indices, spend rules.Spender) ([]
 	}
 	start, powers := s.normalise(whole)
 	var multiples []rules.Multiple
-	for fractions := []monomial{start}; len(fractions) > 0; {
+	for fractions := []fraction{start}; len(fractions) > 0; {
 		var next collector
 		for _, m := range fractions {
 			switch p := s.pieces[m.present()]; {
@@ -40,7 +40,7 @@ func (f *Family) Expand(whole, halves *feynman.Indices, spend rules.Spender) ([]
 }
 
 // normalise splits an integral into a multiple of the sector's propagators, by slot, and a numerator.
-func (s *sector) normalise(indices *feynman.Indices) (denominator monomial, powers numerator.Powers) {
+func (s *sector) normalise(indices *feynman.Indices) (denominator fraction, powers numerator.Powers) {
 	coefficient := rational.Int(1)
 	for i, u := range s.lines {
 		n := int(indices[i])
@@ -57,7 +57,7 @@ func (s *sector) normalise(indices *feynman.Indices) (denominator monomial, powe
 	return denominator, powers
 }
 
-func (m *monomial) present() lines.Mask {
+func (m *fraction) present() lines.Mask {
 	var present lines.Mask
 	for slot, n := range m.indices {
 		if n > 0 {
@@ -68,7 +68,7 @@ func (m *monomial) present() lines.Mask {
 }
 
 // split takes one step of partial fractions. It lowers the same lines until one of them is gone.
-func (p *piece) split(m monomial, into *collector, spend rules.Spender) error {
+func (p *piece) split(m fraction, into *collector, spend rules.Spender) error {
 	divisor := p.relation.Constant
 	if p.raised >= 0 {
 		divisor = p.relation.Lines[p.raised]
@@ -78,7 +78,7 @@ func (p *piece) split(m monomial, into *collector, spend rules.Spender) error {
 		if times == 0 || slot == p.raised {
 			continue
 		}
-		lowered := monomial{coefficient: big.NewRat(int64(-times), int64(divisor))}
+		lowered := fraction{coefficient: big.NewRat(int64(-times), int64(divisor))}
 		lowered.indices[slot] = -1
 		if err := into.addProduct(m, lowered, spend); err != nil {
 			return err
@@ -88,7 +88,7 @@ func (p *piece) split(m monomial, into *collector, spend rules.Spender) error {
 }
 
 // appendMapped appends the terms of m times a numerator, in the piece's family.
-func (p *piece) appendMapped(multiples []rules.Multiple, m monomial, powers numerator.Powers, spend rules.Spender) ([]rules.Multiple, error) {
+func (p *piece) appendMapped(multiples []rules.Multiple, m fraction, powers numerator.Powers, spend rules.Spender) ([]rules.Multiple, error) {
 	terms, err := p.numerators.Product(powers, spend)
 	common := rational.FromRat(m.coefficient)
 	for i, content := range p.contents {

@@ -12,7 +12,7 @@ var (
 	Power   = power
 )
 
-func (t Term) Dimension() int { return t.dimension() }
+func (t Monomial) Dimension() int { return t.dimension() }
 
 // EnergyBase returns −2ω as the base of a scale, and whether it is 1.
 func EnergyBase(factor *big.Rat, symbol string) (feynman.Base, bool) {

@@ -19,13 +19,12 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
-	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // A Family is a catalog.Family that maps each of its sectors once. It is safe for concurrent use.
 type Family struct {
 	Definition Definition
-	ruleSet    *rules.RuleSet
+	set        *Set
 	// hqet has the lines as the paper's rules see them, with no external vector but the unit velocity.
 	hqet     []Line
 	energies []func() (energy, error) // by line
@@ -34,14 +33,9 @@ type Family struct {
 	// stated has the signs of symbols that the family's own i0 tell, and shared those of its job.
 	stated, shared signs
 	// sharedEnergy is the unit of the family's shape, if that is not just its first energy.
-	sharedEnergy                     energy
-	keepsUnits                       bool
-	positiveOutline, negativeOutline func() *Outline
-	// RestoredSymbol returns the ω of a scale that is not required, or "" if there is to be no such scale.
-	RestoredSymbol func() string
-	// fellows are the families that were defined together with this one, which is among them.
-	fellows []*Family
-	kinship *kinship // of the fellows
+	sharedEnergy energy
+	// unscaled is by whether the symbol is negative.
+	unscaled map[bool]func() *Unscaled
 
 	mutex   sync.Mutex
 	sectors map[lines.Mask]*sector
@@ -51,9 +45,8 @@ type Family struct {
 	unitLines  map[feynman.Base][]unitLine // by the residual energy
 }
 
-// New returns the family of a definition.
-func New(ruleSet *rules.RuleSet, definition Definition) *Family {
-	f := &Family{Definition: definition, ruleSet: ruleSet, sectors: map[lines.Mask]*sector{}, pinches: map[lines.Mask]lines.Mask{}}
+func (s *Set) newFamily(definition Definition) *Family {
+	f := &Family{Definition: definition, set: s, sectors: map[lines.Mask]*sector{}, pinches: map[lines.Mask]lines.Mask{}}
 	f.unitLines = map[feynman.Base][]unitLine{}
 	for i, l := range definition.Lines {
 		f.hqet = append(f.hqet, definition.alongVelocity(l))
@@ -62,31 +55,15 @@ func New(ruleSet *rules.RuleSet, definition Definition) *Family {
 	f.stated = f.statedSigns()
 	f.turned = sync.OnceValue(f.findTurned)
 	f.general = sync.OnceValue(f.newGeneral)
-	f.positiveOutline = sync.OnceValue(func() *Outline { return f.newOutline(1) })
-	f.negativeOutline = sync.OnceValue(func() *Outline { return f.newOutline(-1) })
-	f.RestoredSymbol = func() string { return feynman.Energy.Symbol }
-	Join([]*Family{f})
+	f.unscaled = map[bool]func() *Unscaled{
+		false: sync.OnceValue(func() *Unscaled { return f.newUnscaled(1) }),
+		true:  sync.OnceValue(func() *Unscaled { return f.newUnscaled(-1) }),
+	}
 	return f
 }
 
-// NewAll returns the families of one job, which may share masters.
-func NewAll(ruleSet *rules.RuleSet, definitions []Definition) []*Family {
-	families := make([]*Family, len(definitions))
-	for i, definition := range definitions {
-		families[i] = New(ruleSet, definition)
-	}
-	Join(families)
-	ShareEnergies(nil, families)
-	return families
-}
-
-// Join makes some families those of one job.
-func Join(families []*Family) {
-	shared := &kinship{}
-	for _, f := range families {
-		f.fellows, f.kinship = families, shared
-	}
-}
+// Custom implements catalog.Family.
+func (f *Family) Custom() *Family { return f }
 
 // Name implements catalog.Family.
 func (f *Family) Name() string { return f.Definition.Name }
@@ -136,13 +113,13 @@ func (f *Family) Covered(whole, halves *feynman.Indices) bool {
 
 // covering returns the mapped sector of an integral, or nil if the paper's rules do not take it.
 func (f *Family) covering(whole, halves *feynman.Indices) *sector {
-	if f.Loops() > f.ruleSet.MaxLoops() {
+	if f.Loops() > f.set.ruleSet.MaxLoops() {
 		return nil
 	}
 	f.mutex.Lock()
 	s, _ := f.sectorOf(whole, halves) // Its error only says why the integral is not covered.
 	f.mutex.Unlock()
-	if f.keepsUnits && s != nil && !s.isInUnits() && f.checkGeneral(whole, halves) == nil {
+	if f.Definition.HasPreferredMasters && s != nil && !s.isInUnits() && f.checkGeneral(whole, halves) == nil {
 		return nil
 	}
 	return s
@@ -151,8 +128,8 @@ func (f *Family) covering(whole, halves *feynman.Indices) *sector {
 // sectorOf returns the mapped sector of an integral, whose other lines it has found fit for a numerator.
 func (f *Family) sectorOf(whole, halves *feynman.Indices) (*sector, error) {
 	switch count := len(f.Definition.Lines); {
-	case f.Loops() > f.ruleSet.MaxLoops():
-		return nil, f.refuse(-1, "it has %d loops, and the limit is %d", f.Loops(), f.ruleSet.MaxLoops())
+	case f.Loops() > f.set.ruleSet.MaxLoops():
+		return nil, f.refuse(-1, "it has %d loops, and the limit is %d", f.Loops(), f.set.ruleSet.MaxLoops())
 	case count > feynman.MaxIndices:
 		return nil, f.refuse(-1, "it has %d lines, and the limit is %d", count, feynman.MaxIndices)
 	}
@@ -163,8 +140,8 @@ func (f *Family) sectorOf(whole, halves *feynman.Indices) (*sector, error) {
 			return nil, f.refuse(i, "is cut")
 		case halves[i] != 0:
 			return nil, f.refuse(i, nonIntegerIndex)
-		case whole[i] != 0 && l.Foreign != "":
-			return nil, f.refuse(i, "%s", l.Foreign)
+		case whole[i] != 0 && l.Unusable != "":
+			return nil, f.refuse(i, "%s", l.Unusable)
 		case whole[i] > 0 && f.turned().Has(i):
 			return nil, f.refuse(i, "has another sign of i0 than the lines of HQET")
 		case whole[i] > 0:
@@ -197,8 +174,7 @@ func (f *Family) Scale(whole, halves *feynman.Indices) (scale feynman.Scale, req
 	case s.lines == nil:
 		return nil, false
 	}
-	units := s.energy.units()
-	return f.withUnit(units.scale(f.Loops(), s.lines, whole), units.required, whole)
+	return f.scale(s.energy.units(), s.lines, whole)
 }
 
 // CoveredInUnits reports whether the paper's rules take an integral, and do so in the units of the family's shape.

@@ -68,7 +68,7 @@ func (f *Family) admit(c choice, denominators lines.Mask) *general {
 	g := &general{choice: c, lines: make([]unitLine, len(f.hqet))}
 	for _, batch := range []lines.Mask{denominators, lines.FirstLines(len(f.hqet)) &^ denominators} {
 		for i := range batch.All() {
-			reason := f.Definition.misfit(c, g.usable, i)
+			reason := f.Definition.whyUnusable(c, g.usable, i)
 			if reason == "" || reason == needsRoot(c.symbol) {
 				g.fitting |= 1 << i
 			}
@@ -102,7 +102,7 @@ func (f *Family) weigh(g *general) {
 // and an unusable line becomes the number 1.
 func (f *Family) buildShape(g *general) (err error) {
 	d := &f.Definition
-	number := func(t Term) rational.Number {
+	number := func(t Monomial) rational.Number {
 		return rational.FromRat(t.Coefficient).Mul(g.value.Pow(t.Power)).Mul(g.stretch.Pow(t.dimension()))
 	}
 	externals := d.externalsOf(g.usable)
@@ -162,7 +162,7 @@ func (f *Family) checkGeneral(whole, halves *feynman.Indices) error {
 			return l.err
 		}
 	}
-	present := denominatorsOf(whole)
+	present := SectorOf(whole)
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	culprits, known := f.pinches[present]
@@ -207,14 +207,5 @@ func (f *Family) Shape() (*shape.Family, error) { return f.general().shape, f.ge
 // ShapeScale returns the factor that an integral of the shape lacks, and whether a result would be wrong without it.
 func (f *Family) ShapeScale(whole *feynman.Indices) (scale feynman.Scale, required bool) {
 	g := f.general()
-	return f.withUnit(g.scale(f.Loops(), g.lines, whole), g.required, whole)
-}
-
-// sharesBasis reports whether two families have shapes with the same vectors and units.
-func (f *Family) sharesBasis(other *Family) bool {
-	if f.Loops() != other.Loops() || f.Definition.Unit != other.Definition.Unit {
-		return false
-	}
-	a, b := f.general(), other.general()
-	return a.err == nil && b.err == nil && a.units == b.units && a.shape.List.Space.Equal(b.shape.List.Space)
+	return f.scale(g.units, g.lines, whole)
 }

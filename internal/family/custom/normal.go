@@ -40,8 +40,8 @@ func (l Line) dimension() int {
 }
 
 // constants returns the terms without loop momenta.
-func (l Line) constants() []Term {
-	return slices.DeleteFunc(slices.Clone(l.Terms), func(t Term) bool { return t.dimension() > 0 })
+func (l Line) constants() []Monomial {
+	return slices.DeleteFunc(slices.Clone(l.Terms), func(t Monomial) bool { return t.dimension() > 0 })
 }
 
 // direction returns the shortest integer vector along the line's scalar products with the vector of that number.
@@ -85,7 +85,7 @@ func (f *Family) findEnergyOf(line int) (energy, error) {
 	case len(constants) > 1:
 		return energy{}, f.refuse(line, "has a residual energy that is a sum: only one number or one symbol can be taken")
 	}
-	constant, moving := constants[0], l.Terms[slices.IndexFunc(l.Terms, func(t Term) bool { return t.dimension() > 0 })]
+	constant, moving := constants[0], l.Terms[slices.IndexFunc(l.Terms, func(t Monomial) bool { return t.dimension() > 0 })]
 	var length rational.Number
 	for _, t := range l.Terms {
 		if t.dimension() > 0 {
@@ -113,9 +113,9 @@ func (f *Family) findEnergyOf(line int) (energy, error) {
 
 // A unitLine is a line in the rule set's units, where −2ω = 1.
 type unitLine struct {
-	terms  []Term // without symbols
-	weight int    // the power of −2ω that was taken out
-	err    error  // why the line has no such form
+	terms  []Monomial // without symbols
+	weight int        // the power of −2ω that was taken out
+	err    error      // why the line has no such form
 
 	// A denominator is factor times the sector's line at slot. A line without momenta is factor alone.
 	factor *big.Rat
@@ -155,7 +155,7 @@ func (f *Family) inUnits(line int, e energy) unitLine {
 			u.weight = f.restoredWeight(line)
 		}
 		c := new(big.Rat).Mul(t.Coefficient, power(e.factor, exponent))
-		u.terms = append(u.terms, Term{Coefficient: c, Left: t.Left, Right: t.Right})
+		u.terms = append(u.terms, Monomial{Coefficient: c, Left: t.Left, Right: t.Right})
 	}
 	if u.err == nil && l.dimension() == 0 && len(u.terms) == 1 {
 		u.factor = u.terms[0].Coefficient
@@ -166,10 +166,10 @@ func (f *Family) inUnits(line int, e energy) unitLine {
 // checkLight refuses a denominator that is quadratic in the loop momenta but has other terms too.
 func (f *Family) checkLight(line int) error {
 	terms := f.hqet[line].Terms
-	if slices.ContainsFunc(terms, func(t Term) bool { return t.dimension() == 1 }) {
+	if slices.ContainsFunc(terms, func(t Monomial) bool { return t.dimension() == 1 }) {
 		return f.refuse(line, "is neither light nor heavy: it has both a square of momenta and a product with %s", f.Definition.Velocity)
 	}
-	if slices.ContainsFunc(terms, func(t Term) bool { return t.dimension() == 0 }) {
+	if slices.ContainsFunc(terms, func(t Monomial) bool { return t.dimension() == 0 }) {
 		return f.refuse(line, "has a mass")
 	}
 	return nil
@@ -196,10 +196,10 @@ func (l Line) propagator() (p lines.Line, factor *big.Rat) {
 }
 
 // ratio returns a/b if that is a number, and otherwise nil. The sums have equally many terms.
-func ratio(a, b []Term) *big.Rat {
+func ratio(a, b []Monomial) *big.Rat {
 	var common *big.Rat
 	for _, t := range a {
-		i := slices.IndexFunc(b, func(u Term) bool { return u.Left == t.Left && u.Right == t.Right })
+		i := slices.IndexFunc(b, func(u Monomial) bool { return u.Left == t.Left && u.Right == t.Right })
 		if i < 0 {
 			return nil
 		}
@@ -213,13 +213,13 @@ func ratio(a, b []Term) *big.Rat {
 }
 
 // termsOf writes out the form of a line in which v² does not occur.
-func termsOf(f lines.Form) []Term {
-	var terms []Term
+func termsOf(f lines.Form) []Monomial {
+	var terms []Monomial
 	f.Matrix[0][0] = f.Constant
 	for left, row := range f.Matrix {
 		for right := left; right < len(row); right++ {
 			if times := row[right] * (1 + min(right-left, 1)); times != 0 {
-				terms = append(terms, Term{Coefficient: big.NewRat(int64(times), 1), Left: left, Right: right})
+				terms = append(terms, Monomial{Coefficient: big.NewRat(int64(times), 1), Left: left, Right: right})
 			}
 		}
 	}

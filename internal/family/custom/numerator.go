@@ -12,8 +12,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A monomial is a multiple of an integral, or of a shift of its indices.
-type monomial struct {
+// A fraction is a multiple of an integral, or of a shift of its indices.
+type fraction struct {
 	indices     rules.Indices
 	coefficient *big.Rat
 }
@@ -28,14 +28,14 @@ func shifted(n, by rules.Indices) rules.Indices {
 // An index here is at most the sum of the sizes of the user's indices. This fails to compile if that can overflow.
 const _ int16 = feynman.MaxIndices * feynman.MaxIndex
 
-// A collector adds up monomials, in the order of their first appearance.
+// A collector adds up fractions, in the order of their first appearance.
 type collector struct {
-	list     []monomial
+	list     []fraction
 	position map[rules.Indices]int
 }
 
 // addProduct adds a·b, and reports the memory that this took.
-func (c *collector) addProduct(a, b monomial, spend rules.Spender) error {
+func (c *collector) addProduct(a, b fraction, spend rules.Spender) error {
 	a.indices = shifted(a.indices, b.indices)
 	a.coefficient = new(big.Rat).Mul(a.coefficient, b.coefficient)
 	if i, seen := c.position[a.indices]; seen {
@@ -50,8 +50,8 @@ func (c *collector) addProduct(a, b monomial, spend rules.Spender) error {
 	return spend(int(unsafe.Sizeof(a)+unsafe.Sizeof(*a.coefficient)) + a.coefficient.Num().BitLen()/8)
 }
 
-func (c *collector) sum() []monomial {
-	return slices.DeleteFunc(c.list, func(m monomial) bool { return m.coefficient.Sign() == 0 })
+func (c *collector) sum() []fraction {
+	return slices.DeleteFunc(c.list, func(m fraction) bool { return m.coefficient.Sign() == 0 })
 }
 
 // route chooses the change of loop momenta that leaves the sector's other lines with the fewest terms.
@@ -89,7 +89,7 @@ func (s *sector) images(routing *lines.Routing, span *lines.Span) (images []rati
 }
 
 // image writes a sum of scalar products in the lines of a span, after a change of momenta.
-func image(terms []Term, routing *lines.Routing, span *lines.Span) rational.Vector {
+func image(terms []Monomial, routing *lines.Routing, span *lines.Span) rational.Vector {
 	var sum [lines.MaxLines + 1]rational.Number // the last is the constant
 	for _, t := range terms {
 		twice, ok := span.Express(lines.TwiceDot(routing[t.Left], routing[t.Right]))

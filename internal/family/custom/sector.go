@@ -152,7 +152,7 @@ func (s *sector) denominators(present lines.Mask) []lines.Line {
 
 // familyOf returns the first built-in family that has the lines, or nil.
 func (f *Family) familyOf(denominators []lines.Line) *rules.Family {
-	for _, family := range f.ruleSet.Families {
+	for _, family := range f.set.ruleSet.Families {
 		if family.Loops != f.Loops() || family.Massless() {
 			continue
 		}

@@ -13,13 +13,13 @@ import (
 
 // residual returns the only term without loop momenta of a linear line, with the symbol and the power
 // that it has beyond the other terms.
-func (l Line) residual() (Term, bool) {
+func (l Line) residual() (Monomial, bool) {
 	constants := l.constants()
 	if l.dimension() != 1 || len(constants) != 1 {
-		return Term{}, false
+		return Monomial{}, false
 	}
 	constant := constants[0]
-	moving := l.Terms[slices.IndexFunc(l.Terms, func(t Term) bool { return t.dimension() > 0 })]
+	moving := l.Terms[slices.IndexFunc(l.Terms, func(t Monomial) bool { return t.dimension() > 0 })]
 	if constant.Power == 0 {
 		constant.Symbol = moving.Symbol
 	}
@@ -29,7 +29,7 @@ func (l Line) residual() (Term, bool) {
 
 // impliedSide returns the sign of i0 that a line's form implies, or 0 if it implies none.
 func (f *Family) impliedSide(l Line) int {
-	signed := func(t Term) rational.Number {
+	signed := func(t Monomial) rational.Number {
 		return rational.FromRat(t.Coefficient).Mul(rational.Int(int64(f.signOf(t.Symbol))).Pow(t.Power))
 	}
 	if constants := l.constants(); l.dimension() == 1 && len(constants) == 1 {
@@ -68,7 +68,7 @@ func (f *Family) quadraticLines(present lines.Mask) (usual, conjugate lines.Mask
 // checkSides refuses an i0 that is at odds with the Feynman propagators beside it, as that is most likely a slip.
 // Every other stated i0 is a part of its line.
 func (f *Family) checkSides(whole *feynman.Indices) error {
-	present := denominatorsOf(whole)
+	present := SectorOf(whole)
 	if present&f.turned() == 0 {
 		return nil
 	}
@@ -122,7 +122,7 @@ func (f *Family) assumedSigns(present lines.Mask) []Assumption {
 		if err != nil || e.symbol == "" || f.isPositive(e.symbol) {
 			continue
 		}
-		isAlong := func(t Term) bool { return t.dimension() > 0 && t.Coefficient.Sign() == constant.Coefficient.Sign() }
+		isAlong := func(t Monomial) bool { return t.dimension() > 0 && t.Coefficient.Sign() == constant.Coefficient.Sign() }
 		if e.symbol != "w" || !slices.ContainsFunc(l.Terms, isAlong) {
 			assumptions = append(assumptions, Assumption{place, fmt.Sprintf(
 				"%s is taken to be negative below the threshold, as in q*v + %[1]s + i0; if it is positive there, give --positive %[1]s", e.symbol)})

@@ -16,7 +16,7 @@ import (
 // signs has 1 or −1 for the symbols that are residual energies somewhere.
 type signs map[string]int
 
-// shareSigns settles the signs of some families that nothing has been asked of, to suit each other and those before them.
+// shareSigns settles the signs of some new families, to suit each other and those before them.
 func shareSigns(earlier, fresh []*Family) {
 	all, shared := slices.Concat(earlier, fresh), signs{}
 	for _, f := range slices.Backward(all) {

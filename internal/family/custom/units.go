@@ -34,38 +34,37 @@ func (f *Family) restoredWeight(line int) int {
 	return l.dimension() &^ 1
 }
 
-// scale returns the factor that an integral lacks in these units.
-func (u units) scale(loops int, list []unitLine, whole *feynman.Indices) feynman.Scale {
-	if u == (units{}) {
-		return nil
+// scale returns the factor that an integral lacks in some units, and whether a result would be wrong without it.
+// That is always so if the definition has a Unit.
+func (f *Family) scale(u units, list []unitLine, whole *feynman.Indices) (scale feynman.Scale, required bool) {
+	power := func(base feynman.Base, halves int, weight func(line int) int) feynman.Scale {
+		exponent := dim.Exponent{Halves: halves * f.Loops()}
+		for i := range list {
+			exponent.Whole -= weight(i) * int(whole[i])
+		}
+		return feynman.Scale{{Base: base, Exponent: exponent}}
 	}
-	power := feynman.ScalePower{Base: u.base, Exponent: dim.Exponent{Halves: u.halves * loops}}
-	for i, l := range list {
-		power.Exponent.Whole -= l.weight * int(whole[i])
+	if f.isOptional(u) {
+		u.base.Symbol = f.set.restoredSymbol()
 	}
-	return feynman.Scale{power}
+	if u.required || f.isOptional(u) {
+		scale = power(u.base, u.halves, func(i int) int { return list[i].weight })
+	}
+	unit := f.Definition.Unit
+	if unit.Symbol == "" {
+		return scale, u.required
+	}
+	base := feynman.Base{Numerator: 1, Denominator: 1, Symbol: unit.Symbol, Power: 1}
+	return scale.Times(power(base, unit.Halves, func(i int) int { return f.Definition.Lines[i].Weight })), true
 }
 
-// withUnit multiplies a scale by the power of the definition's Unit, which is always required.
-// A scale that is not required gets the job's symbol for ω. It may be changed in place.
-func (f *Family) withUnit(scale feynman.Scale, required bool, whole *feynman.Indices) (feynman.Scale, bool) {
-	unit := f.Definition.Unit
-	if !required && len(scale) > 0 {
-		scale[0].Base.Symbol = f.RestoredSymbol()
-		if scale[0].Base.Symbol == "" || unit.Symbol != "" {
-			scale = nil
-		}
-	}
-	if unit.Symbol == "" {
-		return scale, required
-	}
-	power := feynman.ScalePower{Base: feynman.Base{Numerator: 1, Denominator: 1, Symbol: unit.Symbol, Power: 1}}
-	power.Exponent.Halves = unit.Halves * f.Loops()
-	for i, l := range f.Definition.Lines {
-		power.Exponent.Whole -= l.Weight * int(whole[i])
-	}
-	return scale.Times(feynman.Scale{power}), true
+// isOptional reports whether some units are a −2ω = 1 that the user wrote, and that is restored on request.
+func (f *Family) isOptional(u units) bool {
+	return u != units{} && !u.required && f.Definition.Unit.Symbol == "" && f.set.restoredSymbol() != ""
 }
+
+// HasOptionalScale reports whether the family's shape is at −2ω = 1, so that its scale is restored only on request.
+func (f *Family) HasOptionalScale() bool { return f.isOptional(f.general().units) }
 
 // A scaling is the power of a symbol in the loop momenta, and then in each external vector.
 //
@@ -104,7 +103,7 @@ func dot(a, b rational.Vector) (sum rational.Number) {
 }
 
 // vectorsIn counts the loop momenta and each external vector in a term, in the order of a scaling.
-func (d *Definition) vectorsIn(t Term) rational.Vector {
+func (d *Definition) vectorsIn(t Monomial) rational.Vector {
 	counts := make(rational.Vector, 1+len(d.Externals))
 	counts[0] = rational.Int(int64(t.dimension()))
 	if t.Left < 0 {

@@ -28,19 +28,19 @@ func (s Shift) Permuted(by lines.Permutation) Shift {
 	return renamed
 }
 
-// A Term is Coefficient(n, d)·Integral(n + Shift).
-type Term struct {
+// A ShiftedIntegral is Coefficient(n, d)·Integral(n + Shift).
+type ShiftedIntegral struct {
 	Shift       Shift
 	Coefficient Polynomial
 }
 
 // An Identity is a sum of terms with distinct shifts that vanishes for all indices n.
 // It is never changed in place.
-type Identity []Term
+type Identity []ShiftedIntegral
 
 // with adds a term in place.
-func (id Identity) with(t Term) Identity {
-	if i := slices.IndexFunc(id, func(u Term) bool { return u.Shift == t.Shift }); i >= 0 {
+func (id Identity) with(t ShiftedIntegral) Identity {
+	if i := slices.IndexFunc(id, func(u ShiftedIntegral) bool { return u.Shift == t.Shift }); i >= 0 {
 		t.Coefficient = t.Coefficient.Plus(id[i].Coefficient)
 		id = slices.Delete(id, i, i+1)
 	}
@@ -53,13 +53,13 @@ func (id Identity) with(t Term) Identity {
 // withLines adds, in place, coefficient·Integral(n + shift) with the combination in its numerator.
 func (id Identity) withLines(coefficient Polynomial, shift Shift, c lines.Combination) Identity {
 	if c.Constant != 0 {
-		id = id.with(Term{shift, coefficient.Times(Constant(c.Constant))})
+		id = id.with(ShiftedIntegral{shift, coefficient.Times(Constant(c.Constant))})
 	}
 	for i, times := range c.Lines {
 		if times != 0 {
 			lowered := shift
 			lowered[i] = integer.Narrow[int8](int(shift[i]) - 1)
-			id = id.with(Term{lowered, coefficient.Times(Constant(times))})
+			id = id.with(ShiftedIntegral{lowered, coefficient.Times(Constant(times))})
 		}
 	}
 	return id
@@ -78,7 +78,7 @@ func (id Identity) Plus(other Identity) Identity {
 func (id Identity) Times(p Polynomial) Identity {
 	product := make(Identity, len(id))
 	for k, t := range id {
-		product[k] = Term{t.Shift, t.Coefficient.Times(p)}
+		product[k] = ShiftedIntegral{t.Shift, t.Coefficient.Times(p)}
 	}
 	return product
 }
@@ -103,7 +103,7 @@ func (id Identity) Shifted(by Shift) Identity {
 func (id Identity) Permuted(by lines.Permutation) Identity {
 	image := make(Identity, len(id))
 	for k, t := range id {
-		image[k] = Term{t.Shift.Permuted(by), t.Coefficient.Permuted(by)}
+		image[k] = ShiftedIntegral{t.Shift.Permuted(by), t.Coefficient.Permuted(by)}
 	}
 	return image
 }
@@ -128,7 +128,7 @@ func (dv Deriver) Divergence(by, q lines.Vector) Identity {
 	for i := range by {
 		overlap += by[i] * q[i]
 	}
-	id := Identity{}.with(Term{Coefficient: Multiple(2*overlap, HalfD)})
+	id := Identity{}.with(ShiftedIntegral{Coefficient: Multiple(2*overlap, HalfD)})
 	for i, l := range dv.set.Lines {
 		if derivative := l.Form().Derivative(by, q); derivative != (lines.Form{}) {
 			var raised Shift

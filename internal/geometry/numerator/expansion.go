@@ -11,26 +11,26 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
-// A Term is an integer times a product of lines, which is named by the shift that it gives to an integral.
+// A Monomial is an integer times a product of lines, which is named by the shift that it gives to an integral.
 // The integer is Small·Large, and Small is 1 if there is a Large. Neither is changed once a term is handed out.
-type Term[Shift comparable] struct {
+type Monomial[Shift comparable] struct {
 	Shift Shift
 	Small int64
 	Large *big.Int // nil is 1
 }
 
 // Integer returns the term's coefficient, which the caller must not change.
-func (t *Term[Shift]) Integer() *big.Int {
+func (t *Monomial[Shift]) Integer() *big.Int {
 	if t.Large != nil {
 		return t.Large
 	}
 	return big.NewInt(t.Small)
 }
 
-func (t *Term[Shift]) isZero() bool { return t.Small == 0 || t.Large != nil && t.Large.Sign() == 0 }
+func (t *Monomial[Shift]) isZero() bool { return t.Small == 0 || t.Large != nil && t.Large.Sign() == 0 }
 
 // addProduct adds the product of two coefficients.
-func (t *Term[Shift]) addProduct(a, b *Term[Shift]) {
+func (t *Monomial[Shift]) addProduct(a, b *Monomial[Shift]) {
 	if t.Large == nil && a.Large == nil && b.Large == nil && size(a.Small)+size(b.Small) <= 62 && size(t.Small) <= 62 {
 		t.Small += a.Small * b.Small
 		return
@@ -49,17 +49,17 @@ type Powers [feynman.MaxIndices]uint16
 // An Expansion multiplies out products of powers of some polynomials, and remembers them. It is for one goroutine.
 type Expansion[Shift comparable] struct {
 	plus    func(a, b Shift) Shift
-	factors [][]Term[Shift]
-	known   map[Powers][]Term[Shift]
+	factors [][]Monomial[Shift]
+	known   map[Powers][]Monomial[Shift]
 }
 
 // NewExpansion returns an expansion without factors. The zero Shift must be the one that shifts nothing.
 func NewExpansion[Shift comparable](plus func(a, b Shift) Shift) *Expansion[Shift] {
-	return &Expansion[Shift]{plus: plus, known: map[Powers][]Term[Shift]{{}: {{Small: 1}}}}
+	return &Expansion[Shift]{plus: plus, known: map[Powers][]Monomial[Shift]{{}: {{Small: 1}}}}
 }
 
 // Add takes the next factor.
-func (e *Expansion[Shift]) Add(factor []Term[Shift]) { e.factors = append(e.factors, factor) }
+func (e *Expansion[Shift]) Add(factor []Monomial[Shift]) { e.factors = append(e.factors, factor) }
 
 // A Fraction is a term with a rational coefficient.
 type Fraction[Shift comparable] struct {
@@ -81,12 +81,12 @@ func (e *Expansion[Shift]) AddRational(factor []Fraction[Shift]) (content *big.R
 		return big.NewRat(1, 1)
 	}
 	content = new(big.Rat).SetFrac(above, below)
-	terms := make([]Term[Shift], len(factor))
+	terms := make([]Monomial[Shift], len(factor))
 	for i, f := range factor {
 		n := new(big.Rat).Quo(f.Coefficient, content).Num()
-		terms[i] = Term[Shift]{Shift: f.Shift, Small: 1, Large: n}
+		terms[i] = Monomial[Shift]{Shift: f.Shift, Small: 1, Large: n}
 		if n.BitLen() < 64 {
-			terms[i] = Term[Shift]{Shift: f.Shift, Small: n.Int64()}
+			terms[i] = Monomial[Shift]{Shift: f.Shift, Small: n.Int64()}
 		}
 	}
 	e.Add(terms)
@@ -95,7 +95,7 @@ func (e *Expansion[Shift]) AddRational(factor []Fraction[Shift]) (content *big.R
 
 // Product returns the terms of a product, with distinct shifts and none 0. The caller must not change them.
 // It tells spend of the bytes that it takes, and stops at an error from it.
-func (e *Expansion[Shift]) Product(p Powers, spend func(bytes int) error) ([]Term[Shift], error) {
+func (e *Expansion[Shift]) Product(p Powers, spend func(bytes int) error) ([]Monomial[Shift], error) {
 	if polynomial, known := e.known[p]; known {
 		return polynomial, nil
 	}
@@ -114,8 +114,8 @@ func (e *Expansion[Shift]) Product(p Powers, spend func(bytes int) error) ([]Ter
 	return polynomial, nil
 }
 
-func (e *Expansion[Shift]) multiply(polynomial, factor []Term[Shift], spend func(bytes int) error) ([]Term[Shift], error) {
-	product := make([]Term[Shift], 0, 2*len(polynomial))
+func (e *Expansion[Shift]) multiply(polynomial, factor []Monomial[Shift], spend func(bytes int) error) ([]Monomial[Shift], error) {
+	product := make([]Monomial[Shift], 0, 2*len(polynomial))
 	position := make(map[Shift]int, 2*len(polynomial))
 	for k := range polynomial {
 		t := &polynomial[k]
@@ -126,7 +126,7 @@ func (e *Expansion[Shift]) multiply(polynomial, factor []Term[Shift], spend func
 			if !seen {
 				i = len(product)
 				position[shift] = i
-				product = append(product, Term[Shift]{Shift: shift})
+				product = append(product, Monomial[Shift]{Shift: shift})
 			}
 			product[i].addProduct(t, &factor[f])
 		}
@@ -138,5 +138,5 @@ func (e *Expansion[Shift]) multiply(polynomial, factor []Term[Shift], spend func
 			return nil, err
 		}
 	}
-	return slices.DeleteFunc(product, func(t Term[Shift]) bool { return t.isZero() }), nil
+	return slices.DeleteFunc(product, func(t Monomial[Shift]) bool { return t.isZero() }), nil
 }

@@ -42,8 +42,8 @@ func TestBinomialsPassFromMachineIntegersToLargeOnes(t *testing.T) {
 
 func TestTermsThatCancelAreDropped(t *testing.T) {
 	e := inOneLine()
-	e.Add([]Term[int]{{Small: 1}, {Shift: 1, Small: 1}})
-	e.Add([]Term[int]{{Small: 1}, {Shift: 1, Small: -1}})
+	e.Add([]Monomial[int]{{Small: 1}, {Shift: 1, Small: 1}})
+	e.Add([]Monomial[int]{{Small: 1}, {Shift: 1, Small: -1}})
 	e.AddRational(nil)
 	for p, want := range map[Powers]int{{1, 1}: 2, {80, 80}: 81, {1, 1, 1}: 0} {
 		if terms, _ := e.Product(p, free); len(terms) != want {
@@ -54,7 +54,7 @@ func TestTermsThatCancelAreDropped(t *testing.T) {
 
 func TestSpendingCanStopAProduct(t *testing.T) {
 	e := inOneLine()
-	e.Add([]Term[int]{{Small: 1}, {Shift: 1, Small: 1}})
+	e.Add([]Monomial[int]{{Small: 1}, {Shift: 1, Small: 1}})
 	full := errors.New("full")
 	if _, err := e.Product(Powers{3}, func(int) error { return full }); !errors.Is(err, full) {
 		t.Errorf("got %v", err)

@@ -52,6 +52,18 @@ func (r *Relation) Lines() lines.Mask {
 	return mask
 }
 
+// PartialFractions solves the relation for its constant or, if that is 0, for the line Last. An integral is then the sum,
+// over the lines i with a weight, of weights[i] times that with index i lower by 1 and index raised higher by 1.
+// No index is raised, and raised is −1, if there is a constant. Repeating the step removes one of the lowered lines.
+func (r *Relation) PartialFractions() (weights rational.Vector, raised int) {
+	if !r.Constant.IsZero() {
+		return r.Weights.Times(r.Constant.Inv().Neg()), -1
+	}
+	weights = r.Weights.Times(r.Weights[r.Last].Inv().Neg())
+	weights[r.Last] = rational.Number{}
+	return weights, r.Last
+}
+
 // isPinch reports whether the lines of a relation add up to 0 with weights of one sign, once each is written with +i0.
 func (l *List) isPinch(r *Relation) bool {
 	signOf := func(line int) Side { return Side(r.Weights[line].Sign()) * l.Propagators[line].Side() }

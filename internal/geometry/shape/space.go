@@ -6,7 +6,6 @@ package shape
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -47,11 +46,6 @@ func (s *Space) products() iter.Seq2[int, int] {
 			}
 		}
 	}
-}
-
-// Equal reports whether two spaces are the same.
-func (s *Space) Equal(other *Space) bool {
-	return s.Loops == other.Loops && slices.EqualFunc(s.Gram, other.Gram, rational.Vector.Equal)
 }
 
 // A Line is a denominator or a numerator: a coefficient for each scalar product of a Space, and then a constant.

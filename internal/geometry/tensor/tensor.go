@@ -27,8 +27,8 @@ const (
 // and below 255.
 type Factor struct{ Loop, Free, Power int }
 
-// A Term is Numerator/Denominator, in d and in lowest terms, times scalar products.
-type Term struct {
+// A Contraction is Numerator/Denominator, in d and in lowest terms, times scalar products.
+type Contraction struct {
 	Numerator, Denominator poly.Poly
 	// Parallel has the k∥·q∥.
 	Parallel []Factor
@@ -46,7 +46,7 @@ func Rank(factors []Factor) (rank int) {
 
 // Average returns the terms that replace a product in an integral whose denominators have so many external vectors.
 // Their Gram matrix must have an inverse.
-func Average(factors []Factor, externals int) ([]Term, error) {
+func Average(factors []Factor, externals int) ([]Contraction, error) {
 	if rank := Rank(factors); rank > MaxRank {
 		return nil, fmt.Errorf("its tensor rank is %d, and the limit is %d", rank, MaxRank)
 	}
@@ -54,7 +54,7 @@ func Average(factors []Factor, externals int) ([]Term, error) {
 	if estimateProducts(parts, externals > 0) > MaxProducts {
 		return nil, ErrTooLarge
 	}
-	var terms []Term
+	var terms []Contraction
 	for _, s := range parts {
 		for _, term := range transverseAverage(s.transverse, externals) {
 			common := new(big.Int).GCD(nil, nil, s.ways, term.Denominator.Content())

@@ -11,7 +11,7 @@ import (
 
 var someD = big.NewRat(37, 5)
 
-func average(t testing.TB, externals int, factors ...Factor) []Term {
+func average(t testing.TB, externals int, factors ...Factor) []Contraction {
 	t.Helper()
 	terms, err := Average(factors, externals)
 	if err != nil {
@@ -20,7 +20,7 @@ func average(t testing.TB, externals int, factors ...Factor) []Term {
 	return terms
 }
 
-func valueOf(term Term) *big.Rat {
+func valueOf(term Contraction) *big.Rat {
 	return new(big.Rat).Quo(term.Numerator.Eval(someD), term.Denominator.Eval(someD))
 }
 
@@ -60,7 +60,7 @@ func TestPowerOfOneProduct(t *testing.T) {
 }
 
 func TestPartsAlongAVelocity(t *testing.T) {
-	want := []Term{
+	want := []Contraction{
 		{poly.New(3), poly.New(-1, 1), []Factor{{0, 0, 1}}, []Pair{{0, 0}}, []Pair{{0, 0}}},
 		{poly.New(1), poly.New(1), []Factor{{0, 0, 3}}, nil, nil},
 	}

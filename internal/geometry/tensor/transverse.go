@@ -102,7 +102,7 @@ func (s state) leave(factors []Factor, from Factor, count int64, next map[state]
 }
 
 // transverseAverage returns the average of a product over all directions of d − externals dimensions.
-func transverseAverage(factors []Factor, externals int) []Term {
+func transverseAverage(factors []Factor, externals int) []Contraction {
 	rank := Rank(factors)
 	if rank%2 == 1 {
 		return nil
@@ -122,10 +122,10 @@ func transverseAverage(factors []Factor, externals int) []Term {
 		return cmp.Or(slices.Compare(a.loops[:], b.loops[:]), slices.Compare(a.free[:], b.free[:]))
 	})
 	inD := func(p poly.Poly) poly.Poly { return p.SubstituteLinear(-int64(externals), 1, 1) }
-	terms := make([]Term, len(structures))
+	terms := make([]Contraction, len(structures))
 	for i, s := range structures {
 		common := poly.GCD(sums[s], w.denominator)
-		terms[i] = Term{
+		terms[i] = Contraction{
 			Numerator:   inD(sums[s].ExactDiv(common)),
 			Denominator: inD(w.denominator.ExactDiv(common)),
 			Loops:       s.loops.pairs(),

@@ -84,7 +84,7 @@ func needsFoundRules(s amplitude.Statement) bool {
 }
 
 func describeLine(line custom.Line) string {
-	if line.Cut || line.Foreign != "" {
+	if line.Cut || line.Unusable != "" {
 		return "unusable"
 	}
 	terms := make([]string, len(line.Terms))

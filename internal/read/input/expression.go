@@ -185,7 +185,7 @@ func (p *parser) Named(name lexer.Token) (algebra.Value, error) {
 	case !isFunction && p.opensFullForm(name.Text):
 		return p.fullForm(&name)
 	case p.opensArguments() && (isFunction || p.Token.Kind == '[' || !p.Token.Spaced || p.opensIndices()):
-		if !isFunction && !p.reader.catalog.IsUnruled(name.Text) {
+		if !isFunction && !p.reader.catalog.IsFourLoop(name.Text) {
 			return p.function(&name)
 		}
 		integral, spelling, err := p.spelledIntegral(&name)

@@ -110,7 +110,7 @@ func (p *parser) familyLabel(spelling *catalog.Spelling) (lexer.Token, error) {
 	if name.Kind == lexer.Integer {
 		return p.problem(name)
 	}
-	if len(families.Own()) == 0 && !families.IsFamily(name.Text) && !families.IsUnruled(name.Text) {
+	if len(families.Own()) == 0 && !families.IsFamily(name.Text) && !families.IsFourLoop(name.Text) {
 		return name, p.errorAt(name.Start, "unknown family %s; give its definition with --families", name.Describe())
 	}
 	return name, nil

@@ -34,7 +34,7 @@ func (p *parser) opensIndices() bool {
 // opensIntegralOf reports whether the token opens the indices of a family with that name.
 func (p *parser) opensIntegralOf(name string) bool {
 	families := p.reader.catalog
-	return p.opensArguments() && (families.IsFamily(name) || p.opensForeign(name) || p.opensIndices() && families.IsUnruled(name))
+	return p.opensArguments() && (families.IsFamily(name) || p.opensForeign(name) || p.opensIndices() && families.IsFourLoop(name))
 }
 
 // spelledIntegral reads an integral from after its name, and returns how it was typed too.

@@ -97,9 +97,9 @@ func (f Family) Definition(isFreeSymbol func(name string) bool) custom.Definitio
 	in := frame{f.Kinematics, f.Loops, definition.Externals, isFreeSymbol}
 	definition.Gram = in.gram()
 	for _, l := range f.Lines {
-		l.Terms, l.Foreign = in.terms(l.Value)
+		l.Terms, l.Unusable = in.terms(l.Value)
 		if len(l.Value) == 0 {
-			l.Foreign = "is 0"
+			l.Unusable = "is 0"
 		}
 		definition.Lines = append(definition.Lines, l.Line)
 	}

@@ -23,25 +23,25 @@ func (f frame) gram() [][]custom.Line {
 		gram[i] = make([]custom.Line, len(f.externals))
 		for j, b := range f.externals {
 			entry := &gram[i][j]
-			entry.Terms, entry.Foreign = f.terms(Variable(a).Times(Variable(b)).Replaced(f.Vectors, f.Products))
+			entry.Terms, entry.Unusable = f.terms(Variable(a).Times(Variable(b)).Replaced(f.Vectors, f.Products))
 		}
 	}
 	return gram
 }
 
 // terms returns the terms of a line, or else why it is outside the class.
-func (f frame) terms(value Polynomial) (terms []custom.Term, foreign string) {
+func (f frame) terms(value Polynomial) (terms []custom.Monomial, unusable string) {
 	for _, t := range value {
-		converted, foreign := f.term(t)
-		if foreign != "" {
-			return nil, foreign
+		converted, unusable := f.term(t)
+		if unusable != "" {
+			return nil, unusable
 		}
 		terms = append(terms, converted)
 	}
 	return terms, ""
 }
 
-func (f frame) term(t monomial) (converted custom.Term, foreign string) {
+func (f frame) term(t monomial) (converted custom.Monomial, unusable string) {
 	vectors := slices.Concat(f.loops, f.Vectors)
 	product, symbols := t.split(vectors)
 	switch {

@@ -45,7 +45,7 @@ func describe(definitions []custom.Definition) string {
 			terms = append(terms, t.Coefficient.RatString()+strings.Repeat(t.Symbol, max(t.Power, 0))+names[t.Left]+names[t.Right])
 		}
 		slices.Sort(terms)
-		list = append(list, strings.Join(terms, " ")+l.Foreign+map[int]string{1: " +i0", -1: " -i0"}[l.Side])
+		list = append(list, strings.Join(terms, " ")+l.Unusable+map[int]string{1: " +i0", -1: " -i0"}[l.Side])
 	}
 	return d.Name + ": " + strings.Join(list, ", ")
 }

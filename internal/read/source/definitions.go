@@ -73,7 +73,7 @@ func (own ownFamilies) definitions(ruleSet *rules.RuleSet, tops []momenta.TopSec
 		}
 		for k := range definitions[i].Lines { // So the family names no master of another.
 			definitions[i].Lines[k].Terms = nil
-			definitions[i].Lines[k].Foreign = "cannot be used: " + f.Obstacle.Cause
+			definitions[i].Lines[k].Unusable = "cannot be used: " + f.Obstacle.Cause
 		}
 	}
 	return definitions, nil

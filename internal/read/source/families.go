@@ -83,7 +83,7 @@ func openFamilies(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 		if err != nil {
 			return nil, unreadable(settings.Masters, err)
 		}
-		err := prefer(families.Catalog, settings.Masters, texts.Masters)
+		err := families.prefer(settings.Masters, texts.Masters)
 		if second := newSecondReading(ruleSet, settings, families); err != nil && second != nil {
 			return second.open(false, openFamilies)
 		} else if err != nil {
@@ -115,8 +115,7 @@ func readFamilies(ruleSet *rules.RuleSet, files kira.Files, texts Texts, read ki
 	} else if err != nil {
 		return own, err
 	}
-	own.Catalog = catalog.New(ruleSet, definitions...)
-	own.SetValues(files.Values)
+	own.Catalog = catalog.NewWithValues(ruleSet, files.Values, definitions...)
 	for i, f := range own.stated {
 		for _, name := range f.OtherNames {
 			own.AddName(own.Own()[i], name)
@@ -125,9 +124,10 @@ func readFamilies(ruleSet *rules.RuleSet, files kira.Files, texts Texts, read ki
 	return own, nil
 }
 
-func prefer(families *catalog.Catalog, name, text string) error {
-	masters, err := input.ReadMasters(families, name, strings.NewReader(text))
-	families.Prefer(masters)
+// prefer reads the user's choice of masters, and takes a catalog that has them.
+func (own *ownFamilies) prefer(name, text string) error {
+	masters, err := input.ReadMasters(own.Catalog, name, strings.NewReader(text))
+	own.Catalog = own.WithPreferred(masters)
 	return err
 }
 
@@ -165,7 +165,7 @@ func (t Texts) catalog(ruleSet *rules.RuleSet) (families ownFamilies, err error)
 		families.SetNames(t.Names)
 	}
 	if err == nil && t.Masters != "" {
-		err = prefer(families.Catalog, "<masters>", t.Masters)
+		err = families.prefer("<masters>", t.Masters)
 	}
 	return families, err
 }

@@ -50,8 +50,8 @@ func (n *notes) aboutStatements(statements []amplitude.Statement) {
 }
 
 func (n *notes) aboutIntegral(integral *catalog.Integral) {
-	family, isOwn := integral.Family.(*custom.Family)
-	if !isOwn {
+	family := integral.Family.Custom()
+	if family == nil {
 		return
 	}
 	p := pattern{family: family}

@@ -31,7 +31,7 @@ type collectedTerm struct {
 	numerator rational.Vector
 }
 
-func newAverageSum(terms []tensor.Term) *averageSum {
+func newAverageSum(terms []tensor.Contraction) *averageSum {
 	common := poly.New(1)
 	for _, t := range terms {
 		if _, divides := common.Div(t.Denominator); !divides {
@@ -42,7 +42,7 @@ func newAverageSum(terms []tensor.Term) *averageSum {
 }
 
 // add adds the coefficient of t times some factors, unless that takes too much work.
-func (s *averageSum) add(t tensor.Term, factors []momenta.Polynomial) bool {
+func (s *averageSum) add(t tensor.Contraction, factors []momenta.Polynomial) bool {
 	product := momenta.Integer(1)
 	for _, factor := range factors {
 		s.work += len(product) * len(factor)

@@ -48,7 +48,7 @@ type family struct {
 // Map finds families for the statements of a source, adds them to the catalog, and returns each statement's sums.
 // The families do not depend on the order of the terms. After an error, an *algebra.TermError, nothing has been added.
 func (m *Mapper) Map(statements []*Statement, isTaken func(name string) bool) ([][]amplitude.Sum, error) {
-	var made []*custom.Family
+	var definitions []custom.Definition
 	number := 0
 	families := cover(sectorsOf(statements))
 	m.shareVectors(families)
@@ -58,10 +58,12 @@ func (m *Mapper) Map(statements []*Statement, isTaken func(name string) bool) ([
 			number++
 			name = FamilyPrefix + strconv.Itoa(number)
 		}
-		f.custom = custom.New(m.catalog.RuleSet(), m.define(name, f))
-		made = append(made, f.custom)
+		definitions = append(definitions, m.define(name, f))
 	}
-	custom.ShareEnergies(m.catalog.Own(), made)
+	made := m.catalog.Define(definitions...)
+	for i, f := range families {
+		f.custom = made[i]
+	}
 	sums := make([][]amplitude.Sum, len(statements))
 	for i, s := range statements {
 		var err error

@@ -105,7 +105,7 @@ func (p *projector) split(first, second string) productParts {
 }
 
 // factorsOf writes the products in a term of an average as forms.
-func (p *projector) factorsOf(t tensor.Term, loops, free []string) []momenta.Polynomial {
+func (p *projector) factorsOf(t tensor.Contraction, loops, free []string) []momenta.Polynomial {
 	var factors []momenta.Polynomial
 	for _, f := range t.Parallel {
 		for range f.Power {

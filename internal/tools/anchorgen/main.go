@@ -50,17 +50,18 @@ func generate(ctx context.Context, ruleSet *rules.RuleSet) (string, error) {
 func fourLoopLines(ctx context.Context, ruleSet *rules.RuleSet) ([]string, error) {
 	families := catalog.New(ruleSet)
 	var preferred []catalog.Integral
-	named := map[feynman.Master]feynman.Master{}
-	for _, basis := range ruleSet.BasisOfUnruled() {
+	for _, basis := range ruleSet.FourLoopBasis() {
 		statements, err := input.NewReader(families).Read(basis.Name, strings.NewReader(basis.Diagram))
 		if err != nil {
 			return nil, err
 		}
-		integral := statements[0].Name.Integral
-		preferred = append(preferred, integral)
-		named[catalog.MasterOf(integral)] = ruleSet.Master(basis.Name)
+		preferred = append(preferred, statements[0].Name.Integral)
 	}
-	families.Prefer(preferred)
+	families = families.WithPreferred(preferred)
+	named := map[feynman.Master]feynman.Master{}
+	for i, basis := range ruleSet.FourLoopBasis() {
+		named[catalog.MasterOf(families.Preferred()[i])] = ruleSet.Master(basis.Name)
+	}
 	group, err := families.FourLoops()
 	if err != nil {
 		return nil, err

@@ -71,7 +71,7 @@ func TestFourLoopValuesAgreeWithReductions(t *testing.T) {
 	var dotted []rules.BasisIntegral
 	var list strings.Builder
 	valued := 0
-	for _, basis := range ruleSet.BasisOfUnruled() {
+	for _, basis := range ruleSet.FourLoopBasis() {
 		if !HasValue(ruleSet, feynman.Element{Rank: ruleSet.Rank(basis.Name), Name: basis.Name}) {
 			continue
 		}
@@ -120,7 +120,7 @@ func TestTwoLoopFormulasAtIntegerIndices(t *testing.T) {
 }
 
 func TestNoTwoFourLoopMastersAreProportional(t *testing.T) {
-	basis := paper.RuleSet().BasisOfUnruled()
+	basis := paper.RuleSet().FourLoopBasis()
 	for i, a := range basis {
 		if slices.ContainsFunc(basis[:i], func(b rules.BasisIntegral) bool { return a.Core == b.Core && a.Gammas.Class() == b.Gammas.Class() }) {
 			t.Errorf("%s is a rational function times an earlier master", a.Name)

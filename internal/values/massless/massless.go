@@ -36,8 +36,8 @@ func ValueOf(ruleSet *rules.RuleSet, element feynman.Element) (*Value, bool) {
 	if !ok {
 		return nil, false
 	}
-	family, ok := integral.Family.(*custom.Family)
-	if !ok {
+	family := integral.Family.Custom()
+	if family == nil {
 		return nil, false
 	}
 	geometry, err := family.Shape()

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -38,7 +37,7 @@ func Of(ruleSet *rules.RuleSet, families *catalog.Catalog, subject string, read 
 	if err != nil {
 		return nil, err
 	}
-	if own, ok := integral.Family.(*custom.Family); ok {
+	if own := integral.Family.Custom(); own != nil {
 		return OfUserIntegral(own, integral.Whole)
 	}
 	builtin, _ := catalog.WithLines(integral)

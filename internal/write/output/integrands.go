@@ -7,7 +7,6 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 )
@@ -16,7 +15,7 @@ import (
 
 // integrandOf returns the integrand of such a master, or "" for any other integral.
 func integrandOf(integral catalog.Integral) string {
-	if family, isOwn := integral.Family.(*custom.Family); isOwn && family.Definition.FromIntegrands {
+	if family := integral.Family.Custom(); family != nil && family.Definition.FromIntegrands {
 		return family.Integrand(&integral.Whole)
 	}
 	return ""

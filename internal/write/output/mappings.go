@@ -86,7 +86,7 @@ func appendFoundSector(text []byte, family *custom.Family, sector lines.Mask) []
 		return appendField(text, "scaleless", "every integral is 0")
 	}
 	var kin []string
-	for _, member := range family.Kin() {
+	for _, member := range family.Group() {
 		kin = append(kin, member.Name())
 	}
 	text = appendField(text, "reduced by", "rules that are found when they are first needed")

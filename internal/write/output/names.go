@@ -118,7 +118,7 @@ func (u *userNames) addKin(family *custom.Family, whole, halves *feynman.Indices
 	if u.kin == nil {
 		u.kin = map[*custom.Family]bool{}
 	}
-	for _, member := range family.Kin() {
+	for _, member := range family.Group() {
 		u.kin[member] = true
 		u.addFamily(member)
 	}
@@ -128,8 +128,8 @@ func (u *userNames) addKin(family *custom.Family, whole, halves *feynman.Indices
 func (u *userNames) addResultNames(terms []amplitude.Term) {
 	for _, term := range terms {
 		for _, integral := range term.Product.Integrals {
-			own, isOwn := integral.Family.(*custom.Family)
-			if !isOwn {
+			own := integral.Family.Custom()
+			if own == nil {
 				continue
 			}
 			u.addKin(own, &integral.Whole, &integral.Halves)

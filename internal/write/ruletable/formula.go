@@ -14,7 +14,9 @@ import (
 // operator writes a sum of shifts, as in "(d-n1-2n3) + n1 1+ - n5 5+ 3-".
 func operator(f *rules.Family, sum ibp.Identity) string {
 	terms := slices.Clone(sum)
-	slices.SortFunc(terms, func(a, b ibp.Term) int { return slices.Compare(shiftOrder(f, a.Shift), shiftOrder(f, b.Shift)) })
+	slices.SortFunc(terms, func(a, b ibp.ShiftedIntegral) int {
+		return slices.Compare(shiftOrder(f, a.Shift), shiftOrder(f, b.Shift))
+	})
 	var words []string
 	for _, t := range terms {
 		for _, p := range products(f, inPaperIndices(f, t.Coefficient)) {

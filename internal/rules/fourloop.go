@@ -20,23 +20,23 @@ type Core struct {
 	Name string
 }
 
-// BasisOfUnruled returns the basis of the families without rules.
-func (b *RuleSet) BasisOfUnruled() []BasisIntegral {
-	if b.UnruledBasis == nil {
+// FourLoopBasis returns the basis of the families without rules.
+func (b *RuleSet) FourLoopBasis() []BasisIntegral {
+	if b.MakeFourLoopBasis == nil {
 		return nil
 	}
-	return b.UnruledBasis()
+	return b.MakeFourLoopBasis()
 }
 
 // WholeBasis lists the basis integrals of all families, by rank.
-func (b *RuleSet) WholeBasis() []BasisIntegral { return slices.Concat(b.Basis, b.BasisOfUnruled()) }
+func (b *RuleSet) WholeBasis() []BasisIntegral { return slices.Concat(b.Basis, b.FourLoopBasis()) }
 
 // BasisAt returns the basis integral with a rank, or nil.
 func (b *RuleSet) BasisAt(rank int) *BasisIntegral {
 	if rank < len(b.Basis) {
 		return &b.Basis[rank]
 	}
-	if further := b.BasisOfUnruled(); rank-len(b.Basis) < len(further) {
+	if further := b.FourLoopBasis(); rank-len(b.Basis) < len(further) {
 		return &further[rank-len(b.Basis)]
 	}
 	return nil
@@ -44,7 +44,7 @@ func (b *RuleSet) BasisAt(rank int) *BasisIntegral {
 
 // Rank returns the rank of the named basis integral of any family, or −1.
 func (b *RuleSet) Rank(name string) int {
-	if !strings.HasPrefix(name, b.UnruledPrefix) {
+	if !strings.HasPrefix(name, b.FourLoopPrefix) {
 		return b.BasisPosition(name)
 	}
 	return b.firstRank(func(basis *BasisIntegral) bool { return basis.Name == name })
@@ -64,9 +64,9 @@ func (b *RuleSet) firstRank(matches func(*BasisIntegral) bool) int {
 	return -1
 }
 
-// AsUnruled writes a product of basis integrals as one of the families without rules, if there is one with its loops,
+// AsFourLoop writes a product of basis integrals as one of the families without rules, if there is one with its loops,
 // its core and its class of Γ functions. The product is that master times the rational function that is returned.
-func (b *RuleSet) AsUnruled(product feynman.Master) (feynman.Master, gamma.Product, bool) {
+func (b *RuleSet) AsFourLoop(product feynman.Master) (feynman.Master, gamma.Product, bool) {
 	var core Core
 	for basis, power := range b.Factors(product) {
 		if basis.Irreducible && (power != 1 || core != Core{}) {
@@ -77,7 +77,7 @@ func (b *RuleSet) AsUnruled(product feynman.Master) (feynman.Master, gamma.Produ
 		}
 	}
 	loops, gammas := b.Loops(product), b.Gammas(product)
-	for i, basis := range b.BasisOfUnruled() {
+	for i, basis := range b.FourLoopBasis() {
 		if basis.Loops == loops && basis.Core == core && basis.Gammas.Class() == gammas.Class() {
 			return b.masterAt(len(b.Basis) + i), gammas.Times(basis.Gammas, -1), true
 		}

@@ -11,20 +11,20 @@ import (
 // An atlas compares sectors within one space. This file compares integrals without numerators between any two spaces,
 // by U + F alone.
 
-// A Portrait is the canonical form of a sector, with the orders of its lines that give it.
-type Portrait struct {
+// A CanonicalForm is the canonical form of a sector, with the orders of its lines that give it.
+type CanonicalForm struct {
 	Signature Signature
 	Orders    []Order
 }
 
-// Portrait returns that of a sector that is not scaleless.
-func (l *List) Portrait(sector lines.Mask) Portrait {
+// CanonicalForm returns that of a sector that is not scaleless.
+func (l *List) CanonicalForm(sector lines.Mask) CanonicalForm {
 	f := l.canonical(sector)
-	return Portrait{f.signature(), f.orders}
+	return CanonicalForm{f.signature(), f.orders}
 }
 
 // Indices returns an integral's indices in a canonical order: the one that has the largest of them first.
-func (p Portrait) Indices(n *feynman.Indices) (first feynman.Indices) {
+func (p CanonicalForm) Indices(n *feynman.Indices) (first feynman.Indices) {
 	for _, order := range p.Orders {
 		var image feynman.Indices
 		for place, line := range order {
@@ -38,7 +38,7 @@ func (p Portrait) Indices(n *feynman.Indices) (first feynman.Indices) {
 }
 
 // Integral returns the integral of the sector that has some indices in a canonical order.
-func (p Portrait) Integral(canonical *feynman.Indices) (n feynman.Indices) {
+func (p CanonicalForm) Integral(canonical *feynman.Indices) (n feynman.Indices) {
 	for place, line := range p.Orders[0] {
 		n[line] = canonical[place]
 	}

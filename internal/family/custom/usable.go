@@ -9,9 +9,9 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
-// misfit says why a line cannot join some others, or returns "".
-func (d *Definition) misfit(c choice, others lines.Mask, line int) string {
-	if reason := d.Lines[line].Foreign; reason != "" {
+// whyUnusable says why a line cannot join some others, or returns "".
+func (d *Definition) whyUnusable(c choice, others lines.Mask, line int) string {
+	if reason := d.Lines[line].Unusable; reason != "" {
 		return reason
 	}
 	if len(d.Lines[line].Terms) == 0 {
@@ -26,7 +26,7 @@ func (d *Definition) misfit(c choice, others lines.Mask, line int) string {
 	}
 	for _, a := range externals {
 		for _, b := range externals {
-			if reason := d.Gram[a][b].Foreign; reason != "" {
+			if reason := d.Gram[a][b].Unusable; reason != "" {
 				return reason
 			}
 		}

@@ -6,8 +6,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
-// maxSurveyed bounds the search for the largest sectors. It covers every sector of 12 lines.
-const maxSurveyed = 1 << 12
+// maxTried bounds the search for the largest sectors. It covers every sector of 12 lines.
+const maxTried = 1 << 12
 
 // LargestSectors returns the sectors with the most lines that are mapped and not scaleless.
 // If there is none, it returns the sector of all lines, whose fate tells why.
@@ -22,9 +22,9 @@ func (f *Family) LargestSectors() ([]lines.Mask, error) {
 		}
 	}
 	var largest []lines.Mask
-	for size, surveyed := usable.Count(), 0; size > 0 && largest == nil; size-- {
+	for size, tried := usable.Count(), 0; size > 0 && largest == nil; size-- {
 		for present := range usable.Subsets(size) {
-			if surveyed++; surveyed > maxSurveyed {
+			if tried++; tried > maxTried {
 				return nil, errors.New("there are too many sectors to search; give top_level_sectors")
 			}
 			if s := f.newSector(present); s.prepare() == nil && len(s.mapped) > 0 {
