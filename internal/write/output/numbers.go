@@ -72,10 +72,7 @@ func (s *script) builtInConstant(c zeta.Constant) string {
 	if function, _, _ := strings.Cut(spelling, "("); s.names.taken[function] {
 		return "" // The user's name might hide the system's.
 	}
-	if member, inModule := strings.CutPrefix(spelling, sympyModule+"."); inModule {
-		return s.names.own(sympyModule) + "." + member
-	}
-	return spelling
+	return s.inModule(spelling)
 }
 
 // describeTable states in comments what the numbers are, and where each series ends.

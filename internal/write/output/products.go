@@ -1,31 +1,12 @@
 package output
 
 import (
-	"slices"
-
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 )
 
 // Where a '.' means something else, or nothing, the scalar product p.q is the function sp(p,q), which needs no vectors
 // to be declared. A system without functions gets the symbol sp_p_q.
 const productName = "sp"
-
-// addDot returns the cause if the system cannot hold a product with '.'.
-func (v *inventory) addDot(n *amplitude.Node) (cause string) {
-	isCall := func(part *amplitude.Node) bool { return part.Kind == amplitude.CallNode }
-	isNoName := func(part *amplitude.Node) bool { return part.Kind != amplitude.SymbolNode }
-	isNoPlainName := func(part *amplitude.Node) bool { return isNoName(part) || !alphanumeric(romanized(part.Text)) }
-	switch {
-	case v.syntax.dot != "" && !v.isForm():
-	case len(n.Parts) > 2 || n.Holds(isCall):
-		return "has no such product with '.'; write it as a function or a symbol, or choose the format mathematica"
-	case v.isForm() && slices.ContainsFunc(n.Parts, isNoName), v.syntax.hasNoFunctions && slices.ContainsFunc(n.Parts, isNoPlainName):
-		return "has no such product with '.'; multiply it out into products of two names in letters and digits"
-	default:
-		v.hasProduct = true
-	}
-	return ""
-}
 
 // nameProducts chooses the name of the scalar product, if the system needs one.
 func (s *script) nameProducts() {
