@@ -120,7 +120,7 @@ func decodeInput(d *decoder) (*Input, error) {
 
 // parse tells note, which may be nil, how the input was read.
 func (in *Input) parse(note func(string)) (Content, error) {
-	read, err := source.ReopenWithNotes(paper.RuleSet(), in.Texts, note)
+	read, err := source.Reopen(paper.RuleSet(), in.Texts, note)
 	if err != nil {
 		return Content{}, err
 	}

@@ -74,67 +74,46 @@ func (b *lineBasis) inLines(factor amplitude.SymbolPower) (momenta.Polynomial, e
 		b.solve()
 	}
 	value, isKnown := b.known[factor.Symbol]
+	var err error
 	if !isKnown {
-		var err error
-		if value, err = b.evaluate(factor.Node, false); err != nil {
-			return nil, err
-		}
+		value, err = momenta.Expand(factor.Node, b.scalar)
+	}
+	if err == nil {
 		b.known[factor.Symbol] = value
+		value, err = momenta.Raise(value, big.NewRat(int64(factor.Power), 1))
 	}
-	return powerOfLines(value, big.NewRat(int64(factor.Power), 1))
+	if errors.Is(err, momenta.ErrDivisionBySum) {
+		err = errors.New("only a line can be divided by")
+	}
+	return value, err
 }
 
-var errNoLine = errors.New("only a line can be divided by")
-
-func powerOfLines(base momenta.Polynomial, exponent *big.Rat) (momenta.Polynomial, error) {
-	if exponent != nil && exponent.Sign() < 0 && len(base) > 1 {
-		return nil, errNoLine
-	}
-	return momenta.Raise(base, exponent)
-}
-
-// evaluate multiplies an expression out. Vectors may stand only within a scalar product.
-func (b *lineBasis) evaluate(n *amplitude.Node, isInProduct bool) (momenta.Polynomial, error) {
+// scalar is the value of an operand outside all scalar products.
+func (b *lineBasis) scalar(n *amplitude.Node) (momenta.Polynomial, error) {
 	switch {
-	case n.Kind == amplitude.NumberNode:
-		number, _ := new(big.Rat).SetString(n.Text)
-		return momenta.Bounded(momenta.Constant(number))
-	case n.Kind == amplitude.SymbolNode && n.Text != amplitude.ImaginaryUnit && (isInProduct || !slices.Contains(b.vectors(), n.Text)):
+	case n.Kind == amplitude.SymbolNode && n.Text != amplitude.ImaginaryUnit && !slices.Contains(b.vectors(), n.Text):
 		return momenta.Variable(n.Text), nil
-	case n.Kind == amplitude.CallNode && n.Text == "Momentum" && isInProduct && len(n.Parts) > 0:
-		return b.evaluate(n.Parts[0], true)
 	case termmap.IsProduct(n):
 		return b.product(n)
-	case n.Kind < amplitude.GroupNode || n.Kind == amplitude.DotNode:
-		return nil, fmt.Errorf("%.60s is no scalar product, number or symbol", n)
 	}
-	var result momenta.Polynomial
-	for i, part := range n.Parts {
-		value, err := b.evaluate(part, isInProduct)
-		switch {
-		case err != nil:
-		case n.Kind == amplitude.NegativeNode:
-			result = value.Negated()
-		case n.Kind == amplitude.InverseNode:
-			result, err = powerOfLines(value, big.NewRat(-1, 1))
-		case i == 0 || n.Kind == amplitude.SumNode:
-			result, err = momenta.Bounded(result.Plus(value))
-		case n.Kind == amplitude.ProductNode:
-			result, err = momenta.Bounded(result.Times(value))
-		default:
-			result, err = powerOfLines(result, value.Number())
-		}
-		if err != nil {
-			return nil, err
-		}
+	return nil, fmt.Errorf("%.60s is no scalar product, number or symbol", n)
+}
+
+// vectorOrScalar is the value of an operand within a scalar product.
+func (b *lineBasis) vectorOrScalar(n *amplitude.Node) (momenta.Polynomial, error) {
+	switch {
+	case n.Kind == amplitude.SymbolNode && n.Text != amplitude.ImaginaryUnit:
+		return momenta.Variable(n.Text), nil
+	case n.Kind == amplitude.CallNode && n.Text == "Momentum" && len(n.Parts) > 0:
+		return momenta.Expand(n.Parts[0], b.vectorOrScalar)
 	}
-	return result, nil
+	return b.scalar(n)
 }
 
 func (b *lineBasis) product(n *amplitude.Node) (momenta.Polynomial, error) {
 	product := momenta.Integer(1)
 	for _, part := range []*amplitude.Node{n.Parts[0], n.Parts[len(n.Parts)-1]} {
-		vector, err := b.evaluate(part, true)
+		vector, err := momenta.Expand(part, b.vectorOrScalar)
 		if err == nil {
 			vector, err = vector.Substituted(b.Kinematics.Eliminated)
 		}

@@ -8,13 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 )
 
 const (
@@ -23,7 +23,7 @@ const (
 )
 
 // colourCode matches what programs such as grep write to colour their output in a terminal.
-var colourCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-9;]*[mK]`) })
+var colourCode = lexer.Pattern(`\x1b\[[0-9;]*[mK]`)
 
 // Text returns what r holds as UTF-8, with lines that end in LF, however it was saved. Errors are as for [Reader.Read].
 func Text(source string, r io.Reader, maxBytes int) (string, error) {

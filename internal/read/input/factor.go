@@ -58,71 +58,8 @@ func (p *parser) unknownFamily(name *lexer.Token) error {
 	return p.errorAt(name.Start, "%v", err)
 }
 
-// functionsOfIntegers are well known to take integers alone, as do FORM's own, whose names end in an underscore.
-var functionsOfIntegers = strings.Fields(`Binomial Factorial HarmonicNumber PolyGamma PolyLog polylog Pochhammer Beta
-	Hypergeometric2F1 HypergeometricPFQ GA GAD DiracGamma ExplicitLorentzIndex ExplicitSUNIndex`)
-
-// looksLikeIntegral reports whether a call has indices alone, or mostly indices and nearly the name of a family.
-func (p *parser) looksLikeIntegral(call *amplitude.Node) bool {
-	if call.Function() != amplitude.UnknownFunction || strings.HasSuffix(call.Text, "_") || slices.Contains(functionsOfIntegers, call.Text) {
-		return false
-	}
-	var arguments []*amplitude.Node
-	for _, part := range call.Parts {
-		if part.Kind == amplitude.ListNode {
-			arguments = append(arguments, part.Parts...)
-		} else {
-			arguments = append(arguments, part)
-		}
-	}
-	integers, shifted := 0, 0
-	for _, argument := range arguments {
-		if argument.IsInteger() {
-			integers++
-		} else if argument.DependsD && !argument.Holds(isSymbolOrCall) {
-			shifted++
-		}
-	}
-	switch others := len(arguments) - integers - shifted; {
-	case integers == 0:
-		return false
-	case others == 0 || call.Text == "j" || call.Text == "GLI" || p.reader.catalog.IsFamily(strings.Trim(call.Parts[0].Text, `"`)) && call.Text != "Subscript":
-		return true
-	default:
-		return integers+shifted > others && p.isNearFamily(call.Text)
-	}
-}
-
 func isSymbolOrCall(n *amplitude.Node) bool {
 	return n.Kind == amplitude.SymbolNode || n.Kind == amplitude.CallNode
-}
-
-// isNearFamily reports whether a name is a family's but for its case and one slip.
-func (p *parser) isNearFamily(name string) bool {
-	for _, family := range p.reader.catalog.RuleSet().Families {
-		if isNear(name, family.Name) {
-			return true
-		}
-	}
-	for _, family := range p.reader.catalog.Own() {
-		if isNear(name, family.Name()) {
-			return true
-		}
-	}
-	return false
-}
-
-func isNear(a, b string) bool {
-	a, b = strings.ToLower(a), strings.ToLower(b)
-	shared := 0
-	for ; a != "" && b != "" && a[0] == b[0]; shared++ {
-		a, b = a[1:], b[1:]
-	}
-	for ; a != "" && b != "" && a[len(a)-1] == b[len(b)-1]; shared++ {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	isSwap := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
-	return isSwap || shared > 0 && len(a) <= 1 && len(b) <= 1
 }
 
 // Dot reads a scalar product, or a chain of matrices, from after its first operand.
@@ -210,7 +147,7 @@ func (r *factorReader) argument() (*amplitude.Node, error) {
 	return amplitude.NewNode(amplitude.ListNode, items...), err
 }
 
-var isPlainString = pattern(`^\w+$`)
+var isPlainString = lexer.Matcher(`^\w+$`)
 
 // quoted reads a string, as in FeynCalc's SMP["g_s"].
 func (r *factorReader) quoted() (*amplitude.Node, error) {

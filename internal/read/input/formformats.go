@@ -1,9 +1,9 @@
 package input
 
 import (
-	"regexp"
 	"strings"
-	"sync"
+
+	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 )
 
 // FORM's Formats for C and Fortran are rewritten into its usual one. Each statement keeps its line.
@@ -14,8 +14,8 @@ const (
 )
 
 var (
-	isFortranHead   = pattern(`^      (\w+|\[.*\]) ?=[^;=]*$`)
-	isWholeExponent = pattern(`^,\s*-?\s*\d+\s*\)`)
+	isFortranHead   = lexer.Matcher(`^      (\w+|\[.*\]) ?=[^;=]*$`)
+	isWholeExponent = lexer.Matcher(`^,\s*-?\s*\d+\s*\)`)
 )
 
 // startsFortran reports whether text starts with an expression as Format Fortran prints it, with no ';'.
@@ -87,7 +87,7 @@ func (f *formLog) addsToLast(line string) bool {
 	return adds && last.name != "" && strings.TrimSpace(name) == last.name
 }
 
-var cIncrement = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`;(\s*\n *)\S+ ?\+=`) })
+var cIncrement = lexer.Pattern(`;(\s*\n *)\S+ ?\+=`)
 
 func (r *Reader) inUsualFormat(statement string, isFortran bool) string {
 	if isFortran {
@@ -108,7 +108,7 @@ func (r *Reader) inUsualFormat(statement string, isFortran bool) string {
 	return statement
 }
 
-var formWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\w+`) })
+var formWord = lexer.Pattern(`\w+`)
 
 // withDots writes the scalar product k_v of an integrand as k.v. No name that FORM's user declares has an underscore.
 func (r *Reader) withDots(statement string) string {

@@ -1,41 +1,35 @@
 package input
 
 import (
-	"regexp"
 	"strings"
-	"sync"
+
+	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 )
 
 // echoIndent starts each line of the program that FORM echoes. Print indents a name by one space less.
 const echoIndent = "    "
-
-// A pattern is compiled on first use, so that other input does not pay for it.
-func pattern(expression string) func(line string) bool {
-	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-	return func(line string) bool { return compiled().MatchString(line) }
-}
 
 // humanSize is what "On HumanStats" adds to a count.
 const humanSize = `( *\([ <\d.]+[A-Za-z ]*\))?`
 
 // The lines of a FORM log.
 var (
-	isBanner     = pattern(`^(T|Par)?FORM \d.* Run`)
-	isFooter     = pattern(`^ *(\d+\.\d+ sec( \+|:) +)*\d+\.\d+ sec out of +\d+\.\d+ sec *$`)
-	isStatistics = pattern(`^(W?Time = +\d+\.\d+ sec( +Generated terms *= *\d+` + humanSize + `)?` +
+	isBanner     = lexer.Matcher(`^(T|Par)?FORM \d.* Run`)
+	isFooter     = lexer.Matcher(`^ *(\d+\.\d+ sec( \+|:) +)*\d+\.\d+ sec out of +\d+\.\d+ sec *$`)
+	isStatistics = lexer.Matcher(`^(W?Time = +\d+\.\d+ sec( +Generated terms *= *\d+` + humanSize + `)?` +
 		`| [^=;]*(Terms (in output|in thread|in process|active|left)|Bytes used) *= *\d+` + humanSize +
 		`| +(Thread|Process) +\d+ reporting|Max\. space for expressions: +[\d,]+ bytes` + humanSize + `) *$`)
-	startsStatistics  = pattern(`^W?Time = +\d+\.\d+ sec`)
-	isShortStatistics = pattern(`^ *\d+\.\d+s +\d+> +\d+-->`)
-	isWarning         = pattern(`^\S.* Line \d+ (-->|==>) +Warning`)
-	isComplaint       = pattern(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
-	isPrintStart      = pattern(`^   (\w+|\[.*\])(\([^()=]*\))? ?=( ?0;)? *$`)
-	isNamesHeading    = pattern(`^ (Symbols|Indices|Vectors|(Commuting )?(Functions|Tensors)|Sets|Dollar variables|Expressions( to be printed)?)$`)
-	isOptimised       = pattern(`^ +[A-Za-z]+\d+_ ?=`)
-	isFrame           = pattern(`^ *[-=*#_+~]{3,}[-=*#_+~ ]*$`)
-	isAssignment      = pattern(`^ *\w+ *=`)
-	dropsFooter       = pattern(`^([^*].*;)? *off[ ,]([^;]*[ ,])?finalstats\b`)
-	restoresFooter    = pattern(`^([^*].*;)? *on[ ,]([^;]*[ ,])?finalstats\b`)
+	startsStatistics  = lexer.Matcher(`^W?Time = +\d+\.\d+ sec`)
+	isShortStatistics = lexer.Matcher(`^ *\d+\.\d+s +\d+> +\d+-->`)
+	isWarning         = lexer.Matcher(`^\S.* Line \d+ (-->|==>) +Warning`)
+	isComplaint       = lexer.Matcher(`^(\S.* Line \d+ (-->|==>)|Program terminating)`)
+	isPrintStart      = lexer.Matcher(`^   (\w+|\[.*\])(\([^()=]*\))? ?=( ?0;)? *$`)
+	isNamesHeading    = lexer.Matcher(`^ (Symbols|Indices|Vectors|(Commuting )?(Functions|Tensors)|Sets|Dollar variables|Expressions( to be printed)?)$`)
+	isOptimised       = lexer.Matcher(`^ +[A-Za-z]+\d+_ ?=`)
+	isFrame           = lexer.Matcher(`^ *[-=*#_+~]{3,}[-=*#_+~ ]*$`)
+	isAssignment      = lexer.Matcher(`^ *\w+ *=`)
+	dropsFooter       = lexer.Matcher(`^([^*].*;)? *off[ ,]([^;]*[ ,])?finalstats\b`)
+	restoresFooter    = lexer.Matcher(`^([^*].*;)? *on[ ,]([^;]*[ ,])?finalstats\b`)
 )
 
 // isFormLog recognises FORM's output, also when -q has left out the banner and the footer.
@@ -181,8 +175,8 @@ func isRemark(line string) bool {
 }
 
 var (
-	hasCall        = pattern(`\w\(`)
-	startsWithSign = pattern(`^ *[-+(]`)
+	hasCall        = lexer.Matcher(`\w\(`)
+	startsWithSign = lexer.Matcher(`^ *[-+(]`)
 )
 
 func (f *formLog) begin(line string, at span) {

@@ -9,9 +9,9 @@ import (
 // This file has what FORM and other systems put around a statement: comments, keywords and the shapes of names.
 
 var (
-	isFormKeyword = pattern(`(?i)^(l|local|g|global|id|identify|al|also|fill)$`)
-	isModuleEnd   = pattern(`(?i)^\.(sort|store|global|end)\b[^;=]*;?\s*$`)
-	isDeclaration = pattern(`(?i)^(auto(declare)?\s+)?(s|symbols?|cf|c?functions?|v|vectors?|index|indices|c?tensors?)[\s,]+[\w\[][^;=()*]*;`)
+	isFormKeyword = lexer.Matcher(`(?i)^(l|local|g|global|id|identify|al|also|fill)$`)
+	isModuleEnd   = lexer.Matcher(`(?i)^\.(sort|store|global|end)\b[^;=]*;?\s*$`)
+	isDeclaration = lexer.Matcher(`(?i)^(auto(declare)?\s+)?(s|symbols?|cf|c?functions?|v|vectors?|index|indices|c?tensors?)[\s,]+[\w\[][^;=()*]*;`)
 )
 
 // skipFormLine moves past a comment, the end of a module or a declaration, where a statement could start.

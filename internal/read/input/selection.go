@@ -101,4 +101,4 @@ func (p *parser) checkNoListName() error {
 	return p.errorAt(p.Token.Start, "in Kira's job files, [%s, name] stands for the list of integrals in the file of that name; give that file with -i", name.Text)
 }
 
-var isFileName = pattern(`^["A-Za-z./][^,\]\n]*\]`)
+var isFileName = lexer.Matcher(`^["A-Za-z./][^,\]\n]*\]`)

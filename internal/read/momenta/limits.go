@@ -17,6 +17,9 @@ const (
 
 var errTooLarge = errors.New("it is too large for a propagator")
 
+// ErrDivisionBySum says that a quotient is no polynomial.
+var ErrDivisionBySum = errors.New("division by a sum; divide only by numbers and symbols")
+
 // Bounded refuses a polynomial that is past the limits.
 func Bounded(p Polynomial) (Polynomial, error) {
 	for _, t := range p {
@@ -36,7 +39,7 @@ func Inverse(p Polynomial) (Polynomial, error) {
 	case 1:
 		return Polynomial{p[0].inverse()}, nil
 	}
-	return nil, errors.New("division by a sum; divide only by numbers and symbols")
+	return nil, ErrDivisionBySum
 }
 
 // Raise returns an integer power. The exponent is nil if it is no number.

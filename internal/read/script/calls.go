@@ -1,7 +1,6 @@
 package script
 
 import (
-	"maps"
 	"slices"
 	"strings"
 )
@@ -16,11 +15,10 @@ func (p pass) mayClear(e *expr) error {
 		case target.is(productHeads...):
 			return p.cannotFollow(target, "a rule for a scalar product")
 		case !isKnown || p.scope[target.text] == parameter:
-			names = slices.Collect(maps.Keys(p.variables))
-		case p.scope[target.text] == local:
-			continue
+			p.forgetAllValues(p.statement)
+		case p.scope[target.text] != local:
+			p.forgetValues(p.statement, names)
 		}
-		p.forgetValues(p.statement, names)
 	}
 	return nil
 }
@@ -29,7 +27,7 @@ func (p pass) mayClear(e *expr) error {
 func (p pass) mention(name *expr) {
 	switch {
 	case slices.Contains(clearingHeads, name.text):
-		p.forgetValues(p.statement, slices.Collect(maps.Keys(p.variables)))
+		p.forgetAllValues(p.statement)
 	case slices.Contains(changingHeads, name.text), slices.Contains(settingHeads, name.text), name.text == "Get", name.text == "TagSet":
 		p.doubtLater(p.statement, "may set values or rules")
 		p.noteIfLate(name)

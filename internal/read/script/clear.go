@@ -13,7 +13,7 @@ func (r *reader) clear(statement *expr) {
 		names, isKnown := r.namesCleared(target)
 		switch {
 		case !isKnown:
-			r.forgetValues(statement, slices.Collect(maps.Keys(r.variables)))
+			r.forgetAllValues(statement)
 		case target.is(productHeads...):
 			key := r.productKey(r.resolve(target))
 			r.products = slices.DeleteFunc(r.products, func(rule productRule) bool { return rule.key == key })
@@ -67,6 +67,10 @@ var wildcards = strings.NewReplacer(`\*`, ".*", "@", `\P{Lu}+`)
 func matcher(pattern string) func(string) bool {
 	compiled, err := regexp.Compile("^" + wildcards.Replace(regexp.QuoteMeta(pattern)) + "$")
 	return func(name string) bool { return err == nil && compiled.MatchString(name) }
+}
+
+func (r *reader) forgetAllValues(statement *expr) {
+	r.forgetValues(statement, slices.Collect(maps.Keys(r.variables)))
 }
 
 // forgetValues makes the values unknown that a statement may or may not clear.

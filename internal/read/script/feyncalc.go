@@ -117,9 +117,9 @@ func (s *space) denominators(e *expr) (list []denominator, err error) {
 		return nil, s.expected(e, "SFAD, FAD, GFAD or FeynAmpDenominator")
 	}
 	args, options := splitOptions(e.args)
-	side := cmp.Or(options["EtaSign"], number(e, "1"))
 	for _, arg := range args {
-		parts, ok := partsOf(e.text, arg, side)
+		reader := feynCalcAt(arg)
+		parts, ok := reader.Propagator(e.text, arg, cmp.Or(options["EtaSign"], reader.One))
 		if !ok {
 			return nil, s.expected(arg, "a propagator of "+e.text)
 		}
@@ -132,66 +132,32 @@ func (s *space) denominators(e *expr) (list []denominator, err error) {
 	return list, nil
 }
 
-// parts are those of (momentum² + rest + side·i0)^power.
-type parts struct{ momentum, rest, side, power *expr }
-
-func number(at *expr, digits string) *expr {
-	return &expr{kind: integerToken, text: digits, start: at.start, end: at.end}
-}
-
-// padded returns the items of a list, with defaults for the second and later ones. It fails if there are more, or none.
-func padded(e *expr, defaults ...*expr) ([]*expr, bool) {
-	items := itemsOf(e)
-	if len(items) == 0 || len(items) > 1+len(defaults) {
-		return append([]*expr{e}, defaults...), false
+// feynCalcAt makes expressions that messages place at e.
+func feynCalcAt(e *expr) momenta.FeynCalc[*expr] {
+	number := func(digits string) *expr { return &expr{kind: integerToken, text: digits, start: e.start, end: e.end} }
+	split := func(call *expr) (string, []*expr) {
+		if call.kind != operatorToken {
+			return "", nil
+		}
+		return call.text, call.args
 	}
-	return slices.Concat(items, defaults[len(items)-1:]), true
+	return momenta.FeynCalc[*expr]{Zero: number("0"), One: number("1"), Split: split, Apply: e.with}
 }
 
-// partsOf takes an argument apart. The short forms subtract the mass, and StandardPropagatorDenominator adds it.
-func partsOf(head string, e, side *expr) (parts, bool) {
-	zero, one := number(e, "0"), number(e, "1")
-	lessSquare := func(mass *expr) *expr { return e.with("Minus", e.with("Times", mass, mass)) }
-	switch {
-	case head == "SFAD": // {{q, a.b}, {m^2, side}, power}
-		items, fits := padded(e, zero, one)
-		flow, hasFlow := padded(items[0], zero)
-		mass, hasMass := padded(items[1], side)
-		return parts{flow[0], e.with("Plus", flow[1], e.with("Minus", mass[0])), mass[1], items[2]}, fits && hasFlow && hasMass
-	case head == "FAD": // {q, m, power}
-		items, fits := padded(e, zero, one)
-		return parts{items[0], lessSquare(items[1]), side, items[2]}, fits
-	case head == "GFAD": // {{x, side}, power}
-		items, fits := padded(e, one)
-		line, hasLine := padded(items[0], side)
-		return parts{zero, line[0], line[1], items[1]}, fits && hasLine
-	case e.is("PropagatorDenominator", "PD"):
-		items, fits := padded(e.with("List", e.args...), zero)
-		return parts{items[0], lessSquare(items[1]), one, one}, fits
-	case e.is("StandardPropagatorDenominator") && len(e.args) == 4:
-		last, fits := padded(e.args[3], one)
-		return parts{e.args[0], e.with("Plus", e.args[1], e.args[2]), last[1], last[0]}, fits
-	case e.is("GenericPropagatorDenominator") && len(e.args) == 2:
-		last, fits := padded(e.args[1], one)
-		return parts{zero, e.args[0], last[1], last[0]}, fits
-	}
-	return parts{}, false
-}
-
-func (s *space) denominator(p parts) (denominator, error) {
-	side, ok := integer(p.side)
+func (s *space) denominator(p momenta.Propagator[*expr]) (denominator, error) {
+	side, ok := integer(p.Side)
 	if !ok || side != 1 && side != -1 {
-		return denominator{}, s.expected(p.side, "1 or -1 as the sign of i0")
+		return denominator{}, s.expected(p.Side, "1 or -1 as the sign of i0")
 	}
-	power, ok := integer(p.power)
+	power, ok := integer(p.Power)
 	if !ok {
-		return denominator{}, s.expected(p.power, "an integer as the power")
+		return denominator{}, s.expected(p.Power, "an integer as the power")
 	}
-	square, err := s.product(p.momentum, p.momentum)
+	square, err := s.product(p.Momentum, p.Momentum)
 	if err != nil {
 		return denominator{}, err
 	}
-	rest, err := s.value(p.rest)
+	rest, err := s.value(p.Rest)
 	return denominator{square.Plus(rest), side, power}, err
 }
 

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -19,25 +20,26 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/grammar"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
+	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 var (
-	kiraKey    = lazily(`(?m)^[\s{"'-]*integralfamilies["']?\s*:`)
-	definesOne = lazily(`\b(?:NewDsBasis|NewBasis|NewDsSet|FCTopology|Propagators)\b`)
+	kiraKey    = lexer.Pattern(`(?m)^[\s{"'-]*integralfamilies["']?\s*:`)
+	definesOne = lexer.Pattern(`\b(?:NewDsBasis|NewBasis|NewDsSet|FCTopology|Propagators)\b`)
 	otherFiles = []struct {
-		mark  lazyPattern
+		mark  func() *regexp.Regexp
 		cause string
 	}{
-		{lazily(`(?m)^Notebook\[\{`), "this is a Mathematica notebook; save the cells that define the families as a .m or .wl file"},
-		{lazily(`(?m)^#(?:variables|problem)\s`), "this is a FIRE configuration, which holds no propagators; give the script that sets Propagators"},
-		{lazily(`\b(?:ExampleDimension|SBasisL)\[`), "this is a FIRE start file, which holds no propagators; give the script that sets Propagators"},
-		{lazily(`(?m)^\s*\w+\s*/:\s*Ds\[\w+\]\s*:?=`), "this is a basis that LiteRed has saved, which lacks the rules for scalar products; give the script with its NewDsBasis or NewBasis"},
-		{lazily(`\bBLFamilyDefine\[`), "this is a Blade script, which is not read; state its lines as FIRE's Internal, External, Propagators and Replacements"},
-		{lazily(`\bAMFlowInfo\[`), "this is an AMFlow script, which is not read; state its lines as FIRE's Internal, External, Propagators and Replacements"},
-		{lazily(`\bLoopIntegralFrom(?:Propagators|Graph)\(`), "this is a pySecDec script, which is not read; state its lines in Kira's integralfamilies.yaml"},
-		{lazily(`(?m)^jobs\s*:`), "this is a job file of Kira or Reduze; give the folder with integralfamilies.yaml"},
+		{lexer.Pattern(`(?m)^Notebook\[\{`), "this is a Mathematica notebook; save the cells that define the families as a .m or .wl file"},
+		{lexer.Pattern(`(?m)^#(?:variables|problem)\s`), "this is a FIRE configuration, which holds no propagators; give the script that sets Propagators"},
+		{lexer.Pattern(`\b(?:ExampleDimension|SBasisL)\[`), "this is a FIRE start file, which holds no propagators; give the script that sets Propagators"},
+		{lexer.Pattern(`(?m)^\s*\w+\s*/:\s*Ds\[\w+\]\s*:?=`), "this is a basis that LiteRed has saved, which lacks the rules for scalar products; give the script with its NewDsBasis or NewBasis"},
+		{lexer.Pattern(`\bBLFamilyDefine\[`), "this is a Blade script, which is not read; state its lines as FIRE's Internal, External, Propagators and Replacements"},
+		{lexer.Pattern(`\bAMFlowInfo\[`), "this is an AMFlow script, which is not read; state its lines as FIRE's Internal, External, Propagators and Replacements"},
+		{lexer.Pattern(`\bLoopIntegralFrom(?:Propagators|Graph)\(`), "this is a pySecDec script, which is not read; state its lines in Kira's integralfamilies.yaml"},
+		{lexer.Pattern(`(?m)^jobs\s*:`), "this is a job file of Kira or Reduze; give the folder with integralfamilies.yaml"},
 	}
 )
 

@@ -2,11 +2,13 @@ package script
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/grinder-ff/grinder-ff/internal/read/grammar"
+	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 )
 
 // A script may hold any of Mathematica's syntax in the statements that are passed over: strings, patterns, slots and
@@ -41,15 +43,15 @@ var (
 	tokenPatterns = []struct {
 		kind    tokenKind
 		starts  string
-		pattern lazyPattern
+		pattern func() *regexp.Regexp
 	}{
-		{stringToken, `"`, lazily(`^"(?s:[^"\\]|\\.)*"`)},
-		{fileToken, "<", lazily(`^<<\s*(?:"[^"]*"|[^\s;,()\[\]]+)`)},
-		{otherToken, "0123456789.", lazily("^(?:\\d+\\.\\d*|\\.\\d+)(?:`+[\\d.]*)?(?:\\*\\^-?\\d+)?")},
-		{integerToken, "0123456789", lazily(`^\d+`)},
-		{otherToken, "#%", lazily(`^(?:#+\w*|%+\d*)`)},
+		{stringToken, `"`, lexer.Pattern(`^"(?s:[^"\\]|\\.)*"`)},
+		{fileToken, "<", lexer.Pattern(`^<<\s*(?:"[^"]*"|[^\s;,()\[\]]+)`)},
+		{otherToken, "0123456789.", lexer.Pattern("^(?:\\d+\\.\\d*|\\.\\d+)(?:`+[\\d.]*)?(?:\\*\\^-?\\d+)?")},
+		{integerToken, "0123456789", lexer.Pattern(`^\d+`)},
+		{otherToken, "#%", lexer.Pattern(`^(?:#+\w*|%+\d*)`)},
 	}
-	word = lazily("^(?:" + namePattern + ")?(?:_+(?:" + namePattern + `|\.)?)?`)
+	word = lexer.Pattern("^(?:" + namePattern + ")?(?:_+(?:" + namePattern + `|\.)?)?`)
 )
 
 // spellings are the front end's ways to write an operator.

@@ -3,6 +3,8 @@ package script
 import (
 	"slices"
 	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 )
 
 // This file has the functions of Mathematica and of its packages, by what they can do to a family.
@@ -29,11 +31,11 @@ var (
 	scopingHeads = []string{"Module", "Block", "With"}
 	loopingHeads = []string{"Do", "Table", "ParallelDo", "ParallelTable"}
 
-	knownPackage = lazily(`(?:^|[/\\"<\s])(?:(?i:litered|fire|feyncalc|feynarts|feynhelpers|fiesta|fermatica|libra)[\d._]*(?:` + inContext + `|\.m|\.wl)?|` +
+	knownPackage = lexer.Pattern(`(?:^|[/\\"<\s])(?:(?i:litered|fire|feyncalc|feynarts|feynhelpers|fiesta|fermatica|libra)[\d._]*(?:` + inContext + `|\.m|\.wl)?|` +
 		`(?:Mint|Vectors|Types|Numbers|LinearFunctions|Developer|JLink)` + inContext + `)"?$`)
-	anyPackage = lazily("`\"?$")
+	anyPackage = lexer.Pattern("`\"?$")
 	// soundsLikeChange matches the names that functions with an effect have.
-	soundsLikeChange = lazily(`^(?:Set|Unset|Reset|Clear|Declare|Define|Init|Load|Add|[a-z])`)
+	soundsLikeChange = lexer.Pattern(`^(?:Set|Unset|Reset|Clear|Declare|Define|Init|Load|Add|[a-z])`)
 )
 
 const inContext = "`[\\w`]*"

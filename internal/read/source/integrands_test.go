@@ -20,7 +20,7 @@ func FuzzIntegrands(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		in, err := source.Reopen(paper.RuleSet(), source.Texts{LoopMomenta: "k,l", Set: "p.p=-1"})
+		in, err := source.Reopen(paper.RuleSet(), source.Texts{LoopMomenta: "k,l", Set: "p.p=-1"}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -21,7 +21,7 @@ func FuzzNotations(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		in, err := source.Reopen(paper.RuleSet(), source.Texts{Families: families})
+		in, err := source.Reopen(paper.RuleSet(), source.Texts{Families: families}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

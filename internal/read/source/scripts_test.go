@@ -293,7 +293,7 @@ func TestAStoredJobOpensUnlessItsResultsAreWrong(t *testing.T) {
 		{fireHeavy + `SaveSBases["a"]; Propagators = {k^2, k v - 1}; SaveSBases["b"]`, "{{1,{1,1}}}", true, true},
 		{"SetDim[3];" + heavy, "j[b,1,1]", false, false},
 	} {
-		in, err := source.Reopen(paper.RuleSet(), source.Texts{Families: c.script, Sources: []string{c.text}})
+		in, err := source.Reopen(paper.RuleSet(), source.Texts{Families: c.script, Sources: []string{c.text}}, nil)
 		if (err == nil) != c.opens || err == nil && in.IsRevised() != c.isRevised {
 			t.Errorf("%s with %s: got %v", c.script, c.text, err)
 		}

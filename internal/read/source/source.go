@@ -54,13 +54,8 @@ type Input struct {
 	second       *secondReading // nil if there is none
 }
 
-// Reopen reads a job from the texts that were kept of it.
-func Reopen(ruleSet *rules.RuleSet, texts Texts) (*Input, error) {
-	return ReopenWithNotes(ruleSet, texts, nil)
-}
-
-// ReopenWithNotes also tells note, unless that is nil, all that was assumed when the job was first read.
-func ReopenWithNotes(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, error) {
+// Reopen reads a job from the texts that were kept of it. It tells note, unless that is nil, all that was first assumed.
+func Reopen(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, error) {
 	families, err := texts.catalog(ruleSet)
 	if err != nil {
 		return nil, err

@@ -97,7 +97,7 @@ func TestScalesAndRefusals(t *testing.T) {
 func TestGroups(t *testing.T) {
 	in := must(open(t, "twice[2] # a dot\nsquare[1]\nmass[1,0]\ntwice[2]\n", source.Settings{Set: []string{"t=0"}}))
 	in.KeepSources()
-	for _, c := range []*catalog.Catalog{in.Families(), must(source.Reopen(paper.RuleSet(), in.Texts())).Families()} {
+	for _, c := range []*catalog.Catalog{in.Families(), must(source.Reopen(paper.RuleSet(), in.Texts(), nil)).Families()} {
 		group := must(c.Group(c.OwnFamily("twice")))
 		if group != must(c.Group(c.OwnFamily("mass"))) || len(group.Members) != 2 || fmt.Sprint(group.Preferred) != "[twice(2) mass(1,0)]" {
 			t.Errorf("the group of twice is %+v", group)

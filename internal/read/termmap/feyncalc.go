@@ -28,7 +28,7 @@ type Propagator struct {
 func (m *Mapper) Propagators(call *amplitude.Node) ([]Propagator, error) {
 	var list []Propagator
 	for _, argument := range call.Parts {
-		parts, ok := partsOf(call.Text, argument)
+		parts, ok := feynCalc.Propagator(call.Text, argument, feynCalc.One)
 		if !ok {
 			return nil, fmt.Errorf("%.60s is no propagator of %s", argument, call.Text)
 		}
@@ -41,66 +41,32 @@ func (m *Mapper) Propagators(call *amplitude.Node) ([]Propagator, error) {
 	return list, nil
 }
 
-// parts are those of (momentum² + rest + side·i0)^power.
-type parts struct{ momentum, rest, side, power *amplitude.Node }
-
-var zero, one = amplitude.Leaf(amplitude.NumberNode, "0"), amplitude.Leaf(amplitude.NumberNode, "1")
-
-// items returns those of a list, or else the node alone, with defaults for the second and later ones.
-func items(n *amplitude.Node, defaults ...*amplitude.Node) ([]*amplitude.Node, bool) {
-	given := []*amplitude.Node{n}
-	if n.Kind == amplitude.ListNode && len(n.Parts) > 0 {
-		given = n.Parts
-	}
-	return slices.Concat(given, defaults[min(len(given)-1, len(defaults)):]), len(given) <= 1+len(defaults)
+var feynCalc = momenta.FeynCalc[*amplitude.Node]{
+	Zero: amplitude.Leaf(amplitude.NumberNode, "0"),
+	One:  amplitude.Leaf(amplitude.NumberNode, "1"),
+	Split: func(n *amplitude.Node) (string, []*amplitude.Node) {
+		return map[amplitude.NodeKind]string{amplitude.ListNode: "List", amplitude.CallNode: n.Text}[n.Kind], n.Parts
+	},
+	Apply: func(head string, parts ...*amplitude.Node) *amplitude.Node {
+		kinds := map[string]amplitude.NodeKind{"Plus": amplitude.SumNode, "Minus": amplitude.NegativeNode, "Times": amplitude.ProductNode}
+		return amplitude.NewNode(kinds[head], parts...)
+	},
 }
 
-// partsOf takes an argument apart. The short forms subtract the mass, and StandardPropagatorDenominator adds it.
-func partsOf(head string, n *amplitude.Node) (parts, bool) {
-	minus := func(x *amplitude.Node) *amplitude.Node { return amplitude.NewNode(amplitude.NegativeNode, x) }
-	massive := func(list *amplitude.Node) (parts, bool) { // {q, m, power}
-		given, fits := items(list, zero, one)
-		return parts{given[0], minus(amplitude.NewNode(amplitude.ProductNode, given[1], given[1])), one, given[2]}, fits
-	}
-	switch {
-	case head == "FAD":
-		return massive(n)
-	case head == "SFAD": // {{q, a.b}, {m^2, side}, power}
-		given, fits := items(n, zero, one)
-		flow, hasFlow := items(given[0], zero)
-		mass, hasMass := items(given[1], one)
-		return parts{flow[0], amplitude.NewNode(amplitude.SumNode, flow[1], minus(mass[0])), mass[1], given[2]}, fits && hasFlow && hasMass
-	case head == "GFAD": // {{x, side}, power}
-		given, fits := items(n, one)
-		value, hasValue := items(given[0], one)
-		return parts{zero, value[0], value[1], given[1]}, fits && hasValue
-	case head != "FeynAmpDenominator" || n.Kind != amplitude.CallNode:
-	case (n.Text == "PropagatorDenominator" || n.Text == "PD") && len(n.Parts) <= 2:
-		return massive(amplitude.NewNode(amplitude.ListNode, n.Parts...))
-	case n.Text == "StandardPropagatorDenominator" && len(n.Parts) == 4:
-		last, fits := items(n.Parts[3], one)
-		return parts{n.Parts[0], amplitude.NewNode(amplitude.SumNode, n.Parts[1], n.Parts[2]), last[1], last[0]}, fits
-	case n.Text == "GenericPropagatorDenominator" && len(n.Parts) == 2:
-		last, fits := items(n.Parts[1], one)
-		return parts{zero, n.Parts[0], last[1], last[0]}, fits
-	}
-	return parts{}, false
-}
-
-func (m *Mapper) propagator(p parts) (Propagator, error) {
-	side, ok := m.integer(p.side)
+func (m *Mapper) propagator(p momenta.Propagator[*amplitude.Node]) (Propagator, error) {
+	side, ok := m.integer(p.Side)
 	if !ok || side != 1 && side != -1 {
-		return Propagator{}, fmt.Errorf("the sign of i0 is 1 or -1, and not %.60s", p.side)
+		return Propagator{}, fmt.Errorf("the sign of i0 is 1 or -1, and not %.60s", p.Side)
 	}
-	power, ok := m.integer(p.power)
+	power, ok := m.integer(p.Power)
 	if !ok {
-		return Propagator{}, fmt.Errorf("the power of a propagator is an integer, and not %.60s", p.power)
+		return Propagator{}, fmt.Errorf("the power of a propagator is an integer, and not %.60s", p.Power)
 	}
-	square, err := m.product(p.momentum, p.momentum)
+	square, err := m.product(p.Momentum, p.Momentum)
 	if err != nil {
 		return Propagator{}, err
 	}
-	rest, err := m.evaluate(p.rest)
+	rest, err := m.evaluate(p.Rest)
 	if err != nil {
 		return Propagator{}, err
 	}

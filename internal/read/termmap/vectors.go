@@ -3,7 +3,6 @@ package termmap
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -90,10 +89,11 @@ func (m *Mapper) momentum(n *amplitude.Node) (momenta.Polynomial, error) {
 
 // evaluate returns a polynomial in vectors, symbols and scalar products.
 func (m *Mapper) evaluate(n *amplitude.Node) (momenta.Polynomial, error) {
+	return momenta.Expand(n, m.operand)
+}
+
+func (m *Mapper) operand(n *amplitude.Node) (momenta.Polynomial, error) {
 	switch {
-	case n.Kind == amplitude.NumberNode:
-		number, _ := new(big.Rat).SetString(n.Text)
-		return momenta.Bounded(momenta.Constant(number))
 	case n.Kind == amplitude.SymbolNode && !amplitude.IsBracketed(n.Text) && !strings.Contains(n.Text, "."):
 		if value, isEliminated := m.Kinematics.Eliminated[n.Text]; isEliminated {
 			return value, nil
@@ -115,30 +115,7 @@ func (m *Mapper) evaluate(n *amplitude.Node) (momenta.Polynomial, error) {
 			return nil, fmt.Errorf("%.60s depends on a loop momentum; sum over the polarizations first", n)
 		}
 	}
-	if n.Kind < amplitude.GroupNode || n.Kind == amplitude.DotNode {
-		return nil, fmt.Errorf("%.60s cannot stand in a momentum or a propagator", n)
-	}
-	var result momenta.Polynomial
-	for i, part := range n.Parts {
-		value, err := m.evaluate(part)
-		switch {
-		case err != nil:
-		case n.Kind == amplitude.NegativeNode:
-			result = value.Negated()
-		case n.Kind == amplitude.InverseNode:
-			result, err = momenta.Inverse(value)
-		case i == 0 || n.Kind == amplitude.SumNode:
-			result, err = momenta.Bounded(result.Plus(value))
-		case n.Kind == amplitude.ProductNode:
-			result, err = momenta.Bounded(result.Times(value))
-		default:
-			result, err = momenta.Raise(result, value.Number())
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return result, nil
+	return nil, fmt.Errorf("%.60s cannot stand in a momentum or a propagator", n)
 }
 
 // IsProduct reports whether a node has the shape of a scalar product, in the notation of FORM, LiteRed or FeynCalc.
