@@ -131,7 +131,9 @@ func decodeExact(body *decoder, families *catalog.Catalog, sums []sumName) ([]en
 	}
 	results := make([]engine.Result, len(sums))
 	for i, name := range sums {
-		d.require(sumName{d.number(), d.text()} == name)
+		if stored := (sumName{d.number(), d.text()}); stored != name && !d.failed {
+			return nil, nil, errStale // An earlier release has named the sums in another way.
+		}
 		results[i].Terms = d.terms()
 	}
 	return results, d.factors, d.finish()

@@ -71,3 +71,34 @@ func mergeEqualMasters(ruleSet *rules.RuleSet, results []engine.Result) error {
 	}
 	return nil
 }
+
+// The second release took a mass m to be positive in one family, although it is the negative residual energy of another.
+// Its units then have a power of (m) where a sum now has one of (-m). The masters take up the part of that power that
+// depends on d, so the coefficients differ at most in sign. Like all units, these must pass the check.
+
+// A formerSum says which of a part's sums had some name in that release.
+type formerSum struct {
+	position  int
+	isNegated bool
+}
+
+func formerSums(p part, batch *engine.Batch) map[sumName]formerSum {
+	former := map[sumName]formerSum{}
+	position := 0
+	for i, sums := range batch.Sums {
+		for _, sum := range sums {
+			if k := slices.IndexFunc(sum.Factor.Scale, isPowerOfNegatedSymbol); k >= 0 {
+				factor, power := sum.Factor, sum.Factor.Scale[k]
+				power.Base.Numerator = 1
+				factor.Scale = slices.Concat(factor.Scale[:k], factor.Scale[k+1:]).Times(feynman.Scale{power})
+				former[sumName{p.statements[i], describeFactor(&factor)}] = formerSum{position, power.Exponent.Whole%2 != 0}
+			}
+			position++
+		}
+	}
+	return former
+}
+
+func isPowerOfNegatedSymbol(p feynman.ScalePower) bool {
+	return p.Base == feynman.Base{Numerator: -1, Denominator: 1, Symbol: p.Base.Symbol, Power: 1}
+}

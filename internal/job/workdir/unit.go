@@ -46,10 +46,11 @@ type layout struct {
 	places    []int32 // see engine.Stored.Places
 	functions int
 	bySum     map[sumName]int // made when it is first needed
+	former    map[sumName]formerSum
 }
 
 func newLayout(p part, batch *engine.Batch, reduction *engine.Stored) *layout {
-	l := &layout{sums: sumNames(p, batch), places: reduction.Places(), functions: reduction.Solver.Functions()}
+	l := &layout{sums: sumNames(p, batch), places: reduction.Places(), functions: reduction.Solver.Functions(), former: formerSums(p, batch)}
 	for _, master := range reduction.Masters() {
 		l.masters = append(l.masters, master.String())
 	}
@@ -154,14 +155,23 @@ func (l *layout) decode(d *decoder, prime int) (residue.Image, error) {
 	for i := range masters {
 		masters[i] = slices.Index(l.masters, d.text())
 	}
-	fractions := fractionDecoder{decoder: d, factors: len(m.Factors), modulus: ff.Prime(prime).Modulus()}
+	field := ff.Prime(prime)
+	fractions := fractionDecoder{decoder: d, factors: len(m.Factors), modulus: field.Modulus()}
 	for len(d.data) > 0 {
-		sum, known := l.bySum[sumName{d.number(), d.text()}]
+		name := sumName{d.number(), d.text()}
+		sum, known := l.bySum[name]
+		isNegated := false
+		if former, isFormer := l.former[name]; isFormer && !known {
+			sum, known, isNegated = former.position, true, former.isNegated
+		}
 		for range d.count() {
 			master := d.below(len(masters))
 			f := fractions.next()
 			if d.failed {
 				break
+			}
+			for i := 0; isNegated && i < f.Terms; i++ {
+				f.Residues[i] = field.Neg(f.Residues[i])
 			}
 			if known && masters[master] >= 0 {
 				if place := l.placesOf(sum)[masters[master]]; place >= 0 {
