@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/rules"
-	"github.com/grinder-ff/grinder-ff/internal/sys/shell"
 )
 
 const (
@@ -179,9 +178,9 @@ func (p *plan) report(tallies []*tally) *Report {
 		}
 		for _, f := range t.failures {
 			f.Family = family
-			f.Command = fmt.Sprintf("grinder-ff verify --level %s --seed %d --only %s", r.Level, r.Seed, shell.Quoted(f.ID))
+			f.Command = fmt.Sprintf("grinder-ff verify --level %s --seed %d --only %s", r.Level, r.Seed, shellWord(f.ID))
 			for _, word := range p.options.OwnFlags {
-				f.Command += " " + shell.Quoted(word)
+				f.Command += " " + shellWord(word)
 			}
 			r.Failures = append(r.Failures, f)
 		}
@@ -206,3 +205,6 @@ func (p *plan) report(tallies []*tally) *Report {
 	hasCases := slices.ContainsFunc(p.tasks, func(t task) bool { return t.size() > 0 })
 	return r.conclude(p.options.Shards > 1 && hasCases)
 }
+
+// shellWord quotes text for a POSIX shell.
+func shellWord(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }

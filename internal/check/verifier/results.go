@@ -15,7 +15,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
-	"github.com/grinder-ff/grinder-ff/internal/sys/shell"
 )
 
 // resultPoints is the number of values of d at which a saved result is checked.
@@ -65,7 +64,7 @@ func (r *Report) addEntry(ruleSet *rules.RuleSet, label string, name amplitude.N
 	if name.Label == "" {
 		family := name.Integral.Family
 		group = Group{Family: family.Name(), Loops: family.Loops()}
-		command = "grinder-ff reduce --format json " + shell.Quoted(name.String())
+		command = "grinder-ff reduce --format json " + shellWord(name.String())
 		if catalog.IsOwn(family) {
 			command += " --families CONFIG"
 		}

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/grinder-ff/grinder-ff/internal/sys/shell"
 )
 
 // A batch is one call of sbatch. The options are arguments and not #SBATCH
@@ -79,7 +77,7 @@ func Quote(text string) string {
 	if text != "" && strings.Trim(text, plain) == "" {
 		return text
 	}
-	return shell.Quoted(text)
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
 func quoteAll(words []string) string {
