@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // A RuleSet is all the data of a recursion.
@@ -40,6 +42,22 @@ type Family struct {
 	Identities      []Recipe   // see Recipe for the notation
 	Formula         string     // for a family that is a product of Γ functions, as in "Γ(n1-d/2) /Γ(n1)"
 	Strategies      []Strategy // the first is for integer indices
+
+	list *shape.List // made when it is first needed
+}
+
+var listMutex sync.Mutex
+
+// Scaleless reports whether every integral vanishes whose positive indices are those of the sector.
+func (f *Family) Scaleless(sector lines.Mask) bool {
+	listMutex.Lock()
+	if f.list == nil {
+		whole := shape.OfSet(f.Set)
+		whole.List.Scaleless(whole.Tops[0]) // This leaves the polynomial from which those of all sectors follow.
+		f.list = whole.List
+	}
+	listMutex.Unlock()
+	return f.list.Scaleless(sector)
 }
 
 // A Strategy is the rules for one pattern of non-integer indices. The first rule whose guard holds applies.

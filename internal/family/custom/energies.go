@@ -55,7 +55,7 @@ func shareEnergies(earlier, fresh []*Family) {
 
 // unitEnergy returns the residual energy that is 1 in the family's shape, if it has any.
 func (f *Family) unitEnergy() (energy, bool) {
-	if f.sharedEnergy.factor != nil {
+	if !f.sharedEnergy.factor.IsZero() {
 		return f.sharedEnergy, true
 	}
 	for e := range f.ownEnergies {

@@ -25,7 +25,7 @@ func (f *Family) Expand(whole, halves *feynman.Indices, spend rules.Spender) ([]
 		var next collector
 		for _, m := range fractions {
 			switch p := s.pieces[m.present()]; {
-			case p.relation != nil:
+			case p.weights != nil:
 				err = p.split(m, &next, spend)
 			case p.family != nil:
 				multiples, err = p.appendMapped(multiples, m, powers, spend)
@@ -41,7 +41,7 @@ func (f *Family) Expand(whole, halves *feynman.Indices, spend rules.Spender) ([]
 
 // normalise splits an integral into a multiple of the sector's propagators, by slot, and a numerator.
 func (s *sector) normalise(indices *feynman.Indices) (denominator fraction, powers numerator.Powers) {
-	coefficient := rational.Int(1)
+	denominator.coefficient = rational.Int(1)
 	for i, u := range s.lines {
 		n := int(indices[i])
 		if n <= 0 {
@@ -51,9 +51,8 @@ func (s *sector) normalise(indices *feynman.Indices) (denominator fraction, powe
 		if u.slot >= 0 {
 			denominator.indices[u.slot] += indices[i]
 		}
-		coefficient = coefficient.Mul(rational.FromRat(u.factor).Pow(-n))
+		denominator.coefficient = denominator.coefficient.Mul(u.factor.Pow(-n))
 	}
-	denominator.coefficient = new(big.Rat).Set(coefficient.Rat())
 	return denominator, powers
 }
 
@@ -69,18 +68,16 @@ func (m *fraction) present() lines.Mask {
 
 // split takes one step of partial fractions. It lowers the same lines until one of them is gone.
 func (p *piece) split(m fraction, into *collector, spend rules.Spender) error {
-	divisor := p.relation.Constant
 	if p.raised >= 0 {
-		divisor = p.relation.Lines[p.raised]
 		m.indices[p.raised]++
 	}
-	for slot, times := range p.relation.Lines {
-		if times == 0 || slot == p.raised {
+	for slot, weight := range p.weights {
+		if weight.IsZero() {
 			continue
 		}
-		lowered := fraction{coefficient: big.NewRat(int64(-times), int64(divisor))}
-		lowered.indices[slot] = -1
-		if err := into.addProduct(m, lowered, spend); err != nil {
+		lowered := fraction{m.indices, m.coefficient.Mul(weight)}
+		lowered.indices[slot]--
+		if err := into.add(lowered, spend); err != nil {
 			return err
 		}
 	}
@@ -90,10 +87,10 @@ func (p *piece) split(m fraction, into *collector, spend rules.Spender) error {
 // appendMapped appends the terms of m times a numerator, in the piece's family.
 func (p *piece) appendMapped(multiples []rules.Multiple, m fraction, powers numerator.Powers, spend rules.Spender) ([]rules.Multiple, error) {
 	terms, err := p.numerators.Product(powers, spend)
-	common := rational.FromRat(m.coefficient)
+	common := m.coefficient
 	for i, content := range p.contents {
 		if powers[i] != 0 {
-			common = common.Mul(rational.FromRat(content).Pow(int(powers[i])))
+			common = common.Mul(content.Pow(int(powers[i])))
 		}
 	}
 	multiples = slices.Grow(multiples, len(terms))

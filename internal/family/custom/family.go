@@ -42,12 +42,12 @@ type Family struct {
 	pinches map[lines.Mask]lines.Mask // the culprits in each sector, or 0
 
 	unitsMutex sync.Mutex
-	unitLines  map[feynman.Base][]unitLine // by the residual energy
+	unitLines  map[feynman.Base]unitLines // by the residual energy
 }
 
 func (s *Set) newFamily(definition Definition) *Family {
 	f := &Family{Definition: definition, set: s, sectors: map[lines.Mask]*sector{}, pinches: map[lines.Mask]lines.Mask{}}
-	f.unitLines = map[feynman.Base][]unitLine{}
+	f.unitLines = map[feynman.Base]unitLines{}
 	for i, l := range definition.Lines {
 		f.hqet = append(f.hqet, definition.alongVelocity(l))
 		f.energies = append(f.energies, sync.OnceValues(func() (energy, error) { return f.findEnergyOf(i) }))

@@ -46,7 +46,7 @@ func (f *Family) Mappings(present lines.Mask) ([]Mapping, error) {
 		m.Partial = p.present.Count() < len(s.propagators.Lines)
 		for i, l := range s.lines {
 			m.Targets = append(m.Targets, -1)
-			m.Factors = append(m.Factors, l.factor)
+			m.Factors = append(m.Factors, l.factor.Rat())
 			if !s.energy.isOne() {
 				m.Unit, m.Weights[i] = s.energy.base(), l.weight
 			}

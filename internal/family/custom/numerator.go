@@ -1,7 +1,6 @@
 package custom
 
 import (
-	"math/big"
 	"slices"
 	"unsafe"
 
@@ -12,10 +11,10 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-// A fraction is a multiple of an integral, or of a shift of its indices.
+// A fraction is a multiple of a product of a sector's propagators.
 type fraction struct {
 	indices     rules.Indices
-	coefficient *big.Rat
+	coefficient rational.Number
 }
 
 func shifted(n, by rules.Indices) rules.Indices {
@@ -34,12 +33,10 @@ type collector struct {
 	position map[rules.Indices]int
 }
 
-// addProduct adds a·b, and reports the memory that this took.
-func (c *collector) addProduct(a, b fraction, spend rules.Spender) error {
-	a.indices = shifted(a.indices, b.indices)
-	a.coefficient = new(big.Rat).Mul(a.coefficient, b.coefficient)
+// add adds a fraction, and reports the memory that this took.
+func (c *collector) add(a fraction, spend rules.Spender) error {
 	if i, seen := c.position[a.indices]; seen {
-		c.list[i].coefficient.Add(c.list[i].coefficient, a.coefficient)
+		c.list[i].coefficient = c.list[i].coefficient.Add(a.coefficient)
 		return spend(0)
 	}
 	if c.position == nil {
@@ -47,11 +44,11 @@ func (c *collector) addProduct(a, b fraction, spend rules.Spender) error {
 	}
 	c.position[a.indices] = len(c.list)
 	c.list = append(c.list, a)
-	return spend(int(unsafe.Sizeof(a)+unsafe.Sizeof(*a.coefficient)) + a.coefficient.Num().BitLen()/8)
+	return spend(int(unsafe.Sizeof(a)+unsafe.Sizeof(*a.coefficient.Rat())) + a.coefficient.Rat().Num().BitLen()/8)
 }
 
 func (c *collector) sum() []fraction {
-	return slices.DeleteFunc(c.list, func(m fraction) bool { return m.coefficient.Sign() == 0 })
+	return slices.DeleteFunc(c.list, func(m fraction) bool { return m.coefficient.IsZero() })
 }
 
 // route chooses the change of loop momenta that leaves the sector's other lines with the fewest terms.
@@ -69,19 +66,16 @@ func (p *piece) route(s *sector) {
 	}
 	p.numerators = numerator.NewExpansion(shifted)
 	for _, image := range images {
-		p.contents = append(p.contents, p.numerators.AddRational(polynomialOf(image)))
+		p.contents = append(p.contents, p.numerators.AddRational(image, lowering))
 	}
 }
-
-// A polynomial in the lines of a built-in family.
-type polynomial = []numerator.Fraction[rules.Indices]
 
 // images writes each of the user's lines that can stand in the numerator, and counts their terms.
 func (s *sector) images(routing *lines.Routing, span *lines.Span) (images []rational.Vector, terms int) {
 	images = make([]rational.Vector, len(s.lines))
 	for i, u := range s.lines {
 		if !s.present.Has(i) && u.err == nil {
-			images[i] = image(u.terms, routing, span)
+			images[i] = image(s.family.hqet[i].Terms, u.coefficients, routing, span)
 			terms += images[i].Terms()
 		}
 	}
@@ -89,14 +83,14 @@ func (s *sector) images(routing *lines.Routing, span *lines.Span) (images []rati
 }
 
 // image writes a sum of scalar products in the lines of a span, after a change of momenta.
-func image(terms []Monomial, routing *lines.Routing, span *lines.Span) rational.Vector {
+func image(terms []Monomial, coefficients rational.Vector, routing *lines.Routing, span *lines.Span) rational.Vector {
 	var sum [lines.MaxLines + 1]rational.Number // the last is the constant
-	for _, t := range terms {
+	for k, t := range terms {
 		twice, ok := span.Express(lines.TwiceDot(routing[t.Left], routing[t.Right]))
 		if !ok {
 			panic("custom: the lines of a built-in family do not span the scalar products")
 		}
-		half := rational.FromRat(t.Coefficient).Mul(rational.New(1, 2))
+		half := coefficients[k].Mul(rational.New(1, 2))
 		for i, times := range twice.Lines {
 			if times != 0 {
 				sum[i] = sum[i].Add(half.Mul(rational.Int(int64(times))))
@@ -107,17 +101,10 @@ func image(terms []Monomial, routing *lines.Routing, span *lines.Span) rational.
 	return sum[:]
 }
 
-func polynomialOf(sum rational.Vector) polynomial {
-	var result polynomial
-	for i := range sum {
-		if sum[i].IsZero() {
-			continue
-		}
-		term := numerator.Fraction[rules.Indices]{Coefficient: sum[i].Rat()}
-		if i < lines.MaxLines {
-			term.Shift[i] = -1
-		}
-		result = append(result, term)
+// lowering returns the shift that an entry of an image gives to an integral.
+func lowering(entry int) (shift rules.Indices) {
+	if entry < lines.MaxLines {
+		shift[entry] = -1
 	}
-	return result
+	return shift
 }

@@ -2,13 +2,14 @@ package custom
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/numerator"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -19,20 +20,20 @@ type sector struct {
 	err     error
 
 	energy      energy
-	lines       []unitLine // by the user's line; nil if there is no heavy line, and so no scale
-	propagators lines.Set  // the distinct denominators, by slot
+	lines       []unitLine  // by the user's line; nil if there is no heavy line, and so no scale
+	list        *shape.List // of those lines
+	propagators lines.Set   // the distinct denominators, by slot
 	pieces      map[lines.Mask]*piece
 	mapped      []*piece // those that are in a built-in family
 }
 
-// A piece is some of a sector's propagators. It is scaleless, or has a relation, or has a family.
+// A piece is some of a sector's propagators. It is scaleless, or has partial fractions, or has a family.
 type piece struct {
 	present lines.Mask // by slot
 
-	// The relation is Constant + Σ Lines[slot]·D = 0. Partial fractions solve it for the constant or,
-	// if that is 0, for the line raised.
-	relation *lines.Combination
-	raised   int
+	// The step of partial fractions, by slot, as shape.Relation gives it.
+	weights rational.Vector
+	raised  int
 
 	family  *rules.Family
 	routing lines.Routing
@@ -40,7 +41,7 @@ type piece struct {
 
 	// A user's line in the numerator is its content times the factor of the expansion with its number.
 	numerators *numerator.Expansion[rules.Indices]
-	contents   []*big.Rat
+	contents   rational.Vector
 }
 
 var errNoDiagram = errors.New("custom: no built-in family has these lines")
@@ -51,7 +52,7 @@ func (f *Family) newSector(present lines.Mask) *sector {
 
 // prepare maps the sector. Its error is a *RefusalError or errNoDiagram.
 func (s *sector) prepare() error {
-	if err := s.findEnergy(); err != nil || s.energy.factor == nil {
+	if err := s.findEnergy(); err != nil || s.energy.factor.IsZero() {
 		return err
 	}
 	if err := s.findPropagators(); err != nil {
@@ -87,24 +88,24 @@ func (s *sector) findEnergy() error {
 func (s *sector) findPropagators() error {
 	f := s.family
 	s.propagators.Loops = f.Loops()
-	s.lines = f.linesInUnits(s.energy)
+	inUnits := f.linesInUnits(s.energy)
+	s.lines, s.list = slices.Clone(inUnits.lines), inUnits.list
 	for i := range s.lines {
 		u := &s.lines[i]
-		if !s.present.Has(i) || u.factor != nil {
+		switch {
+		case !s.present.Has(i):
+			continue
+		case u.err != nil:
+			return u.err
+		case u.factor.IsZero():
+			return f.refuse(i, "is no propagator, and can only have an index that is not positive")
+		case f.hqet[i].dimension() == 0:
 			continue
 		}
-		if u.err != nil {
-			return u.err
-		}
-		var l lines.Line
-		l, u.factor = u.asPropagator()
-		if u.factor == nil {
-			return f.refuse(i, "is no propagator, and can only have an index that is not positive")
-		}
-		u.slot = lines.Find(s.propagators.Lines, l)
+		u.slot = lines.Find(s.propagators.Lines, u.propagator)
 		if u.slot < 0 {
 			u.slot = len(s.propagators.Lines)
-			s.propagators.Lines = append(s.propagators.Lines, l)
+			s.propagators.Lines = append(s.propagators.Lines, u.propagator)
 		}
 		if u.slot == lines.MaxLines {
 			return f.refuse(i, "is one denominator too many: the limit is %d distinct ones", lines.MaxLines)
@@ -120,7 +121,7 @@ func (s *sector) resolve(present lines.Mask) error {
 	}
 	p := &piece{present: present}
 	s.pieces[present] = p
-	if s.propagators.Scaleless(present) {
+	if s.isScaleless(present) {
 		return nil
 	}
 	p.family = s.family.familyOf(s.denominators(present))
@@ -132,14 +133,22 @@ func (s *sector) resolve(present lines.Mask) error {
 	if err := s.findRelation(p); err != nil {
 		return err
 	}
-	for slot, times := range p.relation.Lines {
-		if times != 0 && slot != p.raised {
+	for slot, weight := range p.weights {
+		if !weight.IsZero() {
 			if err := s.resolve(present &^ (1 << slot)); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+func (s *sector) isScaleless(present lines.Mask) bool {
+	var chosen lines.Mask
+	for slot := range present.All() {
+		chosen |= 1 << s.lineAt(slot)
+	}
+	return s.list.Scaleless(chosen)
 }
 
 func (s *sector) denominators(present lines.Mask) []lines.Line {
@@ -174,10 +183,11 @@ func (s *sector) findRelation(p *piece) error {
 			// Heavy momenta that add up to 0 flow against each other, and their poles may pinch.
 			return s.opposite(slices.IndexFunc(relation.Lines[slot+1:], func(c int) bool { return c != 0 }) + slot + 1)
 		}
-		p.relation, p.raised = &relation, -1
-		if relation.Constant == 0 {
-			p.raised = slot
+		r := shape.Relation{Constant: rational.Int(int64(relation.Constant)), Last: slot}
+		for _, times := range relation.Lines {
+			r.Weights = append(r.Weights, rational.Int(int64(times)))
 		}
+		p.weights, p.raised = r.PartialFractions()
 		return nil
 	}
 	return errNoDiagram
@@ -216,7 +226,7 @@ func (s *sector) diagnose() error {
 	}
 	reason := "lines " + strings.Join(numbers, ", ") + " are no HQET propagator diagram, under any change of loop momenta with Jacobian 1"
 	for slot := range slices.Backward(s.propagators.Lines) {
-		if rest := all &^ (1 << slot); !s.propagators.Scaleless(rest) && f.familyOf(s.denominators(rest)) != nil {
+		if rest := all &^ (1 << slot); !s.isScaleless(rest) && f.familyOf(s.denominators(rest)) != nil {
 			return f.refuse(s.lineAt(slot), "does not fit the others: %s", reason)
 		}
 	}

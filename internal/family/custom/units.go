@@ -169,9 +169,9 @@ func (f *Family) choices() []choice {
 	switch e, ok := f.unitEnergy(); {
 	case !ok:
 	case e.symbol == "":
-		return []choice{{units: e.units(), value: one, stretch: rational.FromRat(e.factor)}}
+		return []choice{{units: e.units(), value: one, stretch: e.factor}}
 	default:
-		return []choice{{units: e.units(), symbol: e.symbol, value: rational.FromRat(e.factor).Inv(), stretch: one}}
+		return []choice{{units: e.units(), symbol: e.symbol, value: e.factor.Inv(), stretch: one}}
 	}
 	choices := []choice{{value: one, stretch: one}}
 	symbols := f.Definition.symbolsOf(lines.FirstLines(len(f.hqet)))

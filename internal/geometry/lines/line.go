@@ -1,5 +1,5 @@
 // Package lines is the linear algebra of propagators. From a list of lines alone it finds
-// how scalar products are written in them, which sectors are scaleless, and which changes
+// how scalar products are written in them, and which changes
 // of loop momenta turn one list into another.
 //
 // Units are v² = 1 and −2ω = 1, or −p² = 1 in a massless family.

@@ -16,21 +16,6 @@ func TestSymmetries(t *testing.T) {
 	}
 }
 
-func TestScaleless(t *testing.T) {
-	for sector, want := range map[Mask]bool{
-		0b11111: false,
-		0b01111: false, // a product of one-loop integrals
-		0b10110: false, // the sunset
-		0b11100: true,  // no heavy line
-		0b10101: true,  // a light tadpole
-		0b00111: true,  // a heavy line alone in its loop
-	} {
-		if got := twoLoops().Scaleless(sector); got != want {
-			t.Errorf("sector %05b: got %t", sector, got)
-		}
-	}
-}
-
 func TestExpress(t *testing.T) {
 	span := twoLoops().Span(FirstLines(5))
 	for line, want := range map[Line]Combination{

@@ -72,7 +72,7 @@ func chooseFrame(loops int, from []Line) ([]Line, bool) {
 	from = slices.Clone(from)
 	slices.SortStableFunc(from, func(a, b Line) int { return int(b.Kind) - int(a.Kind) })
 	for subset := range FirstLines(len(from)).Subsets(loops) {
-		if det := momentumDeterminant(from, subset, 1); det*det != 1 {
+		if det := momentumDeterminant(from, subset); det*det != 1 {
 			continue
 		}
 		var frame []Line
@@ -182,4 +182,13 @@ func (s Set) Inserted(inner Set, q Vector) []Line {
 		all = append(all, l)
 	}
 	return all
+}
+
+// momentumDeterminant is the determinant of the subset's loop momenta.
+func momentumDeterminant(all []Line, subset Mask) int {
+	momenta := make([]Vector, 0, 1+MaxLoops)
+	for i := range subset.All() {
+		momenta = append(momenta, all[i].Momentum)
+	}
+	return determinant(momenta, 1)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
@@ -61,33 +62,21 @@ func NewExpansion[Shift comparable](plus func(a, b Shift) Shift) *Expansion[Shif
 // Add takes the next factor.
 func (e *Expansion[Shift]) Add(factor []Monomial[Shift]) { e.factors = append(e.factors, factor) }
 
-// A Fraction is a term with a rational coefficient.
-type Fraction[Shift comparable] struct {
-	Shift       Shift
-	Coefficient *big.Rat
-}
-
-// AddRational takes factor/content as the next factor, which has coprime integer coefficients.
+// AddRational takes as the next factor a sum with rational coefficients, divided by their content.
 // So the caller owes a product the powers of its factors' contents.
-func (e *Expansion[Shift]) AddRational(factor []Fraction[Shift]) (content *big.Rat) {
-	above, below := new(big.Int), big.NewInt(1)
-	for _, f := range factor {
-		above.GCD(nil, nil, above, f.Coefficient.Num())
-		shared := new(big.Int).GCD(nil, nil, below, f.Coefficient.Denom())
-		below.Quo(below, shared).Mul(below, f.Coefficient.Denom())
-	}
-	if above.Sign() == 0 {
-		e.Add(nil)
-		return big.NewRat(1, 1)
-	}
-	content = new(big.Rat).SetFrac(above, below)
-	terms := make([]Monomial[Shift], len(factor))
-	for i, f := range factor {
-		n := new(big.Rat).Quo(f.Coefficient, content).Num()
-		terms[i] = Monomial[Shift]{Shift: f.Shift, Small: 1, Large: n}
-		if n.BitLen() < 64 {
-			terms[i] = Monomial[Shift]{Shift: f.Shift, Small: n.Int64()}
+func (e *Expansion[Shift]) AddRational(coefficients rational.Vector, shiftOf func(entry int) Shift) (content rational.Number) {
+	content = coefficients.Content()
+	var terms []Monomial[Shift]
+	for i, c := range coefficients {
+		if c.IsZero() {
+			continue
 		}
+		n := c.Quo(content).Rat().Num()
+		term := Monomial[Shift]{Shift: shiftOf(i), Small: 1, Large: n}
+		if n.BitLen() < 64 {
+			term.Small, term.Large = n.Int64(), nil
+		}
+		terms = append(terms, term)
 	}
 	e.Add(terms)
 	return content

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math/big"
 	"testing"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 )
 
 func free(int) error { return nil }
@@ -17,7 +19,7 @@ func TestBinomialsPassFromMachineIntegersToLargeOnes(t *testing.T) {
 	for _, b := range []*big.Rat{big.NewRat(-2, 3), big.NewRat(-4, 15), big.NewRat(1<<40+1, 7), huge} {
 		a := big.NewRat(2, 3)
 		e := inOneLine()
-		content := e.AddRational([]Fraction[int]{{0, a}, {1, b}})
+		content := e.AddRational(rational.Vector{rational.FromRat(a), rational.FromRat(b)}, func(i int) int { return i }).Rat()
 		terms, err := e.Product(Powers{power}, free)
 		if err != nil || len(terms) != power+1 {
 			t.Fatalf("(%v + %v·x)^%d has %d terms, %v", a, b, power, len(terms), err)
@@ -44,7 +46,7 @@ func TestTermsThatCancelAreDropped(t *testing.T) {
 	e := inOneLine()
 	e.Add([]Monomial[int]{{Small: 1}, {Shift: 1, Small: 1}})
 	e.Add([]Monomial[int]{{Small: 1}, {Shift: 1, Small: -1}})
-	e.AddRational(nil)
+	e.AddRational(nil, nil)
 	for p, want := range map[Powers]int{{1, 1}: 2, {80, 80}: 81, {1, 1, 1}: 0} {
 		if terms, _ := e.Product(p, free); len(terms) != want {
 			t.Errorf("the product %v has %d terms, want %d", p[:3], len(terms), want)

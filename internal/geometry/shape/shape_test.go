@@ -22,14 +22,20 @@ func shapeOf(t *testing.T, family *rules.Family) *shape.Family {
 	return group.Shapes[0]
 }
 
-// Package lines lists the monomials of U + F by determinants of momenta, and never multiplies a polynomial out.
-func TestScalelessSectorsAreThoseOfThePaper(t *testing.T) {
-	for _, family := range paper.RuleSet().Families {
-		own := shapeOf(t, family)
-		for sector := range own.Tops[0] + 1 {
-			if got, want := own.List.Scaleless(sector), family.Scaleless(sector); got != want {
-				t.Errorf("%s, sector %b: scaleless is %v, want %v", family.ID, sector, got, want)
-			}
+func TestScalelessSectorsOfTwoLoops(t *testing.T) {
+	own := shape.OfSet(lines.Set{Loops: 2, Lines: []lines.Line{
+		lines.Heavy("k1"), lines.Heavy("k2"), lines.Light("k1"), lines.Light("k2"), lines.Light("k1-k2"),
+	}})
+	for sector, want := range map[lines.Mask]bool{
+		0b11111: false,
+		0b01111: false, // a product of one-loop integrals
+		0b10110: false, // the sunset
+		0b11100: true,  // no heavy line
+		0b10101: true,  // a light tadpole
+		0b00111: true,  // a heavy line alone in its loop
+	} {
+		if got := own.List.Scaleless(sector); got != want {
+			t.Errorf("sector %05b: got %t", sector, got)
 		}
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
-	geometry "github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -41,18 +40,11 @@ func OfIntegral(integral rules.Integral) *Picture {
 			p.notes = append(p.notes, "numerator from "+family.IndexName(i)+": "+raised(l.Format(family.External()), int(-whole)))
 		}
 	}
-	if isScaleless(family, marks.present()) {
+	if family.Scaleless(marks.present()) {
 		p.notes = append(p.notes, scalelessNote)
 	}
 	p.add(family, marks, "")
 	return p
-}
-
-func isScaleless(family *rules.Family, sector lines.Mask) bool {
-	if len(family.Lines) > lines.MaxLines {
-		return geometry.OfSet(family.Set).List.Scaleless(sector)
-	}
-	return family.Scaleless(sector)
 }
 
 func raised(base string, power int) string {
