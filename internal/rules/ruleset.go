@@ -19,7 +19,7 @@ import (
 // A RuleSet is all the data of a recursion.
 type RuleSet struct {
 	Families []*Family
-	// MakeFourLoopFamilies, if set, returns the families for which the rule set has lines and no rules. Most jobs never call it.
+	// MakeFourLoopFamilies, if set, returns the families with lines and no rules. Most jobs never call it.
 	MakeFourLoopFamilies func() []*Family
 	// MakeFourLoopBasis returns the basis of those, and Basis is that of the families with rules.
 	MakeFourLoopBasis func() []BasisIntegral

@@ -73,28 +73,6 @@ func (f *Family) HasOptionalScale() bool { return f.isOptional(f.general().units
 // a file declares play no part: with s = 1 they would still give t the dimension 2, though it cannot scale out.
 type scaling = rational.Vector
 
-// equations are linear conditions on a scaling.
-type equations struct {
-	span   *rational.Span
-	values rational.Vector
-}
-
-// value returns the value of row·scaling, if the equations fix it.
-func (e *equations) value(row rational.Vector) (rational.Number, bool) {
-	weights, fixed := e.span.Express(row)
-	return dot(weights, e.values), fixed
-}
-
-// require adds row·scaling = value, and reports whether the others allow it.
-func (e *equations) require(row rational.Vector, value rational.Number) bool {
-	if known, fixed := e.value(row); fixed {
-		return known.Equal(value)
-	}
-	e.span.Add(row)
-	e.values = append(e.values, value)
-	return true
-}
-
 func dot(a, b rational.Vector) (sum rational.Number) {
 	for i, x := range a {
 		sum = sum.Add(x.Mul(b[i]))
@@ -115,15 +93,29 @@ func (d *Definition) vectorsIn(t Monomial) rational.Vector {
 // scalingOf returns a scaling for some lines with one symbol, in which the loop momenta have a given power, or nil.
 func (d *Definition) scalingOf(chosen lines.Mask, loopPower rational.Number) scaling {
 	width := 1 + len(d.Externals)
-	e := equations{span: rational.NewSpan(width)}
-	holds := e.require(rational.Unit(width, 0), loopPower)
+	rows, values := rational.NewSpan(width), rational.Vector{}
+	// require adds the equation row·scaling = value, unless those so far fix the left side. It returns that side.
+	require := func(row rational.Vector, value rational.Number) rational.Number {
+		if weights, isFixed := rows.Express(row); isFixed {
+			return dot(weights, values)
+		}
+		rows.Add(row)
+		values = append(values, value)
+		return value
+	}
+	allows := func(row rational.Vector, power int) bool {
+		return require(row, rational.Int(int64(power))).Equal(rational.Int(int64(power)))
+	}
+	require(rational.Unit(width, 0), loopPower)
 	externals := d.externalsOf(chosen)
 	for _, a := range externals {
 		for _, b := range externals {
 			row := rational.Unit(width, 1+a)
 			row.AddMultiple(rational.Int(1), rational.Unit(width, 1+b))
 			for _, t := range d.Gram[a][b].Terms {
-				holds = holds && e.require(row, rational.Int(int64(t.Power)))
+				if !allows(row, t.Power) {
+					return nil
+				}
 			}
 		}
 	}
@@ -132,16 +124,14 @@ func (d *Definition) scalingOf(chosen lines.Mask, loopPower rational.Number) sca
 		for _, t := range d.Lines[i].Terms[1:] {
 			row := d.vectorsIn(t)
 			row.AddMultiple(rational.Int(-1), d.vectorsIn(first))
-			holds = holds && e.require(row, rational.Int(int64(first.Power-t.Power)))
+			if !allows(row, first.Power-t.Power) {
+				return nil
+			}
 		}
-	}
-	if !holds {
-		return nil
 	}
 	s := make(scaling, width)
 	for i := range s {
-		e.require(rational.Unit(width, i), loopPower) // A vector that nothing fixes is a momentum.
-		s[i], _ = e.value(rational.Unit(width, i))
+		s[i] = require(rational.Unit(width, i), loopPower) // A vector that nothing fixes is a momentum.
 	}
 	return s
 }
