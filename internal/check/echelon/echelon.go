@@ -64,6 +64,18 @@ func (s *System) Add(row Row) bool {
 	return true
 }
 
+// Complete gives each solved column the value that follows from those of the others.
+func (s *System) Complete(values []goldilocks.Element) {
+	for column, solution := range s.solutions {
+		if solution != nil {
+			values[column].SetZero()
+		}
+		for _, t := range solution {
+			values[column].Add(&values[column], t.Value.Mul(&t.Value, &values[t.Column]))
+		}
+	}
+}
+
 func (s *System) addMultiple(c goldilocks.Element, row Row) {
 	for _, t := range row {
 		t.Value.Mul(&t.Value, &c)

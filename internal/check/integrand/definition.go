@@ -16,12 +16,14 @@ type exactLine struct {
 	side     int
 }
 
-func newExactLine(vectors int) *exactLine {
-	l := &exactLine{matrix: make([][]big.Rat, vectors)}
-	for a := range l.matrix {
-		l.matrix[a] = make([]big.Rat, vectors)
+func newExactLine(vectors int) *exactLine { return &exactLine{matrix: squareMatrix(vectors)} }
+
+func squareMatrix(size int) [][]big.Rat {
+	matrix := make([][]big.Rat, size)
+	for a := range matrix {
+		matrix[a] = make([]big.Rat, size)
 	}
-	return l
+	return matrix
 }
 
 func (l *exactLine) addProduct(c *big.Rat, a, b int) {
@@ -30,19 +32,28 @@ func (l *exactLine) addProduct(c *big.Rat, a, b int) {
 	l.matrix[b][a].Add(&l.matrix[b][a], half)
 }
 
-// Stated returns a family with the lines as the user wrote them, at one value of their open symbol.
-// Only the chosen lines take part.
-func Stated(d *custom.Definition, symbol *big.Rat, chosen lines.Mask, tops []lines.Mask) *Family {
-	value := func(t custom.Monomial) *big.Rat { return new(big.Rat).Mul(t.Coefficient, Power(symbol, t.Power)) }
+// Lines are the lines of a family in exact numbers.
+type Lines struct {
+	loops int
+	gram  [][]big.Rat
+	list  []*exactLine
+}
+
+// Stated returns the lines as the user wrote them, at some values of their symbols. Only the chosen lines take part.
+func Stated(d *custom.Definition, symbol func(name string) *big.Rat, chosen lines.Mask) Lines {
+	value := func(t custom.Monomial) *big.Rat {
+		if t.Power == 0 {
+			return t.Coefficient
+		}
+		return new(big.Rat).Mul(t.Coefficient, Power(symbol(t.Symbol), t.Power))
+	}
 	loops, externals := len(d.LoopMomenta), externalsIn(d, chosen)
-	gram := make([]vector, len(externals))
+	gram := squareMatrix(len(externals))
 	for i, a := range externals {
-		for _, b := range externals {
-			sum := new(big.Rat)
+		for j, b := range externals {
 			for _, t := range d.Gram[a][b].Terms {
-				sum.Add(sum, value(t))
+				gram[i][j].Add(&gram[i][j], value(t))
 			}
-			gram[i] = append(gram[i], Residue(sum))
 		}
 	}
 	list := make([]*exactLine, len(d.Lines))
@@ -63,7 +74,7 @@ func Stated(d *custom.Definition, symbol *big.Rat, chosen lines.Mask, tops []lin
 			}
 		}
 	}
-	return fromLines(newSpace(loops, gram), list, tops)
+	return Lines{loops, gram, list}
 }
 
 func externalsIn(d *custom.Definition, chosen lines.Mask) []int {
@@ -91,8 +102,8 @@ func Power(x *big.Rat, n int) *big.Rat {
 	return result
 }
 
-// Builtin returns a built-in family, whose denominators are its top sector.
-func Builtin(set lines.Set) *Family {
+// Builtin returns the lines of a built-in family.
+func Builtin(set lines.Set) Lines {
 	square := int64(1)
 	if set.Massless() {
 		square = -1
@@ -109,8 +120,22 @@ func Builtin(set lines.Set) *Family {
 		}
 		list = append(list, l)
 	}
-	tops := []lines.Mask{lines.FirstLines(len(set.Denominators()))}
-	return fromLines(newSpace(set.Loops, []vector{{integer(int(square))}}), list, tops)
+	return Lines{set.Loops, [][]big.Rat{{*big.NewRat(square, 1)}}, list}
+}
+
+// forms returns the space of the lines, and each line in it.
+func (ls Lines) forms() (s *space, forms []vector) {
+	gram := make([]vector, len(ls.gram))
+	for a, row := range ls.gram {
+		for b := range row {
+			gram[a] = append(gram[a], Residue(&row[b]))
+		}
+	}
+	s = newSpace(ls.loops, gram)
+	for _, l := range ls.list {
+		forms = append(forms, l.form(s))
+	}
+	return s, forms
 }
 
 func (l *exactLine) form(s *space) vector {

@@ -43,14 +43,11 @@ type Family struct {
 	generators   []generator
 }
 
-func fromLines(s *space, list []*exactLine, tops []lines.Mask) *Family {
-	var forms []vector
-	for _, l := range list {
-		forms = append(forms, l.form(s))
-	}
-	f := newFamily(s, forms)
-	for _, l := range list {
-		f.normalisations = append(f.normalisations, l.normalisation(s.loops))
+// Family returns the family of the lines, with some top sectors.
+func (ls Lines) Family(tops []lines.Mask) *Family {
+	f := newFamily(ls.forms())
+	for _, l := range ls.list {
+		f.normalisations = append(f.normalisations, l.normalisation(ls.loops))
 	}
 	f.survey(tops)
 	return f

@@ -25,20 +25,26 @@ type normalisation struct {
 }
 
 func (l *exactLine) normalisation(loops int) normalisation {
-	n := normalisation{kind: square}
-	factor, momentum := l.asSquare(loops)
-	if momentum == nil {
-		n.kind, factor = l.oriented(loops)
-	} else if l.side == factor.Sign() {
-		n.kind = conjugate
-	}
+	k, factor, momentum := l.plainest(loops)
+	n := normalisation{kind: k, factor: Residue(factor), inverseFactor: inverse(Residue(factor))}
 	for _, component := range momentum {
 		n.momentum = append(n.momentum, Residue(component))
 	}
-	n.factor = Residue(factor)
-	n.inverseFactor = inverse(n.factor)
 	return n
 }
+
+// plainest returns the parts of a normalisation in exact numbers.
+func (l *exactLine) plainest(loops int) (k kind, factor *big.Rat, momentum []*big.Rat) {
+	factor, momentum = l.asSquare(loops)
+	if momentum == nil {
+		k, factor = l.oriented(loops)
+	} else if l.side == factor.Sign() {
+		k = conjugate
+	}
+	return k, factor, momentum
+}
+
+func (l *exactLine) isLinear(loops int) bool { return content(l.matrix[:loops], loops).Sign() == 0 }
 
 // asSquare returns c and q if the matrix is −c·q·qᵀ in the rows of the loop momenta, where q has coprime integers.
 func (l *exactLine) asSquare(loops int) (c *big.Rat, q []*big.Rat) {
@@ -70,8 +76,7 @@ func (l *exactLine) oriented(loops int) (kind, *big.Rat) {
 		return asWritten, big.NewRat(1, 1)
 	}
 	k, sign := asWritten, cmp.Or(l.side, 1)
-	isLinear := content(l.matrix[:loops], loops).Sign() == 0
-	if isLinear && l.constant.Sign() != 0 && l.constant.Sign() != l.side {
+	if l.isLinear(loops) && l.constant.Sign() != 0 && l.constant.Sign() != l.side {
 		k, sign = belowThreshold, l.constant.Sign()
 	}
 	return k, factor.Mul(factor, big.NewRat(int64(sign), 1))

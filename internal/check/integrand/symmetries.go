@@ -150,16 +150,21 @@ func (s *symmetry) ratio(line int) element {
 	return product(s.to.Family.normalisations[s.images[line]].factor, s.from.Family.normalisations[line].inverseFactor)
 }
 
-func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
-	from, to := s.from.Family, s.to.Family
-	image := Term{Coefficient: integer(1), Family: to}
+// denominators returns the image of an integral without its numerators.
+func (s *symmetry) denominators(n feynman.Indices) Term {
+	image := Term{Coefficient: integer(1), Family: s.to.Family}
 	for line := range s.from.Sector.All() {
 		image.Indices[s.images[line]] = n[line]
 		for range n[line] {
 			image.Coefficient = product(image.Coefficient, s.ratio(line))
 		}
 	}
-	terms := []Term{image}
+	return image
+}
+
+func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
+	from, to := s.from.Family, s.to.Family
+	terms := []Term{s.denominators(n)}
 	if slices.Min(n[:]) < 0 {
 		routing := s.routing()
 		if routing == nil {

@@ -3,6 +3,7 @@ package verifier
 import (
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
@@ -44,30 +45,29 @@ func exactTask(family *rules.Family, l level) task {
 func (s *session) compare(suite, label string, integral rules.Integral, terms []writtenTerm) error {
 	c := &check{suite: suite, label: label, subject: integral}
 	c.Integrals = []relation.IntegralTerm{{Coefficient: integer(-1), Integral: integral}}
-	return s.addWritten(c, terms, s.d)
+	return s.addWritten(c, terms, dim.D)
 }
 
-// addWritten adds terms, with their variable at x, to a check and makes it.
-func (s *session) addWritten(c *check, terms []writtenTerm, x element) error {
+// addWritten adds terms in some variable to a check and makes it.
+func (s *session) addWritten(c *check, terms []writtenTerm, variable dim.Variable) error {
+	x := s.variable(variable)
 	for _, t := range terms {
 		coefficient, ok := t.at(x)
 		if !ok {
 			s.tally.fail(c.suite, checkID{s.current.task, s.current.number, c.label}, c.subject, "a denominator is 0")
 			return nil
 		}
-		factor := s.factor(t.Factor, t.Scale)
+		factor := s.factor(t.Factor, t.Scale, variable)
 		coefficient.Mul(&coefficient, &factor)
 		c.known.add(coefficient, s.master(s.ruleSet.CanonicalName(t.Basis)))
 	}
 	return s.add(c)
 }
 
-// factor gives each monomial and scale, as they are written, an independent value.
-func (s *session) factor(symbols, scale string) element {
-	if symbols == "" && scale == "" {
-		return integer(1)
-	}
-	return s.master("factor " + symbols + " at scale " + scale)
+// variable returns the value of d, or of ε.
+func (s *session) variable(v dim.Variable) element {
+	x := affine(-int(v.Dimension().A), 1, &s.d)
+	return *x.Div(&x, new(integer(int(v.Dimension().B))))
 }
 
 func writtenTerms(result amplitude.Result) []writtenTerm {

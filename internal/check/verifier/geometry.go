@@ -37,13 +37,8 @@ func asStated(family catalog.Family, taken *shape.Family) *integrand.Family {
 	own := family.Custom()
 	if own == nil {
 		builtin, _ := catalog.WithLines(catalog.Integral{Family: family})
-		return integrand.Builtin(builtin.Family.Set)
-	}
-	var usable lines.Mask
-	for i, p := range taken.List.Propagators {
-		if p.Line[:taken.List.Space.Products()].First() >= 0 {
-			usable |= 1 << i
-		}
+		set := builtin.Family.Set
+		return integrand.Builtin(set).Family([]lines.Mask{lines.FirstLines(len(set.Denominators()))})
 	}
 	symbol := big.NewRat(1, 1)
 	for _, power := range requiredScale(own, new(feynman.Indices)) {
@@ -51,7 +46,16 @@ func asStated(family catalog.Family, taken *shape.Family) *integrand.Family {
 			symbol = symbolValue(power.Base)
 		}
 	}
-	return integrand.Stated(&own.Definition, symbol, usable, taken.Tops)
+	return integrand.Stated(&own.Definition, func(string) *big.Rat { return symbol }, usableLines(taken)).Family(taken.Tops)
+}
+
+func usableLines(taken *shape.Family) (usable lines.Mask) {
+	for i, p := range taken.List.Propagators {
+		if p.Line[:taken.List.Space.Products()].First() >= 0 {
+			usable |= 1 << i
+		}
+	}
+	return usable
 }
 
 // requiredScale returns the powers of the open symbol, or of a number, that the reducer takes out of an integral.

@@ -31,13 +31,7 @@ func Results(ctx context.Context, families *catalog.Catalog, statements []amplit
 	}
 	file.readOwnMasters(families)
 	origins, unanswered := file.origins(families, statements)
-	record := func(w *walk.Walker) (map[*amplitude.Statement][]part, error) {
-		return file.record(engine.NewRecorder(ctx, families, options.engine()), w, origins)
-	}
-	causes, err := file.compare(ctx, families, origins, record, options)
-	if err == nil {
-		causes, err = file.compareUnified(ctx, families, origins, causes, options)
-	}
+	causes, err := file.failures(ctx, families, origins, options)
 	if err != nil {
 		return nil, err
 	}
@@ -160,18 +154,53 @@ func (f *writtenFile) statements(origins []*amplitude.Statement) (statements []*
 	return statements
 }
 
-// record walks those statements, all at once. It returns the parts of each.
-func (f *writtenFile) record(recorder *engine.Recorder, w *walk.Walker, origins []*amplitude.Statement) (map[*amplitude.Statement][]part, error) {
+// failures returns the cause of each failure, by the entry's label. A master with another name brings a scale with it,
+// so a file does not always show whether it has all its scales: the reading with fewer failures counts.
+func (f *writtenFile) failures(ctx context.Context, families *catalog.Catalog, origins []*amplitude.Statement, options Options) (map[string]string, error) {
+	scaled := f.isScaled(origins)
+	causes, err := f.compare(ctx, families, origins, scaled, options)
+	if err != nil || len(causes) == 0 || len(families.Own()) == 0 {
+		return causes, err
+	}
+	others, err := f.compare(ctx, families, origins, !scaled, options)
+	if len(others) < len(causes) {
+		return others, err
+	}
+	return causes, err
+}
+
+// compare returns the failures in one reading of the file. The walk ends in the masters of each group of families,
+// and a file may have them under other names. Their relations take further walks, so they wait for a failure.
+func (f *writtenFile) compare(ctx context.Context, families *catalog.Catalog, origins []*amplitude.Statement, scaled bool, options Options) (map[string]string, error) {
+	s := newSession(ctx, families.RuleSet(), "result", options, nil)
+	s.inScales = scaleSymbols(families)
+	recorder := engine.NewRecorder(ctx, families, options.engine())
+	parts, err := s.record(recorder, f.statements(origins), scaled)
+	if err != nil {
+		return nil, err
+	}
+	causes, err := f.evaluate(s, origins, parts, nil)
+	if err != nil || len(causes) == 0 {
+		return causes, err
+	}
+	equalities, err := s.equalMasters(families, recorder)
+	if err != nil || len(equalities) == 0 {
+		return causes, err
+	}
+	return f.evaluate(s, origins, parts, equalities)
+}
+
+// record walks some statements at once, with all their scales or the required ones. It returns the parts of each.
+func (s *session) record(recorder *engine.Recorder, statements []*amplitude.Statement, scaled bool) (map[*amplitude.Statement][]part, error) {
 	var sums []*amplitude.Sum
 	var owners []*amplitude.Statement
-	scaled := f.isScaled(origins)
-	for _, statement := range f.statements(origins) {
+	for _, statement := range statements {
 		for _, sum := range statement.Scaled(scaled) {
 			sums = append(sums, &sum)
 			owners = append(owners, statement)
 		}
 	}
-	nodes, err := recorder.Record(w, sums)
+	nodes, err := recorder.Record(s.evaluators[0].Walker, sums)
 	parts := map[*amplitude.Statement][]part{}
 	for i, node := range nodes {
 		if node != walk.Zero {
@@ -181,27 +210,20 @@ func (f *writtenFile) record(recorder *engine.Recorder, w *walk.Walker, origins 
 	return parts, err
 }
 
-// A partRecorder returns the parts of each statement that a comparison needs.
-type partRecorder func(*walk.Walker) (map[*amplitude.Statement][]part, error)
-
-// compare returns the cause of each failure, by the entry's label.
-func (f *writtenFile) compare(ctx context.Context, families *catalog.Catalog, origins []*amplitude.Statement, record partRecorder, options Options) (map[string]string, error) {
-	s := newSession(ctx, families.RuleSet(), "result", options, nil)
-	parts, err := record(s.evaluators[0].Walker)
-	if err != nil {
-		return nil, err
-	}
-	dimension := f.variable.Dimension()
+// evaluate returns the failures, with values of the masters that obey some equalities.
+func (f *writtenFile) evaluate(s *session, origins []*amplitude.Statement, parts map[*amplitude.Statement][]part, equalities []equality) (map[string]string, error) {
+	s.tally = newTally()
 	s.tally.kept = math.MaxInt
 	for point := range resultPoints {
 		s.moveTo(fmt.Sprint("result ", point))
-		x := affine(-int(dimension.A), 1, &s.d)
-		x.Div(&x, new(integer(int(dimension.B))))
+		if err := s.obey(equalities); err != nil {
+			return nil, err
+		}
 		for i, origin := range origins {
 			if origin == nil {
 				continue
 			}
-			if err := f.addEntry(s, i, origin, parts, x); err != nil {
+			if err := f.addEntry(s, i, origin, parts); err != nil {
 				return nil, err
 			}
 		}
@@ -216,12 +238,13 @@ func (f *writtenFile) compare(ctx context.Context, families *catalog.Catalog, or
 	return causes, nil
 }
 
-// addEntry makes the check that an entry, with its variable at x, is the result of its origin.
-func (f *writtenFile) addEntry(s *session, entry int, origin *amplitude.Statement, parts map[*amplitude.Statement][]part, x element) error {
+// addEntry makes the check that an entry is the result of its origin.
+func (f *writtenFile) addEntry(s *session, entry int, origin *amplitude.Statement, parts map[*amplitude.Statement][]part) error {
+	x := s.variable(f.variable)
 	c := &check{suite: "result", label: entryLabel(entry)}
 	add := func(weight element, statement *amplitude.Statement) {
 		for _, p := range parts[statement] {
-			factor := s.factor(p.factor.Symbols.String(), p.factor.Scale.Format(f.variable))
+			factor := s.factor(p.factor.Symbols.String(), p.factor.Scale.Format(f.variable), f.variable)
 			c.nodes = append(c.nodes, evaluator.Term{Coefficient: *factor.Mul(&factor, &weight), Node: p.node})
 		}
 	}
@@ -238,5 +261,5 @@ func (f *writtenFile) addEntry(s *session, entry int, origin *amplitude.Statemen
 			others = append(others, t)
 		}
 	}
-	return s.addWritten(c, others, x)
+	return s.addWritten(c, others, f.variable)
 }

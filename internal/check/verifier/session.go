@@ -34,6 +34,8 @@ type session struct {
 	d       element
 	masters map[string]element
 	tally   *tally
+	// inScales has the symbols whose powers may be written in a scale or beside it.
+	inScales map[string]bool
 
 	current    checkID
 	subject    rules.Integral
