@@ -72,7 +72,7 @@ func (l *List) isPinch(r *Relation) bool {
 			return false
 		}
 	}
-	return r.Constant.IsZero()
+	return r.Constant.IsZero() && r.Lines().Count() > 1 // A lone light-like line has one pole only.
 }
 
 // Pinches reports whether lines of a sector add up to 0 while their i0 add up too, as in q·v + i0 and −q·v + i0. Their poles
