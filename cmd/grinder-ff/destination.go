@@ -81,6 +81,13 @@ func (d *destination) write(ctx context.Context, results writable) error {
 	return d.fill(ctx, func(w io.Writer) error { return results.Write(ctx, w, d.chosenFormat().String()) })
 }
 
+func (d *destination) writeText(ctx context.Context, text string) error {
+	return d.fill(ctx, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
 func (d *destination) fill(ctx context.Context, write func(io.Writer) error) error {
 	if d.isStdout() {
 		return write(os.Stdout)

@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -13,11 +11,10 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
-	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
 	"github.com/grinder-ff/grinder-ff/internal/write/drawing"
 )
 
-// A drawing is one run of the draw command.
+// A drawSettings is one run of the draw command.
 type drawSettings struct {
 	subjects    []string
 	destination destination
@@ -34,10 +31,7 @@ func drawCommand() *cli.Command {
 			"is doubled, massive lines are thick, each red dot is one more power, and absent lines are shrunk.",
 		Flags: append([]cli.Flag{
 			valueFlag("output", "write to `FILE`, whole or not at all (default: standard output)", store(&d.destination.path, parseSVGPath), "o"),
-			operands(func(text string) error {
-				d.subjects = append(d.subjects, text)
-				return nil
-			}),
+			operands(collect(&d.subjects)),
 		}, d.families.flags()...),
 		Action: func(c *cli.Context) error { return d.run(c.Context) },
 	}
@@ -68,14 +62,7 @@ func (d *drawSettings) run(ctx context.Context) error {
 	} else if err != nil {
 		return usageError{err}
 	}
-	fill := func(w io.Writer) error {
-		_, err := w.Write(picture.SVG())
-		return err
-	}
-	if d.destination.isStdout() {
-		return fill(os.Stdout)
-	}
-	return atomicfile.Write(ctx, d.destination.path, fill)
+	return d.destination.writeText(ctx, string(picture.SVG()))
 }
 
 func readIntegral(families *catalog.Catalog, text string) (catalog.Integral, error) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/urfave/cli/v2"
 
@@ -30,7 +29,7 @@ func expandCommand() *cli.Command {
 		Description: "Takes what reduce takes, and basis integrals by name. Terms are exact, in rational numbers and\n" +
 			"zeta values, as far as those are known. With --digits they are decimals, to any order.",
 		Flags: r.flags(
-			valueFlag("order", "expand through eps^`N` (default: 0)", store(&request.Order, parseOrder)),
+			valueFlag("order", "expand through eps^`N` (default: 0)", store(&request.Order, wholeNumber(-mostOrders, mostOrders))),
 			valueFlag("digits", "give decimals with `K` significant digits (default: exact terms)", store(&request.Digits, countUpTo(mostDigits))),
 			valueFlag("normalization", "give each loop the factor `NAME`: exp for exp(EulerGamma*eps), gamma for 1/Gamma(1 + eps), or none (default: exp)",
 				store(&request.Normalization, parseNormalization)),
@@ -78,14 +77,6 @@ func checkOrders(values *recursion.Values, request recursion.Expansion) error {
 		message += fmt.Sprintf(" (%d results end early)", count)
 	}
 	return shortSeriesError{errors.New(message + advice)}
-}
-
-func parseOrder(text string) (int, error) {
-	order, err := strconv.Atoi(text)
-	if err != nil || order < -mostOrders || order > mostOrders {
-		return 0, fmt.Errorf("give a whole number from %d to %d", -mostOrders, mostOrders)
-	}
-	return order, nil
 }
 
 func parseNormalization(name string) (recursion.Normalization, error) {

@@ -50,12 +50,22 @@ func store[T any](target *T, parse func(string) (T, error)) setter {
 	}
 }
 
-// countUpTo returns a parser of the decimal numbers from 1 to most.
-func countUpTo(most int) func(string) (int, error) {
+// collect returns a setter for a flag that may be repeated.
+func collect(list *[]string) setter {
+	return func(text string) error {
+		*list = append(*list, text)
+		return nil
+	}
+}
+
+func countUpTo(most int) func(string) (int, error) { return wholeNumber(1, most) }
+
+// wholeNumber returns a parser of the decimal numbers in a range.
+func wholeNumber(least, most int) func(string) (int, error) {
 	return func(text string) (int, error) {
 		count, err := strconv.Atoi(text)
-		if err != nil || count < 1 || count > most {
-			return 0, fmt.Errorf("give a whole number from 1 to %d", most)
+		if err != nil || count < least || count > most {
+			return 0, fmt.Errorf("give a whole number from %d to %d", least, most)
 		}
 		return count, nil
 	}

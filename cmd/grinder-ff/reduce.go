@@ -74,7 +74,7 @@ func (r *reduction) read(ctx context.Context) (*recursion.Input, error) {
 		return nil, err
 	}
 	if r.destination.asksForEp {
-		r.families.names.Epsilon = cmp.Or(r.families.names.Epsilon, "ep")
+		r.families.Epsilon = cmp.Or(r.families.Epsilon, "ep")
 	}
 	var in *recursion.Input
 	err := r.runner.withinMemory(ctx, func(context.Context) (err error) {
@@ -118,7 +118,7 @@ func (r *reduction) checkFactors(statements []amplitude.Statement) error {
 	if r.values == nil {
 		return nil
 	}
-	r.values.PlainSymbols = r.families.names.PlainSymbols
+	r.values.PlainSymbols = r.families.PlainSymbols
 	if err := r.values.Check(statements); err != nil {
 		return usagef("%v", err)
 	}
@@ -183,7 +183,7 @@ func (r *reduction) prepare() error {
 	if err := r.inputs.defaultToStdin(); err != nil {
 		return err
 	}
-	if r.families.path != "" || slices.ContainsFunc(r.inputs, func(from origin) bool { return from.path != "" }) {
+	if r.families.Families != "" || slices.ContainsFunc(r.inputs, func(from origin) bool { return from.path != "" }) {
 		memory.PreferHugePages(r.runner.maxMemory) // A few integrals on the command line are mostly done sooner.
 	}
 	return r.destination.check(slices.Concat(r.inputs, r.families.files()))

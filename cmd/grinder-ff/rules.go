@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"path/filepath"
 	"strings"
 
@@ -34,10 +33,7 @@ func rulesCommand() *cli.Command {
 		Flags: []cli.Flag{
 			valueFlag("output", "write to `FILE`, whole or not at all (default: standard output)", store(&l.destination.path, parsePath), "o"),
 			valueFlag("format", "write in `FORMAT`: text or latex (default: latex if -o ends in .tex, else text)", store(&l.format, parseTableFormat)),
-			operands(func(text string) error {
-				l.names = append(l.names, text)
-				return nil
-			}),
+			operands(collect(&l.names)),
 		},
 		Action: func(c *cli.Context) error { return l.run(c.Context) },
 	}
@@ -68,11 +64,7 @@ func (l *ruleListing) run(ctx context.Context) error {
 	if err := l.destination.check(nil); err != nil {
 		return err
 	}
-	text := format(ruletable.Of(paper.RuleSet(), family))
-	return l.destination.fill(ctx, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
+	return l.destination.writeText(ctx, format(ruletable.Of(paper.RuleSet(), family)))
 }
 
 // chosenFormat refuses to guess for a name that promises another format, such as rules.pdf.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
@@ -17,16 +18,10 @@ func scaleNotes(in *source.Input) (notes []string) {
 		return nil
 	}
 	told := map[string]bool{}
-	for _, statement := range in.Statements() {
-		for _, sum := range statement.Sums {
-			for _, term := range sum.Terms {
-				for _, integral := range term.Product.Integrals {
-					if text := scaleCaveat(in, integral); text != "" && !told[text] {
-						told[text] = true
-						notes = append(notes, fmt.Sprintf("family %s: %s", integral.Family.Name(), text))
-					}
-				}
-			}
+	for integral := range amplitude.Integrals(in.Statements()) {
+		if text := scaleCaveat(in, *integral); text != "" && !told[text] {
+			told[text] = true
+			notes = append(notes, fmt.Sprintf("family %s: %s", integral.Family.Name(), text))
 		}
 	}
 	return notes

@@ -12,7 +12,6 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/verdict"
 	"github.com/grinder-ff/grinder-ff/internal/check/verifier"
-	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
 	"github.com/grinder-ff/grinder-ff/recursion"
@@ -124,16 +123,16 @@ func (v *verification) prepare(c *cli.Context) error {
 	if len(v.inputs) > 0 && v.result == "" {
 		return usagef("--input goes only with --result")
 	}
-	if v.families.names != (catalog.Names{}) && v.result == "" {
+	if v.families.declaresNames() && v.result == "" {
 		return usagef("--dimension, --epsilon and --energy go only with --result")
 	}
-	if len(v.families.loops) > 0 && v.result == "" {
+	if len(v.families.LoopMomenta) > 0 && v.result == "" {
 		return usagef("--loop-momenta goes only with --result")
 	}
-	if v.families.loopCount > 0 && v.result == "" {
+	if v.families.Loops > 0 && v.result == "" {
 		return usagef("--loops goes only with --result")
 	}
-	if v.families.allPrints && v.result == "" {
+	if v.families.AllPrints && v.result == "" {
 		return usagef("--all-prints goes only with --result")
 	}
 	if v.coverage && v.families.isUsed() {

@@ -83,16 +83,9 @@ var errStale = errors.New("the results are not those of the units")
 // restore returns the stored results of a part, once they have passed the check.
 func (t *task) restore(ctx context.Context, at partFolder) ([]amplitude.Result, error) {
 	began := time.Now()
-	d, err := at.read(at.resultsPath(), resultsKind)
+	p, d, err := at.openResults(t.MinPrimes, t.MaxPrimes)
 	if err != nil {
 		return nil, err
-	}
-	p := decodeProvenance(d)
-	if d.failed {
-		return nil, errMalformed
-	}
-	if !p.holds(at, t.MinPrimes, t.MaxPrimes) {
-		return nil, errStale
 	}
 	statements, err := at.ownStatements()
 	if err != nil {
@@ -148,9 +141,20 @@ func (s *session) collectFinished(ctx context.Context, j *Job, collect Collector
 	return slices.DeleteFunc(all, func(i int) bool { return collected[i] }), err
 }
 
-// holds reports whether the results come from the units in the folder, and from a number of primes within the bounds.
-func (p *provenance) holds(at partFolder, minPrimes, maxPrimes int) bool {
-	checksums, sound := at.checksums(p.moduli)
-	return sound && slices.Equal(checksums, p.checksums) && at.isDone(at.moduli(), minPrimes) &&
-		p.minPrimes >= minPrimes && (maxPrimes <= 0 || len(p.moduli) <= maxPrimes)
+// openResults reads up to the exact results. They must come from the units in the folder, and from a number of primes within the bounds.
+func (f partFolder) openResults(minPrimes, maxPrimes int) (*provenance, *decoder, error) {
+	d, err := f.read(f.resultsPath(), resultsKind)
+	if err != nil {
+		return nil, nil, err
+	}
+	p := decodeProvenance(d)
+	if d.failed {
+		return nil, nil, errMalformed
+	}
+	checksums, sound := f.checksums(p.moduli)
+	isCurrent := sound && slices.Equal(checksums, p.checksums) && f.isDone(f.moduli(), minPrimes)
+	if !isCurrent || p.minPrimes < minPrimes || maxPrimes > 0 && len(p.moduli) > maxPrimes {
+		return nil, nil, errStale
+	}
+	return p, d, nil
 }

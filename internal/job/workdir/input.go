@@ -32,51 +32,32 @@ type Content struct {
 // optional returns the later fields of the input file, in the groups in which they were added to the format.
 // A new group goes at the end.
 func (in *Input) optional() [][]field {
+	text := func(value *string) field { return newField(value, (*encoder).text, (*decoder).text) }
+	flag := func(value *bool) field { return newField(value, (*encoder).flag, (*decoder).flag) }
 	return [][]field{
-		{{text: &in.Set}, {text: &in.Masters}},
-		{{text: &in.Positive}},
-		{{text: &in.Names.Dimension}, {text: &in.Names.Epsilon}, {text: &in.Names.Energy}},
-		{{flag: &in.Names.PlainSymbols}},
-		{{text: &in.LoopMomenta}},
-		{{flag: &in.AllPrints}},
-		{{text: &in.TopSectors}},
-		{{flag: &in.findsForHighNumerators}},
-		{{number: &in.Loops}},
-		{{flag: &in.FollowsPatterns}},
+		{text(&in.Set), text(&in.Masters)},
+		{text(&in.Positive)},
+		{text(&in.Names.Dimension), text(&in.Names.Epsilon), text(&in.Names.Energy)},
+		{flag(&in.Names.PlainSymbols)},
+		{text(&in.LoopMomenta)},
+		{flag(&in.AllPrints)},
+		{text(&in.TopSectors)},
+		{flag(&in.findsForHighNumerators)},
+		{newField(&in.Loops, (*encoder).number, (*decoder).number)},
+		{flag(&in.FollowsPatterns)},
 	}
 }
 
-// A field is a text, a flag or a number.
+// A field is used unless it has its zero value.
 type field struct {
-	text   *string
-	flag   *bool
-	number *int
+	isUsed bool
+	encode func(*encoder)
+	decode func(*decoder)
 }
 
-func (f field) isUsed() bool {
-	return f.text != nil && *f.text != "" || f.flag != nil && *f.flag || f.number != nil && *f.number != 0
-}
-
-func (f field) encode(e *encoder) {
-	switch {
-	case f.text != nil:
-		e.text(*f.text)
-	case f.flag != nil:
-		e.flag(*f.flag)
-	default:
-		e.number(*f.number)
-	}
-}
-
-func (f field) decode(d *decoder) {
-	switch {
-	case f.text != nil:
-		*f.text = d.text()
-	case f.flag != nil:
-		*f.flag = d.flag()
-	default:
-		*f.number = d.number()
-	}
+func newField[T comparable](value *T, write func(*encoder, T), read func(*decoder) T) field {
+	var unused T
+	return field{*value != unused, func(e *encoder) { write(e, *value) }, func(d *decoder) { *value = read(d) }}
 }
 
 func (in *Input) encode(e *encoder) {
@@ -90,7 +71,7 @@ func (in *Input) encode(e *encoder) {
 	}
 	// Unused groups at the end are left out, so that a job keeps the bytes that earlier releases gave it.
 	groups := in.optional()
-	for len(groups) > 0 && !slices.ContainsFunc(groups[len(groups)-1], field.isUsed) {
+	for len(groups) > 0 && !slices.ContainsFunc(groups[len(groups)-1], func(f field) bool { return f.isUsed }) {
 		groups = groups[:len(groups)-1]
 	}
 	for _, f := range slices.Concat(groups...) {

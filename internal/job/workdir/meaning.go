@@ -35,7 +35,7 @@ func (c Content) meaning(form amplitude.Form) [sha256.Size]byte {
 	point := newPoint()
 	text := fmt.Appendf(nil, "%v %t\n", form.Variable, form.Scale)
 	notation := c.Families.Notation()
-	choosesMasters := slices.ContainsFunc(c.Statements, needsFoundRules)
+	choosesMasters := needsFoundRules(c.Statements)
 	for _, family := range c.Families.Own() {
 		text = fmt.Appendf(text, "family %s %d\n", family.Name(), family.Loops())
 		for _, line := range family.Definition.Lines {
@@ -71,13 +71,11 @@ func (c Content) meaning(form amplitude.Form) [sha256.Size]byte {
 	return [sha256.Size]byte(hash.Sum(nil))
 }
 
-// needsFoundRules reports whether a statement has an integral that the paper's rules do not cover.
-func needsFoundRules(s amplitude.Statement) bool {
-	for _, sum := range s.Sums {
-		for _, term := range sum.Terms {
-			if slices.ContainsFunc(term.Product.Integrals, func(in catalog.Integral) bool { return !in.Family.Covered(&in.Whole, &in.Halves) }) {
-				return true
-			}
+// needsFoundRules reports whether there is an integral that the paper's rules do not cover.
+func needsFoundRules(statements []amplitude.Statement) bool {
+	for integral := range amplitude.Integrals(statements) {
+		if !integral.Family.Covered(&integral.Whole, &integral.Halves) {
+			return true
 		}
 	}
 	return false

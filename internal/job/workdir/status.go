@@ -59,14 +59,8 @@ func (j *Job) StatusAt(shards, minPrimes int) (Status, error) {
 
 // HasResults reports whether every part has stored results that a merge with these bounds takes without a walk.
 func (j *Job) HasResults(minPrimes, maxPrimes int) bool {
-	for _, p := range j.parts {
-		at := partFolder{j, p}
-		d, err := at.read(at.resultsPath(), resultsKind)
-		if err != nil {
-			return false
-		}
-		origin := decodeProvenance(d)
-		if d.failed || !origin.holds(at, minPrimes, maxPrimes) {
+	for i := range j.parts {
+		if _, _, err := j.folderOf(i).openResults(minPrimes, maxPrimes); err != nil {
 			return false
 		}
 	}

@@ -84,11 +84,7 @@ func (*expressionParser) Multiply(x, y momenta.Polynomial, _ int) (momenta.Polyn
 }
 
 func (*expressionParser) Divide(x, y momenta.Polynomial, _ int) (momenta.Polynomial, error) {
-	factor, err := momenta.Inverse(y)
-	if err != nil {
-		return nil, err
-	}
-	return momenta.Bounded(x.Times(factor))
+	return momenta.Quotient(x, y)
 }
 
 func (p *expressionParser) Raise(base momenta.Polynomial, _ int) (momenta.Polynomial, error) {

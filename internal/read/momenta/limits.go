@@ -42,6 +42,15 @@ func Inverse(p Polynomial) (Polynomial, error) {
 	return nil, ErrDivisionBySum
 }
 
+// Quotient returns p/q, for a single term q.
+func Quotient(p, q Polynomial) (Polynomial, error) {
+	inverse, err := Inverse(q)
+	if err != nil {
+		return nil, err
+	}
+	return Bounded(p.Times(inverse))
+}
+
 // Raise returns an integer power. The exponent is nil if it is no number.
 func Raise(base Polynomial, exponent *big.Rat) (power Polynomial, err error) {
 	switch {

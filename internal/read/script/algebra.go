@@ -26,19 +26,34 @@ func (r *reader) newSpace(source string, loops, vectors []string) *space {
 	return &space{r, loops, momenta.NewKinematics(source, externals...), slices.Concat(loops, externals)}
 }
 
-func (s *space) family(name string) momenta.Family {
-	return momenta.Family{Name: name, Loops: s.loops, Kinematics: &s.kinematics}
+// spaceOf reads the lists of a family's loop momenta and external vectors.
+func (r *reader) spaceOf(source string, loops, externals *expr) (*space, error) {
+	loopNames, err := r.vectorNames(loops)
+	if err != nil {
+		return nil, err
+	}
+	externalNames, err := r.vectorNames(externals)
+	return r.newSpace(source, loopNames, externalNames), err
 }
 
-func (s *space) line(e *expr, value momenta.Polynomial) (momenta.Line, error) {
-	if !value.IsScalar(s.vectors) {
-		return momenta.Line{}, e.errorf("%s mixes vectors and scalars; the vectors are %s", s.quote(e), strings.Join(s.vectors, ", "))
+// family makes a line of each item. Read returns its value, and the sign of its i0 or 0.
+func (s *space) family(name string, items []*expr, read func(*expr) (momenta.Polynomial, int, error)) (momenta.Family, error) {
+	f := momenta.Family{Name: name, Loops: s.loops, Kinematics: &s.kinematics}
+	for _, e := range items {
+		value, side, err := read(e)
+		if err != nil {
+			return f, err
+		}
+		if !value.IsScalar(s.vectors) {
+			return f, e.errorf("%s mixes vectors and scalars; the vectors are %s", s.quote(e), strings.Join(s.vectors, ", "))
+		}
+		line := momenta.Line{Line: custom.Line{Text: s.quote(e), Place: s.place(e), Side: side}, Value: value}
+		if e.isBuilt {
+			line.Text = value.String()
+		}
+		f.Lines = append(f.Lines, line)
 	}
-	text := s.quote(e)
-	if e.isBuilt {
-		text = value.String()
-	}
-	return momenta.Line{Line: custom.Line{Text: text, Place: s.place(e)}, Value: value}, nil
+	return f, nil
 }
 
 // value multiplies an expression out.
@@ -124,11 +139,7 @@ func combine(head string, x, y momenta.Polynomial) (momenta.Polynomial, error) {
 	case "Power":
 		return momenta.Raise(x, y.Number())
 	}
-	inverse, err := momenta.Inverse(y)
-	if err != nil {
-		return nil, err
-	}
-	return momenta.Bounded(x.Times(inverse))
+	return momenta.Quotient(x, y)
 }
 
 const imaginaryUnit = "I"

@@ -60,15 +60,10 @@ func (r *reader) defineTopology(e *expr) error {
 	if len(e.args) < 5 || e.args[0].kind != nameToken && e.args[0].kind != stringToken {
 		return e.errorf("expected FCTopology[name, {propagators}, {loop momenta}, {external momenta}, {rules}, {}]")
 	}
-	loops, err := r.vectorNames(e.args[2])
+	s, err := r.spaceOf("the FCTopology", e.args[2], e.args[3])
 	if err != nil {
 		return err
 	}
-	externals, err := r.vectorNames(e.args[3])
-	if err != nil {
-		return err
-	}
-	s := r.newSpace("the FCTopology", loops, externals)
 	if err := s.requireAssigned(); err != nil {
 		return err
 	}
@@ -76,13 +71,9 @@ func (r *reader) defineTopology(e *expr) error {
 	if err != nil {
 		return err
 	}
-	f := s.family(strings.Trim(e.args[0].text, `"`))
-	for _, propagator := range propagators {
-		line, err := s.topologyLine(propagator)
-		if err != nil {
-			return err
-		}
-		f.Lines = append(f.Lines, line)
+	f, err := s.family(strings.Trim(e.args[0].text, `"`), propagators, s.topologyLine)
+	if err != nil {
+		return err
 	}
 	isRepeated := r.byName[f.Name] != nil
 	added, err := r.add(e, f)
@@ -92,17 +83,15 @@ func (r *reader) defineTopology(e *expr) error {
 	return err
 }
 
-func (s *space) topologyLine(e *expr) (momenta.Line, error) {
+func (s *space) topologyLine(e *expr) (value momenta.Polynomial, side int, err error) {
 	list, err := s.denominators(e)
 	if err != nil {
-		return momenta.Line{}, err
+		return nil, 0, err
 	}
 	if len(list) != 1 || list[0].power != 1 {
-		return momenta.Line{}, e.errorf("a line of a topology is one propagator to the power 1, and %s is not; powers belong in GLI", s.quote(e))
+		return nil, 0, e.errorf("a line of a topology is one propagator to the power 1, and %s is not; powers belong in GLI", s.quote(e))
 	}
-	line, err := s.line(e, list[0].value)
-	line.Side = list[0].side
-	return line, err
+	return list[0].value, list[0].side, nil
 }
 
 // A denominator is (value + side·i0)^power.

@@ -184,37 +184,27 @@ func (r *reader) readFIRE(at *expr, name string, state *preparation) (f momenta.
 	default:
 		return f, obstacle, at.errorf("this FIRE script sets Propagators, but not Internal, the list of loop momenta")
 	}
-	loops, err := r.vectorNames(setting("Internal"))
+	s, err := r.spaceOf("Replacements", setting("Internal"), setting("External"))
 	if err != nil {
 		return f, obstacle, err
 	}
-	externals, err := r.vectorNames(setting("External"))
-	if err != nil {
-		return f, obstacle, err
-	}
-	s := r.newSpace("Replacements", loops, externals)
 	propagators, err := s.applyRules(setting("Replacements"), setting("Propagators"))
 	if err != nil {
 		return f, obstacle, err
 	}
-	f = s.family(name)
-	for _, propagator := range propagators {
-		value, err := s.value(propagator)
-		if err != nil {
-			return f, obstacle, err
-		}
-		line, err := s.line(propagator, value)
-		if err != nil {
-			return f, obstacle, err
-		}
-		f.Lines = append(f.Lines, line)
+	f, err = s.family(name, propagators, func(e *expr) (momenta.Polynomial, int, error) {
+		value, err := s.value(e)
+		return value, 0, err
+	})
+	if err != nil {
+		return f, obstacle, err
 	}
 	switch line, shift := setting("RegLine"), state.variables["RegLineShift"]; {
 	case !isNone(line) && (shift == nil || !isNone(r.resolve(shift))):
 		obstacle = r.obstacle(line, "is the value of RegLine, which makes that index non-integer; only the built-in families take such indices")
 	case !isNone(setting("SHIFT")):
 		obstacle = r.obstacle(setting("SHIFT"), "is the value of SHIFT, and adds to the indices; write the indices that you mean instead")
-	case len(f.Lines) > 0 && len(loops) > 0 && !r.restrict(f, setting("RESTRICTIONS")):
+	case len(f.Lines) > 0 && len(f.Loops) > 0 && !r.restrict(f, setting("RESTRICTIONS")):
 		obstacle = r.doubt(setting("RESTRICTIONS"), "may cut lines through RESTRICTIONS")
 	}
 	return f, obstacle, nil

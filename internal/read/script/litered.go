@@ -64,20 +64,15 @@ func (r *reader) defineBasis(statement *expr) error {
 	if err := s.requireAssigned(); err != nil {
 		return err
 	}
-	f := s.family(e.args[0].text)
-	for _, item := range items {
+	f, err := s.family(e.args[0].text, items, func(item *expr) (momenta.Polynomial, int, error) {
 		value, err := s.value(item)
 		if err == nil && value.IsVector(s.vectors) {
 			value, err = s.product(item, item)
 		}
-		if err != nil {
-			return err
-		}
-		line, err := s.line(item, value)
-		if err != nil {
-			return err
-		}
-		f.Lines = append(f.Lines, line)
+		return value, 0, err
+	})
+	if err != nil {
+		return err
 	}
 	if appends := options["Append"]; appends != nil && !appends.isName("False") && len(f.Lines) <= feynman.MaxIndices {
 		if err := s.appendNumerators(e, &f, options["EMs"]); err != nil {

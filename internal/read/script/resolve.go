@@ -20,12 +20,14 @@ const (
 func (r *reader) resolve(e *expr) *expr { return r.resolveWith(e, r.variables, map[string]bool{}, 0) }
 
 // arguments resolves each argument of a call.
-func (r *reader) arguments(call *expr) []*expr {
-	args := make([]*expr, len(call.args))
-	for i, arg := range call.args {
-		args[i] = r.resolve(arg)
+func (r *reader) arguments(call *expr) []*expr { return call.mapArguments(r.resolve).args }
+
+func (e *expr) mapArguments(change func(*expr) *expr) *expr {
+	args := make([]*expr, len(e.args))
+	for i, arg := range e.args {
+		args[i] = change(arg)
 	}
-	return args
+	return e.with(e.text, args...)
 }
 
 // resolveWith leaves the variables alone whose own values it is in.
@@ -45,11 +47,7 @@ func (r *reader) resolveWith(e *expr, variables map[string]*expr, open map[strin
 	if len(e.args) == 0 {
 		return e
 	}
-	args := make([]*expr, len(e.args))
-	for i, arg := range e.args {
-		args[i] = r.resolveWith(arg, variables, open, depth+1)
-	}
-	return r.carryOut(e.with(e.text, args...), depth)
+	return r.carryOut(e.mapArguments(func(arg *expr) *expr { return r.resolveWith(arg, variables, open, depth+1) }), depth)
 }
 
 // carryOut returns an expression as it is, unless its head is one of a few.
@@ -111,11 +109,7 @@ func (r *reader) replaced(e *expr, values map[string]*expr, depth int) *expr {
 	case len(e.args) == 0:
 		return e
 	}
-	args := make([]*expr, len(e.args))
-	for i, arg := range e.args {
-		args[i] = r.replaced(arg, values, depth+1)
-	}
-	return r.carryOut(e.with(e.text, args...), depth+1)
+	return r.carryOut(e.mapArguments(func(arg *expr) *expr { return r.replaced(arg, values, depth+1) }), depth+1)
 }
 
 // threaded does arithmetic on lists item by item.

@@ -63,7 +63,7 @@ func (own ownFamilies) definitions(ruleSet *rules.RuleSet, tops []momenta.TopSec
 			}
 		}
 	}
-	if err := momenta.ReplaceTopSectors(families, tops); err != nil {
+	if err := replaceTopSectors(families, tops); err != nil {
 		return nil, err
 	}
 	definitions := momenta.Definitions(ruleSet, families, input.IsFreeSymbol)

@@ -107,9 +107,6 @@ func readFamilies(ruleSet *rules.RuleSet, files kira.Files, texts Texts, read ki
 	if err == nil && files.Families != "" {
 		err = declarePositive(definitions, texts.Positive, files.Values)
 	}
-	if misfit, ok := errors.AsType[*momenta.TopSectorError](err); ok {
-		return own, settingErrorf("--top-sectors: %v", misfit)
-	}
 	if unknown, ok := errors.AsType[*momenta.UnknownNameError](err); ok {
 		return own, settingErrorf("--set: %v", unknown)
 	} else if err != nil {

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
@@ -35,18 +34,6 @@ type pattern struct {
 
 func newNotes(note func(string)) *notes {
 	return &notes{note, map[string]bool{}, map[pattern]bool{}, map[signedSymbol]*custom.Family{}}
-}
-
-func (n *notes) aboutStatements(statements []amplitude.Statement) {
-	for i := range statements {
-		for _, sum := range statements[i].Sums {
-			for _, term := range sum.Terms {
-				for k := range term.Product.Integrals {
-					n.aboutIntegral(&term.Product.Integrals[k])
-				}
-			}
-		}
-	}
 }
 
 func (n *notes) aboutIntegral(integral *catalog.Integral) {

@@ -138,7 +138,9 @@ func (in *Input) readOnce(name string, text io.Reader) error {
 		for _, note := range in.reader.Notes() {
 			in.notes.note(note)
 		}
-		in.notes.aboutStatements(statements)
+		for integral := range amplitude.Integrals(statements) {
+			in.notes.aboutIntegral(integral)
+		}
 	}
 	if in.statements == nil {
 		in.statements = statements // A long list is not copied.

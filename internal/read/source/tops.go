@@ -1,8 +1,11 @@
 package source
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
@@ -36,4 +39,35 @@ func formatTopSectors(tops []momenta.TopSector) string {
 		items[i] = strings.TrimPrefix(top.Family+"="+top.Sector.String(), "=")
 	}
 	return strings.Join(items, ";")
+}
+
+// replaceTopSectors gives each family that is named the chosen top sectors in place of its own.
+// That must precede [momenta.Definitions], since the top sectors decide how the loop momenta are routed.
+func replaceTopSectors(families []momenta.Family, chosen []momenta.TopSector) error {
+	byName := map[string]*momenta.Family{}
+	for i := range families {
+		byName[families[i].Name] = &families[i]
+	}
+	if len(families) == 1 {
+		byName[""] = &families[0]
+	}
+	replaced := map[*momenta.Family][]lines.Mask{}
+	for _, top := range chosen {
+		switch f := byName[top.Family]; {
+		case f == nil && top.Family == "":
+			return settingErrorf("--top-sectors: there are %d families, so say which is meant, as in FAMILY=%v", len(families), top.Sector)
+		case f == nil:
+			return settingErrorf("--top-sectors: %.60s is none of your families", top.Family)
+		case top.Sector.BitLen() > len(f.Lines):
+			return settingErrorf("--top-sectors: a sector has line %d, but %s has %d lines", top.Sector.BitLen(), f.Name, len(f.Lines))
+		case len(f.Lines) <= feynman.MaxIndices: // A larger family is refused as a whole.
+			if mask := lines.Mask(top.Sector.Uint64()); !slices.Contains(replaced[f], mask) {
+				replaced[f] = append(replaced[f], mask)
+			}
+		}
+	}
+	for f, tops := range replaced {
+		f.TopSectors = tops
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -69,24 +70,18 @@ func (u *userNames) addSeries(table *series.Table) {
 	}
 }
 
+func (c *carried) holds(test func(*amplitude.Node) bool) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(c.nodes)), func(factor *amplitude.Node) bool { return factor.Holds(test) })
+}
+
 // mentions reports whether a symbol stands anywhere within a factor.
 func (c *carried) mentions(symbol string) bool {
-	for _, node := range c.nodes {
-		if node.Holds(func(n *amplitude.Node) bool { return n.Text == symbol }) {
-			return true
-		}
-	}
-	return false
+	return c.holds(func(n *amplitude.Node) bool { return n.Text == symbol })
 }
 
 // calls reports whether some factor holds one of the known functions.
 func (c *carried) calls(functions ...amplitude.Function) bool {
-	for _, node := range c.nodes {
-		if node.Holds(func(n *amplitude.Node) bool { return slices.Contains(functions, n.Function()) }) {
-			return true
-		}
-	}
-	return false
+	return c.holds(func(n *amplitude.Node) bool { return slices.Contains(functions, n.Function()) })
 }
 
 // addFreeSymbols adds the names that are surely symbols: those outside all functions and scalar products.

@@ -175,25 +175,19 @@ func (u *userNames) clashes(base feynman.Base) bool {
 // checkScales refuses a name that a restored scale would use too: nothing says whether the two are the same thing.
 func (u *userNames) checkScales(statements []amplitude.Statement) error {
 	seen, isFree := map[catalog.Family]bool{}, map[feynman.Base]bool{}
-	for _, statement := range statements {
-		for _, sum := range statement.Sums {
-			for _, term := range sum.Terms {
-				for _, integral := range term.Product.Integrals {
-					if seen[integral.Family] {
-						continue
-					}
-					seen[integral.Family] = !catalog.IsOwn(integral.Family) // There the scale depends on the sector.
-					scale, required := integral.Family.Scale(&integral.Whole, &integral.Halves)
-					for _, p := range scale {
-						if required || isFree[p.Base] {
-							continue
-						}
-						isFree[p.Base] = true
-						if u.clashes(p.Base) {
-							return &NameError{p.Base.Symbol, fmt.Sprintf("--scale writes powers of %s; if yours is that energy, say so with --energy; else rename yours, or leave --scale out", p.Base)}
-						}
-					}
-				}
+	for integral := range amplitude.Integrals(statements) {
+		if seen[integral.Family] {
+			continue
+		}
+		seen[integral.Family] = !catalog.IsOwn(integral.Family) // There the scale depends on the sector.
+		scale, required := integral.Family.Scale(&integral.Whole, &integral.Halves)
+		for _, p := range scale {
+			if required || isFree[p.Base] {
+				continue
+			}
+			isFree[p.Base] = true
+			if u.clashes(p.Base) {
+				return &NameError{p.Base.Symbol, fmt.Sprintf("--scale writes powers of %s; if yours is that energy, say so with --energy; else rename yours, or leave --scale out", p.Base)}
 			}
 		}
 	}
