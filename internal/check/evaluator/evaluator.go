@@ -44,8 +44,8 @@ type frame struct {
 	weight element
 }
 
-// A Term is a multiple of a node.
-type Term struct {
+// A NodeMultiple is a node times a coefficient.
+type NodeMultiple struct {
 	Coefficient element
 	Node        walk.Node
 }
@@ -83,7 +83,7 @@ func (e *Evaluator) frame(integral *rules.Integral) *frame {
 }
 
 // Visit walks the integrals, and appends those that are not 0.
-func (e *Evaluator) Visit(terms []Term, integrals []relation.IntegralTerm) ([]Term, error) {
+func (e *Evaluator) Visit(terms []NodeMultiple, integrals []relation.IntegralTerm) ([]NodeMultiple, error) {
 	for i := range integrals {
 		t := &integrals[i]
 		f := e.frame(&t.Integral)
@@ -92,7 +92,7 @@ func (e *Evaluator) Visit(terms []Term, integrals []relation.IntegralTerm) ([]Te
 			return terms, err
 		}
 		if node != walk.Zero {
-			term := Term{Node: node}
+			term := NodeMultiple{Node: node}
 			term.Coefficient.Mul(&t.Coefficient, &f.weight)
 			terms = append(terms, term)
 		}

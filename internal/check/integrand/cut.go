@@ -117,8 +117,8 @@ func (c *Cut) seedsUpTo(depth int) int {
 }
 
 // relations yields all that is known at the seeds.
-func (c *Cut) relations(d element, depth int) iter.Seq[[]Term] {
-	return func(yield func([]Term) bool) {
+func (c *Cut) relations(d element, depth int) iter.Seq[[]Multiple] {
+	return func(yield func([]Multiple) bool) {
 		sector := lines.FirstLines(len(c.lines))
 		seeds := slices.Collect(c.family.Around(sector, depth))
 		for line := range c.higher {
@@ -150,7 +150,7 @@ func (c *Cut) symmetry(n feynman.Indices) Relation {
 			first = image
 		}
 	}
-	return Relation{"symmetry", []Term{{integer(1), c.family, n}, {integer(-1), c.family, first}}}
+	return Relation{"symmetry", []Multiple{{integer(1), c.family, n}, {integer(-1), c.family, first}}}
 }
 
 // A weight orders the integrals on a cut, so that the simplest stay unreduced.

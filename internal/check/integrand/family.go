@@ -16,11 +16,11 @@ import (
 // A Relation says that a sum of integrals is 0.
 type Relation struct {
 	Label string
-	Terms []Term
+	Terms []Multiple
 }
 
-// A Term is a multiple of an integral.
-type Term struct {
+// A Multiple is an integral of a family times a coefficient.
+type Multiple struct {
 	Coefficient element
 	Family      *Family
 	Indices     feynman.Indices
@@ -49,7 +49,7 @@ func (ls Lines) Family(tops []lines.Mask) *Family {
 	for _, l := range ls.list {
 		f.normalisations = append(f.normalisations, l.normalisation(ls.loops))
 	}
-	f.survey(tops)
+	f.classifySectors(tops)
 	return f
 }
 
@@ -81,15 +81,15 @@ func (f *Family) inLines(form vector) vector {
 }
 
 // addTimes appends c times an integral whose integrand is multiplied by something that is written in lines.
-func (f *Family) addTimes(terms []Term, c element, n feynman.Indices, tagged vector) []Term {
+func (f *Family) addTimes(terms []Multiple, c element, n feynman.Indices, tagged vector) []Multiple {
 	if constant := tagged[f.products]; !constant.IsZero() {
-		terms = append(terms, Term{product(c, constant), f, n})
+		terms = append(terms, Multiple{product(c, constant), f, n})
 	}
 	for i, tag := range tagged[f.products+1:] {
 		if !tag.IsZero() {
 			lowered := n
 			lowered[i]--
-			terms = append(terms, Term{negated(product(c, tag)), f, lowered})
+			terms = append(terms, Multiple{negated(product(c, tag)), f, lowered})
 		}
 	}
 	return terms

@@ -74,15 +74,15 @@ func (f *Family) Identities(seed feynman.Indices, d element) []Relation {
 }
 
 // identity returns the terms of a weighted sum of generators.
-func (f *Family) identity(weights vector, seed feynman.Indices, d element) []Term {
-	var terms []Term
+func (f *Family) identity(weights vector, seed feynman.Indices, d element) []Multiple {
+	var terms []Multiple
 	for number, weight := range weights {
 		if weight.IsZero() {
 			continue
 		}
 		g := f.generators[number]
 		if g.hasTrace {
-			terms = append(terms, Term{product(weight, d), f, seed})
+			terms = append(terms, Multiple{product(weight, d), f, seed})
 		}
 		for i, derivative := range g.derivatives {
 			if seed[i] != 0 {

@@ -23,8 +23,8 @@ const (
 	unregulated
 )
 
-// survey sorts the sectors under some top sectors.
-func (f *Family) survey(tops []lines.Mask) {
+// classifySectors finds which sectors under some top sectors have a scale.
+func (f *Family) classifySectors(tops []lines.Mask) {
 	rng := rand.New(rand.NewPCG(1, 1)) // The sectors must be the same with every seed.
 	seen := map[lines.Mask]bool{0: true}
 	for open := slices.Clone(tops); len(open) > 0; open = open[1:] {

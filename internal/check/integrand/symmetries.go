@@ -151,8 +151,8 @@ func (s *symmetry) ratio(line int) element {
 }
 
 // denominators returns the image of an integral without its numerators.
-func (s *symmetry) denominators(n feynman.Indices) Term {
-	image := Term{Coefficient: integer(1), Family: s.to.Family}
+func (s *symmetry) denominators(n feynman.Indices) Multiple {
+	image := Multiple{Coefficient: integer(1), Family: s.to.Family}
 	for line := range s.from.Sector.All() {
 		image.Indices[s.images[line]] = n[line]
 		for range n[line] {
@@ -164,7 +164,7 @@ func (s *symmetry) denominators(n feynman.Indices) Term {
 
 func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
 	from, to := s.from.Family, s.to.Family
-	terms := []Term{s.denominators(n)}
+	terms := []Multiple{s.denominators(n)}
 	if slices.Min(n[:]) < 0 {
 		routing := s.routing()
 		if routing == nil {
@@ -180,13 +180,13 @@ func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
 			}
 		}
 	}
-	itself := Term{integer(1), from, n}
-	return Relation{"symmetry", append(terms, Term{integer(-1), from, n})}, len(terms) != 1 || terms[0] != itself
+	itself := Multiple{integer(1), from, n}
+	return Relation{"symmetry", append(terms, Multiple{integer(-1), from, n})}, len(terms) != 1 || terms[0] != itself
 }
 
 // multiply multiplies the integrands of a sum by something that is written in lines.
-func (f *Family) multiply(terms []Term, tagged vector) []Term {
-	var expanded, collected []Term
+func (f *Family) multiply(terms []Multiple, tagged vector) []Multiple {
+	var expanded, collected []Multiple
 	for _, t := range terms {
 		expanded = f.addTimes(expanded, t.Coefficient, t.Indices, tagged)
 	}

@@ -15,7 +15,7 @@ import (
 // The cost of a reduction grows with the excess, so boxes are cut by it.
 type domain struct {
 	name    string
-	anchor  rules.Integral
+	origin  rules.Integral
 	corners []rules.Indices // of the sectors that are not scaleless
 }
 
@@ -27,7 +27,7 @@ func domains(family *rules.Family) []*domain {
 		own := family.Anchor(&family.Strategies[i])
 		for _, p := range symmetries {
 			image := rules.Integral{Family: family, Whole: rules.Permuted(&own.Whole, &p), Halves: rules.Permuted(&own.Halves, &p)}
-			if !slices.ContainsFunc(list, func(d *domain) bool { return d.anchor == image }) {
+			if !slices.ContainsFunc(list, func(d *domain) bool { return d.origin == image }) {
 				list = append(list, newDomain(image))
 			}
 		}
@@ -35,11 +35,11 @@ func domains(family *rules.Family) []*domain {
 	return list
 }
 
-func newDomain(anchor rules.Integral) *domain {
-	family := anchor.Family
-	d := &domain{name: family.ID, anchor: anchor}
+func newDomain(origin rules.Integral) *domain {
+	family := origin.Family
+	d := &domain{name: family.ID, origin: origin}
 	var nonInteger lines.Mask
-	for i, halves := range anchor.Halves {
+	for i, halves := range origin.Halves {
 		if halves != 0 {
 			nonInteger |= 1 << i
 			d.name += "." + family.IndexName(i)
@@ -47,7 +47,7 @@ func newDomain(anchor rules.Integral) *domain {
 	}
 	for sector := range lines.Mask(1) << len(family.Denominators()) {
 		if sector&nonInteger == nonInteger && !family.Scaleless(sector) {
-			corner := anchor.Whole
+			corner := origin.Whole
 			for i := range (sector &^ nonInteger).All() {
 				corner[i] = 1
 			}
@@ -58,13 +58,13 @@ func newDomain(anchor rules.Integral) *domain {
 }
 
 func (d *domain) at(n rules.Indices) rules.Integral {
-	return rules.Integral{Family: d.anchor.Family, Whole: n, Halves: d.anchor.Halves}
+	return rules.Integral{Family: d.origin.Family, Whole: n, Halves: d.origin.Halves}
 }
 
 // directions returns the ways in which an index leads away from a corner.
 func (d *domain) directions(corner *rules.Indices, line int) []int {
 	switch {
-	case d.anchor.Halves[line] != 0:
+	case d.origin.Halves[line] != 0:
 		return []int{1, -1}
 	case corner[line] > 0:
 		return []int{1}
@@ -93,7 +93,7 @@ func (d *domain) spread(points []rules.Indices, n rules.Indices, first, excess i
 	if excess == 0 {
 		return append(points, n)
 	}
-	for line := first; line < len(d.anchor.Family.Lines); line++ {
+	for line := first; line < len(d.origin.Family.Lines); line++ {
 		for _, direction := range d.directions(&n, line) {
 			for steps, moved := 1, n; steps <= excess; steps++ {
 				moved[line] += int16(direction)
@@ -109,7 +109,7 @@ func (d *domain) spread(points []rules.Indices, n rules.Indices, first, excess i
 func (d *domain) random(rng *rand.Rand, excess int) rules.Integral {
 	n := d.corners[rng.IntN(len(d.corners))]
 	var direction rules.Indices
-	urn := rng.Perm(len(d.anchor.Family.Lines))
+	urn := rng.Perm(len(d.origin.Family.Lines))
 	for _, line := range urn {
 		ways := d.directions(&n, line)
 		direction[line] = int16(ways[rng.IntN(len(ways))])

@@ -245,7 +245,7 @@ func (f *writtenFile) addEntry(s *session, entry int, origin *amplitude.Statemen
 	add := func(weight element, statement *amplitude.Statement) {
 		for _, p := range parts[statement] {
 			factor := s.factor(p.factor.Symbols.String(), p.factor.Scale.Format(f.variable), f.variable)
-			c.nodes = append(c.nodes, evaluator.Term{Coefficient: *factor.Mul(&factor, &weight), Node: p.node})
+			c.nodes = append(c.nodes, evaluator.NodeMultiple{Coefficient: *factor.Mul(&factor, &weight), Node: p.node})
 		}
 	}
 	add(integer(-1), origin)

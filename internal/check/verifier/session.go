@@ -18,9 +18,9 @@ type check struct {
 	suite, label string
 	subject      rules.Integral // where the relation is taken
 	relation.Relation
-	unmerged []relation.IntegralTerm // more terms, to be reduced without merging mirror images
-	nodes    []evaluator.Term        // more terms, already walked with mirror images merged
-	known    sum                     // more terms, already evaluated
+	unmerged []relation.IntegralTerm  // more terms, to be reduced without merging mirror images
+	nodes    []evaluator.NodeMultiple // more terms, already walked with mirror images merged
+	known    sum                      // more terms, already evaluated
 }
 
 // A session makes the checks of one task, at one value of d. It is for one goroutine.
@@ -40,7 +40,7 @@ type session struct {
 	current    checkID
 	subject    rules.Integral
 	evaluators [2]*evaluator.Evaluator // with mirror images merged, as in a reduction, and without
-	terms      [2][]evaluator.Term
+	terms      [2][]evaluator.NodeMultiple
 	pending    []pendingCheck
 	postponed  postponed
 }

@@ -23,7 +23,7 @@ func Violated(t *testing.T, ruleSet *rules.RuleSet, relations iter.Seq2[rules.In
 	t.Helper()
 	type check struct {
 		about   rules.Integral
-		terms   []evaluator.Term
+		terms   []evaluator.NodeMultiple
 		masters []relation.MasterTerm
 	}
 	e := evaluator.New(ruleSet, walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 1 << 28}), standIn)
