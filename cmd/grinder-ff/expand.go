@@ -79,14 +79,6 @@ func checkOrders(values *recursion.Values, request recursion.Expansion) error {
 	return shortSeriesError{errors.New(message + advice)}
 }
 
-func parseNormalization(name string) (recursion.Normalization, error) {
-	switch name {
-	case "exp":
-		return recursion.ExpGamma, nil
-	case "gamma":
-		return recursion.GammaFunction, nil
-	case "none":
-		return recursion.NoFactor, nil
-	}
-	return recursion.ExpGamma, errors.New("the normalizations are exp, gamma and none")
-}
+var parseNormalization = oneOf(
+	map[string]recursion.Normalization{"exp": recursion.ExpGamma, "gamma": recursion.GammaFunction, "none": recursion.NoFactor},
+	"the normalizations are exp, gamma and none")

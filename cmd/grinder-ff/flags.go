@@ -82,12 +82,7 @@ func parseShard(text string) (workdir.Shard, error) {
 }
 
 // parseIsJSON reads the format of a report.
-func parseIsJSON(text string) (bool, error) {
-	if text != "json" && text != "text" {
-		return false, errors.New("give text or json")
-	}
-	return text == "json", nil
-}
+var parseIsJSON = oneOf(map[string]bool{"text": false, "json": true}, "give text or json")
 
 func parseSeed(text string) (uint64, error) {
 	seed, err := strconv.ParseUint(text, 10, 64)
@@ -105,9 +100,15 @@ func parsePath(text string) (string, error) {
 }
 
 // parseIsFound reads the kind of rules.
-func parseIsFound(text string) (bool, error) {
-	if text != "auto" && text != "found" {
-		return false, errors.New("give auto or found")
+var parseIsFound = oneOf(map[string]bool{"auto": false, "found": true}, "give auto or found")
+
+// oneOf returns a parser of a few words.
+func oneOf[T any](meanings map[string]T, advice string) func(string) (T, error) {
+	return func(text string) (T, error) {
+		meaning, isKnown := meanings[text]
+		if !isKnown {
+			return meaning, errors.New(advice)
+		}
+		return meaning, nil
 	}
-	return text == "found", nil
 }

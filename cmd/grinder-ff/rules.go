@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"path/filepath"
 	"strings"
 
@@ -39,15 +38,7 @@ func rulesCommand() *cli.Command {
 	}
 }
 
-func parseTableFormat(text string) (tableFormat, error) {
-	switch text {
-	case "text":
-		return (*ruletable.Table).Text, nil
-	case "latex":
-		return (*ruletable.Table).LaTeX, nil
-	}
-	return nil, errors.New("give text or latex")
-}
+var parseTableFormat = oneOf(map[string]tableFormat{"text": (*ruletable.Table).Text, "latex": (*ruletable.Table).LaTeX}, "give text or latex")
 
 func (l *ruleListing) run(ctx context.Context) error {
 	if len(l.names) != 1 {

@@ -25,8 +25,7 @@ func (p *parser) opensForeign(head string) bool {
 	if !isForeignHead(head) || !p.opensArguments() {
 		return false
 	}
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	ahead.Unquote()
 	label := ahead.Token
 	ahead.Next()
@@ -129,8 +128,7 @@ func (p *parser) sectorNumbers(hasCommas bool) (numbers [4]int, err error) {
 
 // skipListHead moves past the name in List[1, 2], which is how a FORM program writes {1, 2} for Mathematica.
 func (p *parser) skipListHead() bool {
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	isList := p.Token.Text == "List" && (ahead.Kind == '[' || ahead.Kind == '(')
 	if isList {
 		p.Token = ahead
@@ -161,8 +159,7 @@ func (p *parser) opensReduzeLine() bool {
 	if p.Token.Kind != lexer.Integer || p.Token.StartsLine {
 		return false
 	}
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	return ahead.Kind == lexer.Integer && !ahead.StartsLine
 }
 

@@ -72,8 +72,7 @@ func (p *parser) skipKeyword() {
 	if p.Token.Kind != lexer.Name || !strings.HasPrefix(p.text[p.Token.End:], " ") && !strings.HasPrefix(p.text[p.Token.End:], "\t") {
 		return
 	}
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	name := ahead
 	isBracketed := ahead.Kind == '[' && !p.isFunction(p.Token.Text)
 	if !isBracketed && ahead.Kind != lexer.Name || !isFormKeyword(p.Token.Text) {
@@ -171,8 +170,7 @@ func (p *parser) opensList() bool {
 	if p.Token.Kind != '[' {
 		return p.Token.Kind == '{'
 	}
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	if name, _, isSelection := selectionHead(ahead); isSelection {
 		return p.reader.catalog.IsFamily(name.Text)
 	}

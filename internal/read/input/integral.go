@@ -21,8 +21,7 @@ type indexList struct {
 
 // opensIndices reports whether the bracket starts with an integer and a comma, as only a list of indices does.
 func (p *parser) opensIndices() bool {
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	if ahead.Kind == '-' {
 		ahead.Next()
 	}

@@ -61,8 +61,7 @@ func (p *parser) namedScalar(name *lexer.Token) (value algebra.Value, isScalar b
 
 // productOfNames reads the rest of a.b, unless more follows that belongs to b.
 func (p *parser) productOfNames(left *lexer.Token) (value algebra.Value, isScalar bool, err error) {
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	right := ahead.Token
 	ahead.Next()
 	if right.Kind != lexer.Name || ahead.Kind == '.' || ahead.Kind == '[' || ahead.Kind == '(' && !ahead.Spaced {

@@ -82,8 +82,7 @@ func (p *parser) file() error {
 
 // endsLine reports whether the token is the last of its line.
 func (p *parser) endsLine() bool {
-	ahead := p.Token
-	ahead.Next()
+	ahead := p.Token.Ahead()
 	return ahead.StartsLine || ahead.Kind == lexer.End
 }
 

@@ -82,6 +82,13 @@ var spellings = [...]struct {
 	{`\[ImaginaryI]`, Name, "i_"}, {"ⅈ", Name, "i_"},
 }
 
+// Ahead returns a copy that is at the next token.
+func (l *Lexer) Ahead() Lexer {
+	ahead := *l
+	ahead.Next()
+	return ahead
+}
+
 // Next moves to the next token. It stays at an Invalid one, and at the End.
 func (l *Lexer) Next() {
 	if l.Kind == Invalid {
