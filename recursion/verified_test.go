@@ -43,11 +43,15 @@ func TestRenamedMastersPassTheCheckOnlyWithTheirFactors(t *testing.T) {
 		sample{"k", "v,p", products, "-k^2 k*v+w k*p", 3},
 	)
 	normalised := define(t, sample{"k", "p", onShell, "3-2*k*p 5-5*k^2", 3}, sample{"k", "p", onShell, "7*k^2-7", 1})
+	// The reader scales w out of these lines.
+	heavyMomentum := define(t, sample{"k", "p", `[[p,p],"w^2"]`, "-k^2 w^2-2*k*p 3*w^2-2*k*p", 7})
 	for _, c := range []struct {
 		settings recursion.Settings
 		text     string
 	}{
 		{normalised, "g(2)"},
+		{heavyMomentum, "f(1,2,1)"},
+		{withLoops(), "x = den(-k1.k1)*den(-k2.k2)*den(-k3.k3)*den(-k4.k4)*den(1-2*k1.v)*den(2-2*k2.v)*den(3-2*k3.v-2*k4.v);"},
 		{lengths, "x = g(1,1,0) + 3*f(2,1,0)/w;"},
 		{twoEnergies(t), "x = f(1,1,1) + a*i(1)*i(2);"},
 		{twoEnergies(t), "x = g(1,2,1,1,0) + f(1,1,1)*i(2);"},
