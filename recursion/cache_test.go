@@ -106,7 +106,7 @@ func TestCorruptedRulesCostOnlyTime(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	folder, key := cache.At(options.Cache), found.ArchiveVersion+sectors[0].Class.Home.List.String()
+	folder, key := cache.At(options.Cache), found.ArchiveVersion+sectors[0].Class.Representative.List.String()
 	sound := folder.Load(key)
 	if len(sound) == 0 {
 		t.Fatal("the top sector's rules are not in the cache")

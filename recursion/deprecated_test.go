@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
@@ -12,10 +13,10 @@ import (
 )
 
 func TestStepwiseAgreesWithReduceRecorded(t *testing.T) {
-	record := func(w *walk.Walker) ([]walk.Node, error) {
+	record := func(w *walk.Walker) ([]graph.Node, error) {
 		integral := rules.Integral{Family: paper.RuleSet().Family("Id"), Whole: rules.Indices{1, 1, 1, 1, 1, 1, 1, 1}}
 		root, err := w.Visit(w.Interpreter.Key(integral, gamma.Class{}))
-		return []walk.Node{root}, err
+		return []graph.Node{root}, err
 	}
 	dimension := reconstruct.Linear{A: 4, B: -2}
 	want, _, err := recursion.ReduceRecorded(t.Context(), record, dimension, recursion.Options{})

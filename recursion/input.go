@@ -112,8 +112,8 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 	}
 	table.results, table.stats = results, Stats(stats)
 	if families := in.source().Families(); len(families.Preferred()) > 0 {
-		table.unpreferred = func(ctx context.Context) (series.Equivalents, error) {
-			return engine.Unpreferred(ctx, families, results, internal, options.internal())
+		table.unpreferred = func(ctx context.Context, request series.Request) ([]amplitude.Result, error) {
+			return request.WithoutPreferred(ctx, families, results, internal, options.internal())
 		}
 	}
 	return table, nil

@@ -16,6 +16,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
@@ -23,7 +24,7 @@ import (
 )
 
 // ErrMemory is wrapped by the error of a job that would outgrow Options.MaxMemory.
-var ErrMemory = walk.ErrMemory
+var ErrMemory = graph.ErrMemory
 
 // Options tunes a reduction. The zero value is a good choice, and no option changes the results.
 type Options struct {
@@ -109,8 +110,8 @@ func Reduce(ctx context.Context, integrals []topologies.Integral, options Option
 	if options.FindRules || slices.ContainsFunc(integrals, hasNoRules) {
 		return reduceAsInput(ctx, integrals, options)
 	}
-	record := func(w *walk.Walker) (roots []walk.Node, err error) {
-		roots = make([]walk.Node, len(integrals))
+	record := func(w *walk.Walker) (roots []graph.Node, err error) {
+		roots = make([]graph.Node, len(integrals))
 		for i, integral := range integrals {
 			if roots[i], err = w.Visit(w.Interpreter.Key(paper.Integral(integral), gamma.Class{})); err != nil {
 				return nil, err

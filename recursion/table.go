@@ -24,7 +24,7 @@ type Table struct {
 	jobs     int
 	stats    Stats
 	// unpreferred, if there are preferred masters, writes those of the results in the usual ones, which may have values.
-	unpreferred func(context.Context) (series.Equivalents, error)
+	unpreferred func(context.Context, series.Request) ([]amplitude.Result, error)
 }
 
 // An Entry is the result of one integral or amplitude: the sum of its parts. It has none if it is 0.

@@ -73,11 +73,10 @@ func (t *Table) values(ctx context.Context, request series.Request) (*Values, er
 	request.PlainSymbols = t.notation.PlainSymbols
 	results := t.results
 	if t.unpreferred != nil {
-		equivalents, err := t.unpreferred(ctx)
-		if err != nil {
+		var err error
+		if results, err = t.unpreferred(ctx, request); err != nil {
 			return nil, err
 		}
-		results = request.WithEquivalents(t.ruleSet, results, equivalents)
 	}
 	table, err := series.Compute(ctx, t.ruleSet, results, request, t.jobs)
 	if err != nil {

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
@@ -37,34 +37,20 @@ func (s Statement) Scaled(all bool) []Sum {
 	return merged
 }
 
-// withScale returns a term as a sum, with its product's scale in the factor. A power of the residual energy's symbol
-// joins that scale, so that the terms of an amplitude with one mass dimension are added up, and can cancel.
+// withScale returns a term as a sum, with its product's scale in the factor.
 func withScale(factor Factor, term []Term, scale feynman.Scale) Sum {
-	factor.Scale = factor.Scale.Times(scale)
-	for _, p := range scale {
-		i := slices.IndexFunc(factor.Symbols, func(s SymbolPower) bool { return s.Symbol == p.Base.Symbol })
-		if i < 0 || p.Base.Power != 1 {
-			continue
-		}
-		n, above, below := factor.Symbols[i].Power, p.Base.Denominator, p.Base.Numerator
-		if n < 0 {
-			above, below = below, above
-		}
-		factor.Symbols = slices.Concat(factor.Symbols[:i], factor.Symbols[i+1:])
-		factor.Scale = factor.Scale.Times(feynman.Scale{{Base: p.Base, Exponent: dim.Exponent{Whole: n}}})
-		n = max(n, -n)
-		term = []Term{{
-			Numerator: timesPower(term[0].Numerator, above, n), Denominator: timesPower(term[0].Denominator, below, n), Product: term[0].Product,
-		}}
+	factor, number := factor.withScale(scale)
+	if !number.Equal(rational.Int(1)) {
+		above, below := times(term[0].Numerator, number.Rat().Num()), times(term[0].Denominator, number.Rat().Denom())
+		term = []Term{{Numerator: above, Denominator: below, Product: term[0].Product}}
 	}
 	return Sum{factor, term}
 }
 
-// timesPower returns p·base^n, where a nil p is 1.
-func timesPower(p poly.Poly, base int64, n int) poly.Poly {
-	power := poly.Poly{new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(n)), nil)}
+// times returns p·n, where a nil p is 1.
+func times(p poly.Poly, n *big.Int) poly.Poly {
 	if p == nil {
-		return power
+		return poly.Poly{n}
 	}
-	return p.Mul(power)
+	return p.Scale(n)
 }

@@ -7,27 +7,26 @@ import (
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
+	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
-	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 )
 
 // A found rule drops the terms whose weights add up to 0 at the point of its search.
 func TestTheFinalCheckSeesADroppedTermThatDoesNotCancel(t *testing.T) {
-	reduceDropping := func(slope int64, divisor *big.Int) error {
-		record := func(w *walk.Walker) ([]walk.Node, error) {
-			f := walk.NewFragment()
-			weight := f.Sum(walk.One, found.Multiple{A: 3, B: 1, X: walk.One})
-			f.MustVanish(f.Sum(walk.One, found.Multiple{A: -1, X: weight}, found.Multiple{A: 3, B: slope, X: walk.One}))
-			node := f.Node(weight, found.Multiple{A: 2, X: walk.Import(0)})
-			graft := w.Graft(f, []walk.Node{w.Leaf(paper.RuleSet().Master("M1"))})
+	reduceDropping := func(slope int32, divisor *big.Int) error {
+		record := func(w *walk.Walker) ([]graph.Node, error) {
+			weight := w.Table.Sum(graph.One, ff.Term{A: 3, B: 1, X: graph.One})
+			w.Table.Define(graph.One, graph.Vanishes, ff.Term{A: -1, X: weight}, ff.Term{A: 3, B: slope, X: graph.One})
+			node := w.Scaled(weight, w.Leaf(paper.RuleSet().Master("M1")))
 			if divisor == nil {
-				return []walk.Node{walk.Zero}, nil
+				return []graph.Node{graph.Zero}, nil
 			}
-			return []walk.Node{w.Fractions([]walk.Fraction{{Numerator: poly.New(1), Denominator: poly.FromInts(divisor), Node: graft.Node(node)}})}, nil
+			return []graph.Node{w.Fractions([]graph.Fraction{{Numerator: poly.New(1), Denominator: poly.FromInts(divisor), Node: node}})}, nil
 		}
 		_, _, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
 		return err
@@ -40,5 +39,17 @@ func TestTheFinalCheckSeesADroppedTermThatDoesNotCancel(t *testing.T) {
 		if err := reduceDropping(2, divisor); err == nil || !strings.Contains(err.Error(), "do not cancel") {
 			t.Errorf("terms that do not cancel, over %v: got %v", divisor, err)
 		}
+	}
+}
+
+func TestTheFinalCheckSeesARelationThatDoesNotHold(t *testing.T) {
+	record := func(w *walk.Walker) ([]graph.Node, error) {
+		leaf := w.Leaf(paper.RuleSet().Master("M1"))
+		w.MustVanish(w.Sum(graph.One, ff.Term{A: 1, X: leaf}, ff.Term{B: -1, X: leaf}))
+		return []graph.Node{leaf}, nil
+	}
+	_, _, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
+	if err == nil || !strings.Contains(err.Error(), "does not hold") {
+		t.Errorf("got %v", err)
 	}
 }

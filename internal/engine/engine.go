@@ -1,23 +1,27 @@
-// Package engine takes statements to their results: it records the recursion as a graph, compiles the graph
-// into straight-line programs, and replays those at many values of d modulo primes. Package reconstruct turns the
-// values into rational functions, and confirms each against an evaluation of the graph modulo another prime.
+// Package engine takes statements to their results, in one sequence: it records them in a graph, replays that at many
+// points modulo primes, and reconstructs the exact functions. Packages walk and basis record, and package replay does the rest.
 package engine
 
 import (
 	"context"
 	"runtime"
+	"sync"
 	"time"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/engine/basis"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
+	"github.com/grinder-ff/grinder-ff/internal/engine/replay"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
-	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // ErrMemory is wrapped by the error of a job that would outgrow Options.MaxMemory.
-var ErrMemory = walk.ErrMemory
+var ErrMemory = graph.ErrMemory
 
 // Options tunes a reduction. The zero value is a good choice, and no option changes the results.
 type Options struct {
@@ -67,28 +71,73 @@ type Stats struct {
 	reconstruct.Stats
 }
 
-// A Result is a sum of terms, in the order of the basis. It has none if it is 0.
-type Result struct {
-	Terms []Term
+// Quiet returns the options of a small job that serves another, and that the user is not told of.
+func (o *Options) Quiet() Options {
+	return Options{Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel, MaxMemory: o.MaxMemory, Cache: o.Cache}
 }
 
-// A Term is a non-zero multiple of a basis integral.
-type Term struct {
-	Master      feynman.Master
-	Coefficient reconstruct.Function
+func (o *Options) basis() basis.Options { return basis.Options{Cache: cache.At(o.Cache), Note: o.Note} }
+
+// A job is one reduction under way.
+type job struct {
+	ctx       context.Context
+	options   Options
+	dimension dim.Linear // d as a function of the results' variable
+	walker    *walk.Walker
+	started   time.Time
+
+	mutex sync.Mutex
+	stats Stats
 }
 
-// ReduceRecorded returns the result of each root that a recorder records, as a function of x, where d = dimension(x).
-func ReduceRecorded(ctx context.Context, ruleSet *rules.RuleSet, record walk.Recorder, dimension dim.Linear, options Options) ([]Result, Stats, error) {
-	j := newJob(ruleSet, dimension, options)
-	rec, err := j.record(ctx, record)
-	if err != nil {
-		return nil, j.stats, err
+func newJob(ctx context.Context, ruleSet *rules.RuleSet, dimension dim.Linear, options Options) *job {
+	options.Jobs = options.jobs()
+	j := &job{ctx: ctx, options: options, dimension: dimension, started: time.Now()}
+	j.walker = walk.New(ctx, ruleSet, walk.Options{Jobs: options.Jobs, MaxMemory: options.MaxMemory, Progress: func(counts walk.Counts) {
+		j.update(func(s *Stats) { s.Nodes, s.Searches = counts.Integrals, counts.Searches })
+	}})
+	return j
+}
+
+// update changes the statistics, and reports them.
+func (j *job) update(change func(*Stats)) {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	change(&j.stats)
+	if j.options.Progress != nil {
+		j.options.Progress(j.stats)
 	}
-	matrix, err := j.coefficients(ctx, rec.plan, rec.scalars)
+}
+
+// replay ends the recording.
+func (j *job) replay(outputs *graph.Outputs) (*replay.Replay, error) {
+	g, counts, o := j.walker.Graph, j.walker.Counts(), &j.options
+	j.walker.Release()
+	j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
+	return replay.New(g, outputs, replay.Options{
+		Options:   univariate.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel},
+		Dimension: j.dimension,
+		MaxMemory: o.MaxMemory,
+		Progress:  func(more replay.Work) { j.update(func(s *Stats) { s.add(more) }) },
+	})
+}
+
+// functions ends the recording, and returns the function of each output.
+func (j *job) functions(outputs *graph.Outputs) ([]univariate.Function, error) {
+	r, err := j.replay(outputs)
 	if err != nil {
-		return nil, j.stats, err
+		return nil, err
 	}
-	results, err := rec.results(ctx, matrix, j.options.Jobs)
-	return results, j.stats, err
+	return r.Functions(j.ctx)
+}
+
+func (s *Stats) add(more replay.Work) {
+	s.Steps += more.Steps
+	s.Compile += more.Compile
+	s.Points += more.Points
+	s.Primes = max(s.Primes, more.Primes)
+	s.Sampling += more.Sampling
+	s.Interpolation += more.Interpolation
+	s.Lifting += more.Lifting
+	s.Check += more.Check
 }

@@ -24,7 +24,7 @@ func TestHighNumeratorsTakeFoundRulesToTheSameResult(t *testing.T) {
 			t.Fatalf("%v: %d searches, and the error %v", integral, stats.Searches, err)
 		}
 		batch := engine.NewBatch(statements, amplitude.Form{})
-		record := batch.Recorder(t.Context(), families, engine.Options{})
+		record := batch.Recorder(families, engine.Options{})
 		byPaper, stats, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
 		if err != nil || stats.Searches != 0 {
 			t.Fatalf("%v: %d searches by the book, and the error %v", integral, stats.Searches, err)

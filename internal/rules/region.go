@@ -29,13 +29,28 @@ func (in *Interpreter) newRegion(key Key, sector lines.Mask) Region {
 	v := in.variant(key)
 	first := sector
 	for _, p := range v.symmetries {
-		var image lines.Mask
-		for i := range sector.All() {
-			image |= 1 << p[i]
-		}
-		first = min(first, image)
+		first = min(first, mirrored(sector, p))
 	}
 	family := 2 + slices.Index(in.ruleSet.Families, v.family) // unity is in no rule set
 	level := v.family.Loops<<16 | bits.OnesCount(uint(sector))<<8 | family
 	return Region(level<<40 | key.variant()<<16 | int(first))
+}
+
+// MayLead is false if the steps from a region are not expected to reach another of a lower level: it has a line, in
+// each of its mirror images, that the first one lacks. It is safe while forks of the interpreter are at work.
+func (in *Interpreter) MayLead(upper, lower Region) bool {
+	if upper>>16&0xffff != lower>>16&0xffff {
+		return true
+	}
+	above, below := lines.Mask(upper&0xffff), lines.Mask(lower&0xffff)
+	return below&^above == 0 || slices.ContainsFunc(in.variantAt(int(upper>>16&0xffff)).symmetries, func(p lines.Permutation) bool {
+		return mirrored(below, p)&^above == 0
+	})
+}
+
+func mirrored(sector lines.Mask, p lines.Permutation) (image lines.Mask) {
+	for i := range sector.All() {
+		image |= 1 << p[i]
+	}
+	return image
 }

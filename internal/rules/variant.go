@@ -65,11 +65,13 @@ func (n *numbering) id(number int) variantID {
 	return n.ids[number]
 }
 
-func (in *Interpreter) variant(key Key) *variant {
-	if number := key.variant(); number < len(in.variants) && in.variants[number] != nil {
+func (in *Interpreter) variant(key Key) *variant { return in.variantAt(key.variant()) }
+
+func (in *Interpreter) variantAt(number int) *variant {
+	if number < len(in.variants) && in.variants[number] != nil {
 		return in.variants[number]
 	}
-	return in.newVariant(key.variant())
+	return in.newVariant(number)
 }
 
 func (in *Interpreter) newVariant(number int) *variant {

@@ -4,6 +4,7 @@ package rational
 import (
 	"hash/fnv"
 	"math/big"
+	"math/bits"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/integer"
@@ -158,8 +159,10 @@ func (x Number) Pow(n int) Number {
 		return x.Inv().Pow(-n)
 	}
 	power := Int(1)
-	for range n {
-		power = power.Mul(x)
+	for bit := bits.Len(uint(n)) - 1; bit >= 0; bit-- {
+		if power = power.Mul(power); n>>bit&1 != 0 {
+			power = power.Mul(x)
+		}
 	}
 	return power
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/check/echelon"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
@@ -47,7 +48,7 @@ type frame struct {
 // A NodeMultiple is a node times a coefficient.
 type NodeMultiple struct {
 	Coefficient element
-	Node        walk.Node
+	Node        graph.Node
 }
 
 // New returns an evaluator that gives the masters the values of their names. It needs [Evaluator.MoveTo] first.
@@ -91,7 +92,7 @@ func (e *Evaluator) Visit(terms []NodeMultiple, integrals []relation.IntegralTer
 		if err != nil {
 			return terms, err
 		}
-		if node != walk.Zero {
+		if node != graph.Zero {
 			term := NodeMultiple{Node: node}
 			term.Coefficient.Mul(&t.Coefficient, &f.weight)
 			terms = append(terms, term)
@@ -102,48 +103,48 @@ func (e *Evaluator) Visit(terms []NodeMultiple, integrals []relation.IntegralTer
 
 // CatchUp evaluates the nodes that are new.
 func (e *Evaluator) CatchUp() error {
-	graph, known := e.Walker.Graph(), walk.Node(len(e.values))
-	if graph.Len() == len(e.values) {
+	g, known := e.Walker.Graph, graph.Node(len(e.values))
+	if g.Len() == len(e.values) {
 		return nil
 	}
-	point, ok := graph.Scalars.At(e.d)
+	point, ok := g.Table.Scalars().At(e.d)
 	if !ok {
 		return ErrSingular
 	}
 	if !point.Sound {
 		return errors.New("terms that a rule has dropped do not cancel")
 	}
-	e.values = append(e.values, make([]element, graph.Len()-len(e.values))...)
-	for _, leaf := range graph.Leaves {
+	e.values = append(e.values, make([]element, g.Len()-len(e.values))...)
+	for _, leaf := range g.Leaves {
 		if leaf.Node >= known {
 			e.values[leaf.Node] = e.master(leaf.Master.String())
 		}
 	}
-	for node := known; node < walk.Node(graph.Len()); node++ {
-		point.Step(&graph.Network, node, e.values)
+	for node := known; node < graph.Node(g.Len()); node++ {
+		point.Step(&g.Network, node, e.values)
 	}
 	return nil
 }
 
 // Value returns the value of a node that was visited before the last [Evaluator.CatchUp].
-func (e *Evaluator) Value(node walk.Node) goldilocks.Element { return e.values[node] }
+func (e *Evaluator) Value(node graph.Node) goldilocks.Element { return e.values[node] }
 
 // Coefficients returns each node as a sum of masters, whose columns are their places among the graph's leaves.
-func (e *Evaluator) Coefficients(nodes []walk.Node) ([]echelon.Row, error) {
-	graph := e.Walker.Graph()
-	point, ok := graph.Scalars.At(e.d)
+func (e *Evaluator) Coefficients(nodes []graph.Node) ([]echelon.Row, error) {
+	g := e.Walker.Graph
+	point, ok := g.Table.Scalars().At(e.d)
 	if !ok {
 		return nil, ErrSingular
 	}
-	needed := under(graph, nodes)
-	rows, values := make([]echelon.Row, len(nodes)), make([]element, graph.Len())
-	for column, leaf := range graph.Leaves {
+	needed := under(g, nodes)
+	rows, values := make([]echelon.Row, len(nodes)), make([]element, g.Len())
+	for column, leaf := range g.Leaves {
 		values[leaf.Node].SetOne()
 		for _, node := range needed {
-			point.Step(&graph.Network, node, values)
+			point.Step(&g.Network, node, values)
 		}
 		for i, node := range nodes {
-			if node != walk.Zero && !values[node].IsZero() {
+			if node != graph.Zero && !values[node].IsZero() {
 				rows[i] = append(rows[i], echelon.Entry{Column: column, Value: values[node]})
 			}
 		}
@@ -156,17 +157,17 @@ func (e *Evaluator) Coefficients(nodes []walk.Node) ([]echelon.Row, error) {
 }
 
 // under returns some nodes and all that they depend on, in the order of the graph.
-func under(graph *walk.Graph, roots []walk.Node) (nodes []walk.Node) {
-	isNeeded := make([]bool, graph.Len())
+func under(g *graph.Graph, roots []graph.Node) (nodes []graph.Node) {
+	isNeeded := make([]bool, g.Len())
 	for _, root := range roots {
-		if root != walk.Zero {
+		if root != graph.Zero {
 			isNeeded[root] = true
 		}
 	}
-	for i := graph.Len() - 1; i >= 0; i-- {
+	for i := g.Len() - 1; i >= 0; i-- {
 		if isNeeded[i] {
-			nodes = append(nodes, walk.Node(i))
-			for _, t := range graph.Terms(walk.Node(i)) {
+			nodes = append(nodes, graph.Node(i))
+			for _, t := range g.Terms(graph.Node(i)) {
 				isNeeded[t.X] = true
 			}
 		}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/echelon"
 	"github.com/grinder-ff/grinder-ff/internal/check/integrand"
-	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
@@ -139,11 +139,11 @@ func (c *census) settle(ctx context.Context, results reductions, t *tally) error
 
 // countInBasis returns the reducer's count for each class.
 func (c *census) countInBasis(results reductions) ([]int, error) {
-	leaves := results.evaluator.Walker.Graph().Leaves
+	leaves := results.evaluator.Walker.Graph.Leaves
 	for i, leaf := range leaves {
 		c.assign(i, leaf.Master)
 	}
-	var nodes []walk.Node
+	var nodes []graph.Node
 	for _, class := range c.classes {
 		for _, position := range class.probes {
 			nodes = append(nodes, results.nodes[position])

@@ -8,7 +8,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/check/echelon"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
-	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
@@ -32,7 +32,7 @@ func (s *session) equalMasters(families *catalog.Catalog, recorder *engine.Recor
 	search := s.newMasterSearch(families)
 	for done := 0; ; {
 		first := len(all)
-		for _, leaf := range s.evaluators[0].Walker.Graph().Leaves[done:] {
+		for _, leaf := range s.evaluators[0].Walker.Graph.Leaves[done:] {
 			all = append(all, search.equalities(leaf.Master)...)
 			done++
 		}
@@ -58,7 +58,7 @@ func (s *session) obey(equalities []equality) error {
 	if len(equalities) == 0 {
 		return nil
 	}
-	var nodes []walk.Node
+	var nodes []graph.Node
 	for _, e := range equalities {
 		for _, p := range e.parts {
 			nodes = append(nodes, p.node)
@@ -69,7 +69,7 @@ func (s *session) obey(equalities []equality) error {
 		return err
 	}
 	// Built-in masters come first, so that one is solved for only if the equalities relate them to each other.
-	leaves := s.evaluators[0].Walker.Graph().Leaves
+	leaves := s.evaluators[0].Walker.Graph.Leaves
 	var builtin, own []feynman.Master
 	for _, leaf := range leaves {
 		if len(productOf(leaf.Master).Integrals) == 0 {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
-	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/tools/clitest"
@@ -77,7 +77,7 @@ func hunt(t *testing.T, ruleSet *rules.RuleSet, trials []trial, alter alteration
 	for _, tr := range trials {
 		s := newSession(t.Context(), ruleSet, tr.task.id, Options{MaxMemory: mutantMemory}, alter)
 		for chunk := range slices.Chunk(tr.cases, 4) {
-			if err := s.perform(tr.task, slices.Values(chunk)); errors.Is(err, walk.ErrMemory) {
+			if err := s.perform(tr.task, slices.Values(chunk)); errors.Is(err, graph.ErrMemory) {
 				return "reduction"
 			} else if err != nil {
 				t.Fatal(err)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
-	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
 )
@@ -89,7 +89,7 @@ func (p *plan) catchUp(ctx context.Context, waiting []postponed, tallies []*tall
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	if errors.Is(err, walk.ErrMemory) || errors.Is(err, evaluator.ErrSingular) {
+	if errors.Is(err, graph.ErrMemory) || errors.Is(err, evaluator.ErrSingular) {
 		return err
 	}
 	for i, w := range waiting {
@@ -111,7 +111,7 @@ func (p *plan) catchUp(ctx context.Context, waiting []postponed, tallies []*tall
 // reductions is what the reducer makes of some integrals.
 type reductions struct {
 	evaluator *evaluator.Evaluator
-	nodes     []walk.Node
+	nodes     []graph.Node
 	values    []element
 }
 
@@ -120,7 +120,7 @@ func (p *plan) evaluate(ctx context.Context, integrals []catalog.Integral) (redu
 	options := p.options.engine()
 	options.FindRules = p.options.Own == nil
 	e := newSession(ctx, p.catalog.RuleSet(), sharedPoint, p.options, nil).evaluators[0]
-	nodes, err := engine.NewRecorder(ctx, p.catalog, options).RecordInUnits(e.Walker, integrals)
+	nodes, err := engine.NewRecorder(p.catalog, options).RecordInUnits(e.Walker, integrals)
 	if err != nil {
 		return reductions{}, err
 	}
@@ -129,7 +129,7 @@ func (p *plan) evaluate(ctx context.Context, integrals []catalog.Integral) (redu
 	}
 	values := make([]element, len(nodes))
 	for i, node := range nodes {
-		if node != walk.Zero {
+		if node != graph.Zero {
 			values[i] = inStatedUnits(integrals[i], e.Value(node))
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
-	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
@@ -130,7 +130,7 @@ func (f *writtenFile) isScaled(origins []*amplitude.Statement) bool {
 // A part is a sum in the check of an entry, with its factor and its node.
 type part struct {
 	factor amplitude.Factor
-	node   walk.Node
+	node   graph.Node
 }
 
 // statements lists the origins, and the terms of their entries that hold the user's masters, each once.
@@ -174,7 +174,7 @@ func (f *writtenFile) failures(ctx context.Context, families *catalog.Catalog, o
 func (f *writtenFile) compare(ctx context.Context, families *catalog.Catalog, origins []*amplitude.Statement, scaled bool, options Options) (map[string]string, error) {
 	s := newSession(ctx, families.RuleSet(), "result", options, nil)
 	s.inScales = scaleSymbols(families)
-	recorder := engine.NewRecorder(ctx, families, options.engine())
+	recorder := engine.NewRecorder(families, options.engine())
 	parts, err := s.record(recorder, f.statements(origins), scaled)
 	if err != nil {
 		return nil, err
@@ -203,7 +203,7 @@ func (s *session) record(recorder *engine.Recorder, statements []*amplitude.Stat
 	nodes, err := recorder.Record(s.evaluators[0].Walker, sums)
 	parts := map[*amplitude.Statement][]part{}
 	for i, node := range nodes {
-		if node != walk.Zero {
+		if node != graph.Zero {
 			parts[owners[i]] = append(parts[owners[i]], part{sums[i].Factor, node})
 		}
 	}

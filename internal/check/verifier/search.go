@@ -33,7 +33,7 @@ func (s *session) newMasterSearch(families *catalog.Catalog) *masterSearch {
 			m.groups[family.Loops()] = append(m.groups[family.Loops()], group)
 		}
 	}
-	for _, leaf := range s.evaluators[0].Walker.Graph().Leaves {
+	for _, leaf := range s.evaluators[0].Walker.Graph.Leaves {
 		for _, integral := range productOf(leaf.Master).Integrals {
 			if group, _ := families.Group(integral.Family); slices.Min(integral.Whole[:]) < 0 {
 				m.hasNumerators[group] = true

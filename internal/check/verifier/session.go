@@ -8,6 +8,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/check/relation"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
@@ -118,7 +119,7 @@ func (s *session) perform(t task, cases iter.Seq[int]) error {
 	if s.ctx.Err() != nil {
 		return context.Cause(s.ctx)
 	}
-	if errors.Is(err, walk.ErrMemory) || errors.Is(err, evaluator.ErrSingular) {
+	if errors.Is(err, graph.ErrMemory) || errors.Is(err, evaluator.ErrSingular) {
 		return err
 	}
 	if err := s.settle(); err != nil {

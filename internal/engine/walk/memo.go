@@ -4,11 +4,12 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/sys/hugepage"
 )
 
 // unfinished marks an integral whose terms are still being walked. To meet it again is a cycle.
-const unfinished = Zero - 1
+const unfinished = graph.Zero - 1
 
 // A Memo maps integrals to nodes. It needs a Reset before its first use.
 //
@@ -26,7 +27,7 @@ type Memo[Key comparable] struct {
 
 type record[Key comparable] struct {
 	key  Key
-	node Node
+	node graph.Node
 }
 
 const (
@@ -61,7 +62,7 @@ func (m *Memo[Key]) replaceTable(size uint) {
 func (m *Memo[Key]) Touch(hash uint64) { m.touched += m.table[hash>>m.shift] }
 
 // Find returns the place of a key's node, which stays valid until a Reset. A key that was not seen is added.
-func (m *Memo[Key]) Find(key Key, hash uint64) (node *Node, seen bool) {
+func (m *Memo[Key]) Find(key Key, hash uint64) (node *graph.Node, seen bool) {
 	r, isNew := m.find(key, hash)
 	if m.full() {
 		m.grow()

@@ -8,15 +8,16 @@ import (
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
-func visit(ctx context.Context, ruleSet *rules.RuleSet, options walk.Options, family string, n rules.Indices) (*walk.Graph, error) {
+func visit(ctx context.Context, ruleSet *rules.RuleSet, options walk.Options, family string, n rules.Indices) (walk.Counts, error) {
 	walker := walk.New(ctx, ruleSet, options)
 	_, err := walker.Visit(walker.Interpreter.Key(rules.Integral{Family: ruleSet.Family(family), Whole: n}, gamma.Class{}))
-	return walker.Graph(), err
+	return walker.Counts(), err
 }
 
 func TestBrokenRulesNameTheIntegral(t *testing.T) {
@@ -44,7 +45,7 @@ func TestLimits(t *testing.T) {
 		"Id": {20, 20, 20, 20, 20, 20, 20, 20},
 		"Ih": {1, 0, 1, 0, 1, 1, 1, 1, -100, -100, -100}, // one step, whose numerator is huge
 	} {
-		if _, err := visit(t.Context(), paper.RuleSet(), walk.Options{MaxMemory: 1 << 23}, family, n); !errors.Is(err, walk.ErrMemory) {
+		if _, err := visit(t.Context(), paper.RuleSet(), walk.Options{MaxMemory: 1 << 23}, family, n); !errors.Is(err, graph.ErrMemory) {
 			t.Errorf("%s with little memory: got %v", family, err)
 		}
 		if _, err := visit(cancelled, paper.RuleSet(), walk.Options{MaxMemory: 1 << 28}, family, n); !errors.Is(err, context.Canceled) {
@@ -58,11 +59,11 @@ func BenchmarkWalk(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			integrals := 0
 			for b.Loop() {
-				graph, err := visit(b.Context(), paper.RuleSet(), walk.Options{}, "Id", rules.Indices{n, n, n, n, n, n, n, n, -n})
+				counts, err := visit(b.Context(), paper.RuleSet(), walk.Options{}, "Id", rules.Indices{n, n, n, n, n, n, n, n, -n})
 				if err != nil {
 					b.Fatal(err)
 				}
-				integrals += graph.Integrals
+				integrals += counts.Integrals
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(integrals), "ns/integral")
 		})

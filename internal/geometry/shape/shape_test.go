@@ -64,8 +64,8 @@ func TestImagesTurnASectorIntoItsHome(t *testing.T) {
 					reached |= 1 << image.First()
 				}
 			}
-			if reached != sector.Class.Home.Lines {
-				t.Errorf("%s: sector %b goes to %b, not to its home %b", id, sector.Lines, reached, sector.Class.Home.Lines)
+			if reached != sector.Class.Representative.Lines {
+				t.Errorf("%s: sector %b goes to %b, not to its home %b", id, sector.Lines, reached, sector.Class.Representative.Lines)
 			}
 		}
 		if len(classes) != want {

@@ -36,7 +36,6 @@ func (t *task) newSolver(ctx context.Context, at partFolder) (*solver, error) {
 	t.stats.Parsing += time.Since(began)
 	t.stats.Integrals += amplitude.CountIntegrals(statements)
 	v := &solver{partFolder: at, task: t, batch: engine.NewBatch(statements, at.job.Form()), seen: map[uint64]bool{}}
-	v.batch.PartOf(at.job.content.Statements)
 	dimension := at.job.Form().Variable.Dimension()
 	ruleSet := paper.RuleSet()
 	v.outdated = at.hasOutdatedNames(ruleSet)
@@ -45,7 +44,7 @@ func (t *task) newSolver(ctx context.Context, at partFolder) (*solver, error) {
 	}
 	options := t.Options.Options
 	options.FindForHighNumerators = at.job.input.findsForHighNumerators
-	v.reduction, err = engine.NewStored(ctx, ruleSet, v.batch.Recorder(ctx, at.job.content.Families, options), dimension, options)
+	v.reduction, err = engine.NewStored(ctx, ruleSet, v.batch.Recorder(at.job.content.Families, options, at.job.content.Statements...), dimension, options)
 	if err != nil {
 		return nil, err
 	}

@@ -9,11 +9,9 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 const families = `integralfamilies:
@@ -139,10 +137,8 @@ func TestMastersKeepTheirOwnScale(t *testing.T) {
 		in := must(open(t, "", source.Settings{}))
 		sum := must(read(in, c[0])).Scaled(false)[0]
 		master := catalog.MasterOf(must(read(in, c[1])).Name.Integral)
-		one := must(reconstruct.NewFunction(poly.New(1), poly.New(1)))
-		result := amplitude.Result{Terms: []amplitude.ResultTerm{{Factor: &sum.Factor, Master: master, Coefficient: one}}}
-		result.DivideByMasterScales(false)
-		if got := result.Terms[0].Coefficient.String() + " " + result.Terms[0].Factor.Format(dim.D); got != c[2] {
+		factor, number := sum.Factor.Over(catalog.MasterScale(master, false))
+		if got := number.String() + " " + factor.Format(dim.D); got != c[2] {
 			t.Errorf("%v: got %s", c, got)
 		}
 	}

@@ -51,3 +51,13 @@ func (m *meter) report() {
 		m.progress(stats)
 	}
 }
+
+// Since returns the work after an earlier reading. Primes stays a total.
+func (s Stats) Since(earlier Stats) Stats {
+	s.Points -= earlier.Points
+	s.Sampling -= earlier.Sampling
+	s.Interpolation -= earlier.Interpolation
+	s.Lifting -= earlier.Lifting
+	s.Check -= earlier.Check
+	return s
+}

@@ -75,9 +75,6 @@ func (s *Solver) all(ctx context.Context, test func(context.Context, *run, *scra
 // Functions returns the number of functions in an image.
 func (s *Solver) Functions() int { return s.functions }
 
-// Position returns where a function of a box is in an image.
-func (s *Solver) Position(box, function int) int { return s.runs[box].first + function }
-
 // NewImage returns an image in which every function is absent.
 func (s *Solver) NewImage(prime int, complete bool) residue.Image {
 	return residue.Image{Prime: prime, Complete: complete, Fractions: make([]residue.Fraction, s.functions)}

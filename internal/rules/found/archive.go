@@ -41,10 +41,10 @@ func (a Archive) Bytes() []byte {
 	return data
 }
 
-// Keep stores a sector: its barren supports, and then its rules. A rule is its number of rows, its greatest depths,
+// Keep stores a sector: its supports without a shortcut, and then its rules. A rule is its number of rows, its greatest depths,
 // and each row's identity and offset.
 func (a Archive) Keep(s *Sector) {
-	data := s.barren.appendTo(nil)
+	data := s.failed.appendTo(nil)
 	count := len(s.units)
 	for _, r := range s.rules {
 		data = binary.AppendUvarint(data, uint64(len(r.rows)))
@@ -61,7 +61,7 @@ func (a Archive) Keep(s *Sector) {
 
 // Restore gives a new sector what was stored for it, up to the first item that makes no sense.
 func (a Archive) Restore(s *Sector) {
-	data, count := s.barren.readFrom(a[s.mask]), len(s.units)
+	data, count := s.failed.readFrom(a[s.mask]), len(s.units)
 	for len(data) > 0 {
 		rows, used := binary.Uvarint(data)
 		if used <= 0 || rows == 0 || rows > uint64(len(data)) || len(data) < used+count+int(rows)*(1+count) {
@@ -102,7 +102,7 @@ func (s *Sector) readRule(data []byte) (*rule, bool) {
 }
 
 // appendTo writes each list as its length and its masks.
-func (b *barrenSupports) appendTo(data []byte) []byte {
+func (b *failedSupports) appendTo(data []byte) []byte {
 	for _, supports := range b {
 		data = binary.AppendUvarint(data, uint64(len(supports)))
 		for _, support := range supports {
@@ -113,7 +113,7 @@ func (b *barrenSupports) appendTo(data []byte) []byte {
 }
 
 // readFrom undoes appendTo, and returns the bytes that follow.
-func (b *barrenSupports) readFrom(data []byte) []byte {
+func (b *failedSupports) readFrom(data []byte) []byte {
 	const maskBytes = 4
 	for i := range b {
 		count, used := binary.Uvarint(data)

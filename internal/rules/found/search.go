@@ -35,12 +35,12 @@ const (
 	mostCells = 1 << 24
 )
 
-// settle returns a new rule that reduces an integral, or nil if it is left over.
+// settle returns a new rule that reduces an integral, or nil if it is irreducible.
 //
-// Masters crowd round the corner: with one, the integrals that are a step nearer to the corner are left over too.
+// Masters crowd round the corner: with one, the integrals that are a step nearer to the corner are irreducible too.
 // An integral that survives a search but does not fit this pattern is searched for further out, and then is an error.
 func (r *Reducer) settle(ctx context.Context, s *Sector, n Key) (*rule, error) {
-	if s.leftovers[n] {
+	if s.irreducible[n] {
 		return nil, nil
 	}
 	if fresh, err := r.search(ctx, s, n, near); fresh != nil || err != nil {
@@ -51,7 +51,7 @@ func (r *Reducer) settle(ctx context.Context, s *Sector, n Key) (*rule, error) {
 	crowds := false
 	if depth <= greatestDepth {
 		var err error
-		if crowds, err = r.restsOnLeftovers(ctx, s, n); err != nil {
+		if crowds, err = r.restsOnIrreducible(ctx, s, n); err != nil {
 			return nil, err
 		}
 	}
@@ -63,12 +63,12 @@ func (r *Reducer) settle(ctx context.Context, s *Sector, n Key) (*rule, error) {
 	if !crowds && depth > usualDepth {
 		return nil, ErrGaveUp
 	}
-	s.leftovers[n] = true
+	s.irreducible[n] = true
 	return nil, nil
 }
 
-// restsOnLeftovers reports whether all integrals that are one step nearer to the corner are left over.
-func (r *Reducer) restsOnLeftovers(ctx context.Context, s *Sector, n Key) (bool, error) {
+// restsOnIrreducible reports whether all integrals that are one step nearer to the corner are irreducible.
+func (r *Reducer) restsOnIrreducible(ctx context.Context, s *Sector, n Key) (bool, error) {
 	for line, depth := range s.depths(n) {
 		if depth == 0 {
 			continue

@@ -18,14 +18,14 @@ type Sector struct {
 	identities []identity
 
 	rules     []*rule // the best first
-	leftovers map[Key]bool
-	barren    barrenSupports
+	irreducible map[Key]bool
+	failed    failedSupports
 	searches  int
 }
 
 // NewSector returns a sector without rules. It must not be scaleless.
 func NewSector(frame *Frame, mask lines.Mask) (*Sector, error) {
-	s := &Sector{mask: mask, order: frame.tieOrder(mask), leftovers: map[Key]bool{}}
+	s := &Sector{mask: mask, order: frame.tieOrder(mask), irreducible: map[Key]bool{}}
 	s.units = make([]rank, frame.lines)
 	for place, line := range s.order {
 		s.units[line] = unitRank(frame.lines-1-place, !mask.Has(line))
@@ -71,9 +71,9 @@ type Group struct {
 	End    int
 }
 
-// A Step writes an integral as a sum of groups of simpler ones, unless it is Leftover: no rule reduces it.
+// A Step writes an integral as a sum of groups of simpler ones, unless it is Irreducible: no rule reduces it.
 type Step struct {
-	Leftover bool
+	Irreducible bool
 	Groups   []Group
 	Terms    []Term
 }
@@ -134,7 +134,7 @@ func (r *Reducer) Reduce(ctx context.Context, s *Sector, n Key, circuit *Recordi
 	if fresh != nil {
 		return r.applyFresh(s, fresh, n, circuit)
 	}
-	r.step.Leftover = true
+	r.step.Irreducible = true
 	return &r.step, nil
 }
 

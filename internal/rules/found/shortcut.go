@@ -11,16 +11,16 @@ import (
 // A rule that was found at one integral applies at many, and at some of those there is one whose seeds are all nearer
 // to the corner: a shortcut. Such seeds are few, so it pays to try them first.
 
-// barrenSupports remembers where no shortcut was found, by its steps inward less one.
+// failedSupports remembers where no shortcut was found, by its steps inward less one.
 // That depends mostly on which depths are not 0, and with fewer of those there is none either.
-type barrenSupports [mostInward][]lines.Mask
+type failedSupports [mostInward][]lines.Mask
 
-func (b *barrenSupports) holds(inward int, support lines.Mask) bool {
-	return slices.ContainsFunc(b[inward-1], func(barren lines.Mask) bool { return support&^barren == 0 })
+func (b *failedSupports) holds(inward int, support lines.Mask) bool {
+	return slices.ContainsFunc(b[inward-1], func(failed lines.Mask) bool { return support&^failed == 0 })
 }
 
-func (b *barrenSupports) add(inward int, support lines.Mask) {
-	others := slices.DeleteFunc(b[inward-1], func(barren lines.Mask) bool { return barren&^support == 0 })
+func (b *failedSupports) add(inward int, support lines.Mask) {
+	others := slices.DeleteFunc(b[inward-1], func(failed lines.Mask) bool { return failed&^support == 0 })
 	b[inward-1] = append(others, support)
 }
 
@@ -30,12 +30,12 @@ func (r *Reducer) shortcut(ctx context.Context, s *Sector, n Key, inward int) (*
 	support := d.support()
 	// The only term that is two steps outward adds a dot and a numerator.
 	hasBoth := support&s.mask != 0 && support&^s.mask != 0
-	if support == 0 || inward == mostInward && !hasBoth || s.barren.holds(inward, support) {
+	if support == 0 || inward == mostInward && !hasBoth || s.failed.holds(inward, support) {
 		return nil, nil
 	}
 	fresh, err := r.search(ctx, s, n, []reach{{inward: inward}})
 	if fresh == nil && err == nil {
-		s.barren.add(inward, support)
+		s.failed.add(inward, support)
 	}
 	return fresh, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/bubble"
@@ -34,8 +35,8 @@ func reduced(t *testing.T, list string) []engine.Result {
 	for _, statement := range read(t, families, list) {
 		sums = append(sums, &statement.Sums[0])
 	}
-	recorder := engine.NewRecorder(t.Context(), families, engine.Options{})
-	record := func(w *walk.Walker) ([]walk.Node, error) { return recorder.Record(w, sums) }
+	recorder := engine.NewRecorder(families, engine.Options{})
+	record := func(w *walk.Walker) ([]graph.Node, error) { return recorder.Record(w, sums) }
 	results, _, err := engine.ReduceRecorded(t.Context(), paper.RuleSet(), record, dim.D.Dimension(), engine.Options{})
 	if err != nil {
 		t.Fatal(err)

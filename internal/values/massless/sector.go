@@ -82,5 +82,5 @@ func signatureOf(space *shape.Space, momenta []rational.Vector) (shape.Signature
 	if err != nil || sectors[0].Class == nil {
 		return shape.Signature{}, false
 	}
-	return sectors[0].Class.Signature(), true
+	return sectors[0].Form.Signature(), true
 }

@@ -1,24 +1,27 @@
 package series
 
 import (
+	"context"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
 	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 )
 
-// Equivalents has some of the user's masters as sums of others.
-type Equivalents map[feynman.Master][]amplitude.ResultTerm
-
-// WithEquivalents returns results in which masters have given way to their equivalents, where that gives them values.
-// All give way in a result that then has no symbol left. In any other, only those do that have a value themselves.
-func (r Request) WithEquivalents(ruleSet *rules.RuleSet, results []amplitude.Result, all Equivalents) []amplitude.Result {
-	if len(all) == 0 {
-		return results
+// WithoutPreferred returns results in d in which the user's preferred masters have given way to the usual ones, where
+// that gives them values. All give way in a result that then has no symbol left. In any other, only those do that have a
+// value themselves.
+func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) ([]amplitude.Result, error) {
+	all, err := usualForms(ctx, families, results, form, options)
+	if err != nil || len(all) == 0 {
+		return results, err
 	}
+	ruleSet := families.RuleSet()
 	hasValue := map[feynman.Element]bool{}
 	staysSymbol := func(t amplitude.ResultTerm) bool {
 		for element := range t.Master.Factors() {
@@ -31,20 +34,23 @@ func (r Request) WithEquivalents(ruleSet *rules.RuleSet, results []amplitude.Res
 		}
 		return false
 	}
-	valued := Equivalents{}
+	valued := map[feynman.Master][]amplitude.ResultTerm{}
 	for master, sum := range all {
 		if !slices.ContainsFunc(sum, staysSymbol) {
 			valued[master] = sum
 		}
 	}
-	replaced := make([]amplitude.Result, len(results))
-	for i, result := range results {
-		replaced[i] = all.putInto(result)
-		if len(valued) < len(all) && slices.ContainsFunc(replaced[i].Terms, staysSymbol) {
-			replaced[i] = valued.putInto(result)
+	replaced, err := engine.Substitute(ctx, families, results, all, options)
+	if err != nil || len(valued) == len(all) {
+		return replaced, err
+	}
+	partly, err := engine.Substitute(ctx, families, results, valued, options)
+	for i := range partly {
+		if slices.ContainsFunc(replaced[i].Terms, staysSymbol) {
+			replaced[i] = partly[i]
 		}
 	}
-	return replaced
+	return replaced, err
 }
 
 func (r Request) hasValue(ruleSet *rules.RuleSet, element feynman.Element) bool {
@@ -54,20 +60,26 @@ func (r Request) hasValue(ruleSet *rules.RuleSet, element feynman.Element) bool 
 	return formulas.HasValue(ruleSet, element)
 }
 
-// putInto replaces each master once, as an equivalent may hold it again.
-func (e Equivalents) putInto(result amplitude.Result) amplitude.Result {
-	return result.Replaced(func(master feynman.Master) (factor feynman.Master, value []amplitude.ResultTerm) {
-		value = []amplitude.ResultTerm{amplitude.One()}
-		for element, power := range master.Factors() {
-			sum, known := e[element.Master()]
-			for ; known && power > 0; power-- {
-				var product []amplitude.ResultTerm
-				for _, t := range value {
-					product = append(product, t.Times(sum)...)
-				}
-				factor, value = factor.Times(element.Master(), 1), product
+// usualForms returns each preferred master in some results, in the masters that the job has without preferences.
+func usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (map[feynman.Master][]amplitude.ResultTerm, error) {
+	held := map[feynman.Master]bool{}
+	for _, result := range results {
+		for _, t := range result.Terms {
+			for element := range t.Master.Factors() {
+				held[element.Master()] = true
 			}
 		}
-		return factor, value
-	})
+	}
+	var statements []amplitude.Statement
+	for _, integral := range families.Preferred() {
+		if held[catalog.MasterOf(integral)] {
+			statements = append(statements, amplitude.Listed(integral))
+		}
+	}
+	reduced, _, err := engine.Reduce(ctx, families.WithoutPreferences(), statements, form, options.Quiet())
+	sums := map[feynman.Master][]amplitude.ResultTerm{}
+	for _, result := range reduced {
+		sums[catalog.MasterOf(result.Name.Integral)] = result.Terms
+	}
+	return sums, err
 }

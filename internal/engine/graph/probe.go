@@ -1,0 +1,134 @@
+package graph
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+)
+
+// ProbeField is the prime at which a probe tells what is 0. The final check, at another, sees if that was bad luck.
+var ProbeField = ff.Prime(2)
+
+// A Probe evaluates a growing table of scalars at one point.
+type Probe struct {
+	field     ff.Field
+	random    *rand.Rand
+	variables []ff.Element
+	scalars   []ff.Element
+}
+
+func newProbe(field ff.Field, seed uint64) *Probe {
+	return &Probe{field: field, random: rand.New(rand.NewPCG(seed, field.Modulus()))}
+}
+
+// ErrUnlucky is the error of numbers that were made to be multiples of the probe's prime.
+var ErrUnlucky = errors.New("a number of the job is a multiple of 2^63 - 259, the prime at which masters are chosen")
+
+// A Component is the coefficient of a graph's leaf, which is not 0.
+type Component struct {
+	Leaf  int
+	Value ff.Element
+}
+
+func (p *Probe) linear(t ff.Term) ff.Element {
+	f := p.field
+	if t.B == 0 {
+		return f.FromInt(int64(t.A))
+	}
+	return f.Add(f.FromInt(int64(t.A)), f.Mul(f.FromInt(int64(t.B)), p.variables[0]))
+}
+
+// step returns the value of a node that has terms.
+func (p *Probe) step(n *Network, node Node, values []ff.Element) (sum ff.Element) {
+	f := p.field
+	for _, t := range n.Terms(node) {
+		sum = f.Add(sum, f.Mul(p.linear(t), values[t.X]))
+	}
+	return f.Mul(sum, p.scalars[n.Scales[node]])
+}
+
+// Extend evaluates the scalars that are new. It fails if one of them divides by zero.
+func (p *Probe) Extend(s *Scalars) error {
+	f := p.field
+	for len(p.variables) < s.Variables {
+		p.variables = append(p.variables, f.Random(p.random))
+	}
+	p.scalars = slices.Grow(p.scalars, s.Len()-len(p.scalars))
+	for x := Scalar(len(p.scalars)); int(x) < s.Len(); x++ {
+		var value ff.Element
+		switch given := s.Given(x); {
+		case given == nil:
+			value = p.step(&s.Network, x, p.scalars)
+		case given.Polynomial == nil:
+			value = p.variables[given.Variable]
+		default:
+			for _, c := range slices.Backward(given.Polynomial) {
+				value = f.Add(f.Mul(value, p.variables[0]), f.FromBig(c))
+			}
+		}
+		if s.Marks[x] == Inverted && value == 0 {
+			return ErrUnlucky
+		} else if s.Marks[x] == Inverted {
+			value = f.Inv(value)
+		}
+		p.scalars = append(p.scalars, value)
+	}
+	return nil
+}
+
+// Scalar returns the value of a scalar that the probe has been extended to.
+func (p *Probe) Scalar(x Scalar) ff.Element { return p.scalars[x] }
+
+// Components returns each root as a sum over the graph's leaves.
+func (p *Probe) Components(g *Graph, roots []Node) ([][]Component, error) {
+	if err := p.Extend(g.Table.Scalars()); err != nil {
+		return nil, err
+	}
+	f := p.field
+	leafAt := map[Node]int{}
+	for i, leaf := range g.Leaves {
+		leafAt[leaf.Node] = i
+	}
+	var all []Component
+	ends := make([]int, 1, g.Len()+1)
+	sums := make([]ff.Element, len(g.Leaves))
+	var touched []int // the leaves whose sums may not be 0, with repeats
+	for node, isNeeded := range g.Under(roots) {
+		if !isNeeded {
+			ends = append(ends, len(all))
+			continue
+		}
+		terms := g.Terms(Node(node))
+		touched = touched[:0]
+		if len(terms) == 0 {
+			touched = append(touched, leafAt[Node(node)])
+			sums[leafAt[Node(node)]] = 1
+		}
+		for _, t := range terms {
+			factor := p.linear(t)
+			for _, c := range all[ends[t.X]:ends[t.X+1]] {
+				if sums[c.Leaf] == 0 {
+					touched = append(touched, c.Leaf)
+				}
+				sums[c.Leaf] = f.Add(sums[c.Leaf], f.Mul(factor, c.Value))
+			}
+		}
+		for _, leaf := range touched {
+			if sum := sums[leaf]; sum != 0 {
+				all = append(Room(all, 1), Component{leaf, f.Mul(sum, p.scalars[g.Scales[node]])})
+				sums[leaf] = 0
+			}
+		}
+		ends = append(ends, len(all))
+	}
+
+	components := make([][]Component, len(roots))
+	for i, root := range roots {
+		if root != Zero {
+			components[i] = all[ends[root]:ends[root+1]]
+		}
+	}
+	return components, nil
+}

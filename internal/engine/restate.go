@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"context"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
+	"github.com/grinder-ff/grinder-ff/internal/engine/basis/naming"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
+	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+)
+
+// Exact results can be the input of a job of their own, whose graph has their coefficients as its scalars. That is how
+// they are changed without any algebra on functions, and with the same check as any other result.
+
+// Results returns the result of each statement, from those of the sums as [Stored] gives them.
+func (b *Batch) Results(ctx context.Context, families *catalog.Catalog, reduced []Result, options Options) ([]amplitude.Result, error) {
+	j := newJob(ctx, families.RuleSet(), b.form.Variable.Dimension(), options.Quiet())
+	namer := j.newNamer(families, b.form)
+	masters := map[feynman.Master]bool{}
+	for _, result := range reduced {
+		for _, t := range result.Terms {
+			masters[t.Master] = true
+		}
+	}
+	var results []amplitude.Result
+	var err error
+	if namer.LeavesAlone(maps.Keys(masters), b.Sums) {
+		results, err = b.assemble(ctx, reduced, j.options.Jobs)
+	} else {
+		roots := make([]graph.Node, len(reduced))
+		for i, result := range reduced {
+			var terms []graph.Node
+			for _, t := range result.Terms {
+				terms = append(terms, j.walker.Scaled(j.scalarOf(t.Coefficient), j.walker.Leaf(t.Master)))
+			}
+			roots[i] = j.walker.Plus(terms...)
+		}
+		results, err = b.named(j, namer, newMatrix(j.walker.Graph, roots))
+	}
+	if err == nil {
+		b.noteDoubts(families, results, options)
+	}
+	return results, err
+}
+
+// Substitute returns results with sums in the place of some masters. It replaces each once, as a sum may hold it again.
+func Substitute(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, sums map[feynman.Master][]amplitude.ResultTerm, options Options) ([]amplitude.Result, error) {
+	j := newJob(ctx, families.RuleSet(), dim.D.Dimension(), options.Quiet())
+	images := map[feynman.Master][]naming.Image{}
+	for master, sum := range sums {
+		images[master] = []naming.Image{}
+		for _, t := range sum {
+			images[master] = append(images[master], naming.Image{Factor: t.Factor, Master: t.Master, Weight: j.scalarOf(t.Coefficient)})
+		}
+	}
+	one := j.walker.Leaf(feynman.Master{})
+	terms := make([][]naming.Term, len(results))
+	for i, result := range results {
+		for _, t := range result.Terms {
+			entry := graph.Entry{Root: one, Leaf: one, Weight: j.scalarOf(t.Coefficient)}
+			terms[i] = append(terms[i], naming.Term{Factor: t.Factor, Master: t.Master, Entries: []graph.Entry{entry}})
+		}
+	}
+	namer := j.newNamer(families, amplitude.Form{})
+	if err := namer.Substitute(terms, images); err != nil {
+		return nil, err
+	}
+	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return results[i].Name })
+}
+
+// scalarOf records a function of the results' variable.
+func (j *job) scalarOf(f reconstruct.Function) graph.Scalar {
+	table, parts := j.walker.Table, univariate.Function(f)
+	above, excess := j.inDimension(univariate.Unpacked(parts.Numerator()))
+	product := table.Polynomial(above)
+	for _, factor := range f.Denominator() {
+		below, own := j.inDimension(univariate.Unpacked(wide.Row(factor.Polynomial)))
+		for range factor.Power {
+			product, excess = table.Times(product, table.Reciprocal(below)), excess-own
+		}
+	}
+	return table.Times(product, table.Number(rational.Int(j.dimension.B).Pow(-excess)))
+}
+
+// inDimension returns p(x)·Bⁿ as a polynomial in d = A + B·x, and n.
+func (j *job) inDimension(p poly.Poly) (image poly.Poly, n int) {
+	if j.dimension == dim.D.Dimension() {
+		return p, 0
+	}
+	power := big.NewInt(1)
+	for _, c := range slices.Backward(p) {
+		image = image.Mul(poly.New(-j.dimension.A, 1)).Add(poly.FromInts(new(big.Int).Mul(c, power)))
+		power.Mul(power, big.NewInt(j.dimension.B))
+	}
+	return image, p.Degree()
+}
