@@ -18,16 +18,18 @@ type reach struct {
 // A seed with more numerators than the integral passes them on to the sectors below, where they pile up from level
 // to level and cost far more than dots. So such seeds come last.
 //
-// The near reaches nearly always find a rule if there is one. The far ones are for an integral that looks like no master.
+// The near reaches nearly always find a rule if there is one. The middle one is for a master at the edge of the usual
+// ones, and the far one for an integral that looks like no master.
 var (
-	near = []reach{{away: 2, dots: 1}, {away: 2, dots: 1, numerators: 1}}
-	far  = append(slices.Clip(near), reach{away: 3, dots: 2, numerators: 2}, reach{away: 4, dots: 2, numerators: 2})
+	near   = []reach{{away: 2, dots: 1}, {away: 2, dots: 1, numerators: 1}}
+	middle = append(slices.Clip(near), reach{away: 3, dots: 2, numerators: 2})
+	far    = append(slices.Clip(middle), reach{away: 4, dots: 2, numerators: 2})
 )
 
 const (
 	// An identity adds at most two to the sum of the depths, so seeds that are further in cannot reach the integral.
 	mostInward = 2
-	// A master whose sum of depths is usualDepth or more is searched for with every reach.
+	// A master with a greater sum of depths than usualDepth is searched for with every reach.
 	// One past greatestDepth is not believed.
 	usualDepth    = 2
 	greatestDepth = 6
@@ -55,8 +57,15 @@ func (r *Reducer) settle(ctx context.Context, s *Sector, n Key) (*rule, error) {
 			return nil, err
 		}
 	}
-	if !crowds || depth >= usualDepth {
-		if fresh, err := r.search(ctx, s, n, far); fresh != nil || err != nil {
+	var further []reach
+	switch {
+	case !crowds || depth > usualDepth:
+		further = far
+	case depth == usualDepth:
+		further = middle
+	}
+	if further != nil {
+		if fresh, err := r.search(ctx, s, n, further); fresh != nil || err != nil {
 			return fresh, err
 		}
 	}

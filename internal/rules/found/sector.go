@@ -17,10 +17,10 @@ type Sector struct {
 	units      []rank // by line
 	identities []identity
 
-	rules     []*rule // the best first
+	rules       []*rule // the best first
 	irreducible map[Key]bool
-	failed    failedSupports
-	searches  int
+	failed      failedSupports
+	searches    int
 }
 
 // NewSector returns a sector without rules. It must not be scaleless.
@@ -74,8 +74,8 @@ type Group struct {
 // A Step writes an integral as a sum of groups of simpler ones, unless it is Irreducible: no rule reduces it.
 type Step struct {
 	Irreducible bool
-	Groups   []Group
-	Terms    []Term
+	Groups      []Group
+	Terms       []Term
 }
 
 // add adds a group of one term.
