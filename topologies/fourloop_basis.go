@@ -3,7 +3,7 @@ package topologies
 import "github.com/grinder-ff/grinder-ff/internal/rules"
 
 // fourLoopMasters is the four-loop basis, with a digit for the index of each line. Results are written in these
-// names, so no row may ever change. Anchorgen confirms that the integrals are independent, and span all others.
+// names, so no row may ever change. Basisgen confirms that the integrals are independent, and span all others.
 var fourLoopMasters = []struct{ name, family, indices string }{
 	// 5 lines
 	{"M401", "H4b1", "10000101110"},

@@ -80,11 +80,9 @@ func hasHighNumerators(integral *catalog.Integral) bool {
 
 // HasHighNumerators reports whether Options.FindForHighNumerators can matter to the statements.
 func HasHighNumerators(statements []amplitude.Statement) bool {
-	for p := range productsOf(statements) {
-		for i := range p.Integrals {
-			if hasHighNumerators(&p.Integrals[i]) {
-				return true
-			}
+	for integral := range amplitude.Integrals(statements) {
+		if hasHighNumerators(integral) {
+			return true
 		}
 	}
 	return false

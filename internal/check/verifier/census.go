@@ -139,7 +139,7 @@ func (c *census) settle(ctx context.Context, results reductions, t *tally) error
 
 // countInBasis returns the reducer's count for each class.
 func (c *census) countInBasis(results reductions) ([]int, error) {
-	leaves := results.evaluator.Walker.Graph.Leaves
+	leaves := results.evaluator.Walker.Leaves
 	for i, leaf := range leaves {
 		c.assign(i, leaf.Master)
 	}

@@ -32,7 +32,7 @@ func (s *session) equalMasters(families *catalog.Catalog, recorder *engine.Recor
 	search := s.newMasterSearch(families)
 	for done := 0; ; {
 		first := len(all)
-		for _, leaf := range s.evaluators[0].Walker.Graph.Leaves[done:] {
+		for _, leaf := range s.evaluators[0].Walker.Leaves[done:] {
 			all = append(all, search.equalities(leaf.Master)...)
 			done++
 		}
@@ -69,7 +69,7 @@ func (s *session) obey(equalities []equality) error {
 		return err
 	}
 	// Built-in masters come first, so that one is solved for only if the equalities relate them to each other.
-	leaves := s.evaluators[0].Walker.Graph.Leaves
+	leaves := s.evaluators[0].Walker.Leaves
 	var builtin, own []feynman.Master
 	for _, leaf := range leaves {
 		if len(productOf(leaf.Master).Integrals) == 0 {

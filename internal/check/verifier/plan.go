@@ -65,7 +65,7 @@ type task struct {
 	family *rules.Family
 	// unruled takes the place of a family that is not one of the paper's.
 	unruled catalog.Family
-	// postpones is set if the checks wait for the one descent of found rules.
+	// postpones is set if the checks wait for the one walk of found rules.
 	postpones bool
 	size      func() int
 	state     func(s *session, number int) error

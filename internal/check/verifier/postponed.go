@@ -12,10 +12,10 @@ import (
 )
 
 // Found rules are dear to start, and families share their sectors. So the checks that need them are postponed until
-// all tasks are done, and one descent takes all their integrals. Those checks are all at one value of d.
+// all tasks are done, and one walk takes all their integrals. Those checks are all at one value of d.
 const sharedPoint = "found rules"
 
-// postponed is the checks that one task has left for that descent.
+// postponed is the checks that one task has left for that walk.
 type postponed struct {
 	checks    []postponedCheck
 	census    *census

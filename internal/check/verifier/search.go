@@ -33,7 +33,7 @@ func (s *session) newMasterSearch(families *catalog.Catalog) *masterSearch {
 			m.groups[family.Loops()] = append(m.groups[family.Loops()], group)
 		}
 	}
-	for _, leaf := range s.evaluators[0].Walker.Graph.Leaves {
+	for _, leaf := range s.evaluators[0].Walker.Leaves {
 		for _, integral := range productOf(leaf.Master).Integrals {
 			if group, _ := families.Group(integral.Family); slices.Min(integral.Whole[:]) < 0 {
 				m.hasNumerators[group] = true
@@ -124,7 +124,7 @@ func (m *masterSearch) firstIn(groups []*catalog.Group, target *integrand.Target
 		for i, family := range group.Members {
 			key := finderKey{family, negative}
 			if m.finders[key] == nil {
-				m.finders[key] = m.parameters.Finder(m.lines(family, signs), group.Shapes[i].SurveyedTops())
+				m.finders[key] = m.parameters.Finder(m.lines(family, signs), group.Shapes[i].SearchedTops())
 			}
 			for whole, coefficient := range m.finders[key].Find(target) {
 				image := catalog.Integral{Family: family, Whole: whole}

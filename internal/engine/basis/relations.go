@@ -79,7 +79,7 @@ func (b *Basis) noteNarrowSearch() {
 
 func (b *Basis) tops(family int) []place {
 	var places []place
-	for _, top := range b.group.Shapes[family].SurveyedTops() {
+	for _, top := range b.group.Shapes[family].SearchedTops() {
 		places = append(places, place{family, top})
 	}
 	return places

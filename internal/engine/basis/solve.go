@@ -58,8 +58,8 @@ func (s *solver) blockOf(first *column) (block []*column) {
 		}
 	}
 	add(first)
-	for i := 0; i < len(block); i++ {
-		p := s.selection[block[i]]
+	for done := 0; done != len(block); done++ {
+		p := s.selection[block[done]]
 		for _, e := range p.value {
 			add(e.column)
 		}

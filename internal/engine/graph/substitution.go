@@ -106,8 +106,8 @@ func (s *Substitution) uncopiedUnder(roots []Node) []Node {
 	for _, root := range roots {
 		add(root)
 	}
-	for i := 0; i < len(list); i++ {
-		for _, t := range s.from.Terms(list[i]) {
+	for done := 0; done != len(list); done++ {
+		for _, t := range s.from.Terms(list[done]) {
 			add(t.X)
 		}
 	}

@@ -188,7 +188,7 @@ func (x *SectorIndex) readNext(b *bucket, key bucketKey) {
 	b.unread = b.unread[1:]
 	seen, list := map[lines.Mask]bool{}, key.unscaled(family).List
 	group, _ := x.catalog.Group(family) // It has a shape, as it is in a group.
-	for _, top := range group.Shapes[slices.Index(group.Members, Family(family))].SurveyedTops() {
+	for _, top := range group.Shapes[slices.Index(group.Members, Family(family))].SearchedTops() {
 		if list.Scaleless(top) { // This also leaves the polynomial from which those of its subsectors follow.
 			continue
 		}

@@ -62,7 +62,7 @@ func (f *Family) Factor(n *feynman.Indices) rational.Number {
 	return product
 }
 
-// HasTooManyTops reports whether a survey under all the top sectors would not end in a useful time.
+// HasTooManyTops reports whether a search under all the top sectors would not end in a useful time.
 // That happens where they were not declared, and many lines make thousands of diagrams.
 func (f *Family) HasTooManyTops() bool {
 	const mostSectors = 1 << 19
@@ -73,8 +73,8 @@ func (f *Family) HasTooManyTops() bool {
 	return sectors > mostSectors && len(f.Tops) > 1
 }
 
-// SurveyedTops returns the top sectors, or none if there are too many.
-func (f *Family) SurveyedTops() []lines.Mask {
+// SearchedTops returns the top sectors, or none if there are too many.
+func (f *Family) SearchedTops() []lines.Mask {
 	if f.HasTooManyTops() {
 		return nil
 	}

@@ -135,7 +135,7 @@ func (in *instance) setValues(s *Sector, r *rule, n Key, into *Recording) {
 	}
 	in.layout, in.integral = r.layout, n
 	in.values, in.ends = in.values[:0], in.ends[:0]
-	terms := in.layout.terms
+	terms := in.terms
 	for i, own := range in.rows {
 		shift, _ := s.seed(&r.rows[i].offset)
 		seed := n.Plus(shift)
