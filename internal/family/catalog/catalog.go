@@ -21,6 +21,7 @@ type Catalog struct {
 	byName    map[string]*custom.Family
 	byNumber  map[int]*custom.Family
 
+	isOpen    bool
 	values    Values
 	notation  Notation
 	preferred []Integral

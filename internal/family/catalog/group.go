@@ -78,6 +78,7 @@ func (c *Catalog) WithPreferred(masters []Integral) *Catalog {
 		}
 	}
 	derived := NewWithValues(c.ruleSet, c.values, definitions...)
+	derived.isOpen = c.isOpen
 	derived.notation.Names = c.notation.Names
 	derived.byNumber = map[int]*custom.Family{}
 	for number, family := range c.byNumber {
@@ -101,7 +102,7 @@ func (c *Catalog) WithPreferred(masters []Integral) *Catalog {
 func (c *Catalog) WithoutPreferences() *Catalog {
 	return &Catalog{
 		ruleSet: c.ruleSet, builtin: c.builtin, fourLoops: c.fourLoops, own: c.own, byName: c.byName, byNumber: c.byNumber,
-		values: c.values, notation: c.notation, groups: map[Family]*Group{},
+		isOpen: c.isOpen, values: c.values, notation: c.notation, groups: map[Family]*Group{},
 	}
 }
 
