@@ -138,9 +138,9 @@ func reduceAsInput(ctx context.Context, integrals []topologies.Integral, options
 		return nil, Stats{}, err
 	}
 	results := make([]Result, len(table.results))
-	for i, result := range table.results {
-		for _, term := range result.Terms {
-			results[i].Terms = append(results[i].Terms, Term{paper.PublicMaster(term.Master), term.Coefficient})
+	for i, entry := range table.Entries() {
+		for _, part := range entry.Parts {
+			results[i].Terms = append(results[i].Terms, part.Result.Terms...)
 		}
 	}
 	return results, table.stats, nil

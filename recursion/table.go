@@ -8,11 +8,13 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A Table holds the results of an [Input], in its order. It is safe for concurrent use.
@@ -48,15 +50,27 @@ func (t *Table) Entries() []Entry {
 		var parts []Part
 		for _, term := range result.Terms {
 			factor := term.Factor.Format(t.variable)
+			inD, ok := term.Coefficient.InD()
+			if !ok {
+				factor = withOpen(term.Coefficient, t.variable, factor)
+				inD = one
+			}
 			if len(parts) == 0 || parts[len(parts)-1].Factor != factor {
 				parts = append(parts, Part{Factor: factor})
 			}
 			last := &parts[len(parts)-1].Result
-			last.Terms = append(last.Terms, Term{paper.PublicMaster(term.Master), term.Coefficient})
+			last.Terms = append(last.Terms, Term{paper.PublicMaster(term.Master), inD})
 		}
 		entries[i] = Entry{result.Name.String(), parts}
 	}
 	return entries
+}
+
+var one, _ = reconstruct.NewFunction(poly.New(1), poly.New(1))
+
+// withOpen writes the product of an open coefficient and a factor.
+func withOpen(c amplitude.Coefficient, variable dim.Variable, factor string) string {
+	return strings.TrimSuffix("("+output.CoefficientText(c, variable)+")*"+factor, "*")
 }
 
 // Stats describes the work that the reduction took.

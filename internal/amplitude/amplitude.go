@@ -11,7 +11,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A Name is the left side of a statement: a label such as "dia1" or, if there is none, an integral.
@@ -107,7 +106,7 @@ type Result struct {
 type ResultTerm struct {
 	Factor      *Factor
 	Master      feynman.Master
-	Coefficient reconstruct.Function
+	Coefficient Coefficient
 }
 
 // A Form is the way that results are written. Unlike the options of the engine, it changes them.

@@ -88,7 +88,7 @@ func (t *ResultTerm) MultiplyByMasterScale(scale feynman.Scale) {
 		isScale := slices.ContainsFunc(factor.Scale, func(q feynman.ScalePower) bool { return q.Base == p.Base })
 		if !isScale && p.Base.Symbol != "" {
 			factor.Symbols = factor.Symbols.Times(symbolOf(p.Base, p.Exponent.Whole))
-			t.Coefficient, _ = TimesEps(t.Coefficient, numberOf(p.Base).Pow(p.Exponent.Whole).Rat(), 0) // No denominator is 0.
+			t.Coefficient = t.Coefficient.Times(numberOf(p.Base).Pow(p.Exponent.Whole).Rat())
 			p.Exponent.Whole = 0
 		}
 		factor.Scale = factor.Scale.Times(feynman.Scale{p})

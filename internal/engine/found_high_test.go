@@ -30,7 +30,8 @@ func TestHighNumeratorsTakeFoundRulesToTheSameResult(t *testing.T) {
 			t.Fatalf("%v: %d searches by the book, and the error %v", integral, stats.Searches, err)
 		}
 		same := func(a amplitude.ResultTerm, b engine.Term) bool {
-			return a.Master == b.Master && a.Coefficient.String() == b.Coefficient.String()
+			inD, _ := a.Coefficient.InD()
+			return a.Master == b.Master && inD.String() == b.Coefficient.String()
 		}
 		if len(byPaper[0].Terms) == 0 || !slices.EqualFunc(chosen[0].Terms, byPaper[0].Terms, same) {
 			t.Errorf("%v: got %v, want %v", integral, chosen[0].Terms, byPaper[0].Terms)

@@ -83,7 +83,7 @@ func (b *Batch) assemble(ctx context.Context, reduced []Result, jobs int) ([]amp
 			for k, sum := range ofSums[i] {
 				result.Terms = slices.Grow(result.Terms, len(sum.Terms))
 				for _, t := range sum.Terms {
-					result.Terms = append(result.Terms, amplitude.ResultTerm{Factor: &b.Sums[i][k].Factor, Master: t.Master, Coefficient: t.Coefficient})
+					result.Terms = append(result.Terms, amplitude.ResultTerm{Factor: &b.Sums[i][k].Factor, Master: t.Master, Coefficient: amplitude.InD(t.Coefficient)})
 				}
 			}
 		}
@@ -137,7 +137,7 @@ func (j *job) resultsOf(terms [][]naming.Term, vanishing [][]graph.Entry, name f
 		results[i].Name = name(i)
 		for k, t := range own {
 			if f := reconstruct.Function(functions[k]); !f.IsZero() {
-				results[i].Terms = append(results[i].Terms, amplitude.ResultTerm{Factor: t.Factor, Master: t.Master, Coefficient: f})
+				results[i].Terms = append(results[i].Terms, amplitude.ResultTerm{Factor: t.Factor, Master: t.Master, Coefficient: amplitude.InD(f)})
 			}
 		}
 		functions = functions[len(own):]

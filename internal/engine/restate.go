@@ -60,14 +60,14 @@ func Substitute(ctx context.Context, families *catalog.Catalog, results []amplit
 	for master, sum := range sums {
 		images[master] = []naming.Image{}
 		for _, t := range sum {
-			images[master] = append(images[master], naming.Image{Factor: t.Factor, Master: t.Master, Weight: j.scalarOf(t.Coefficient)})
+			images[master] = append(images[master], naming.Image{Factor: t.Factor, Master: t.Master, Weight: j.weightOf(t.Coefficient)})
 		}
 	}
 	one := j.walker.Leaf(feynman.Master{})
 	terms := make([][]naming.Term, len(results))
 	for i, result := range results {
 		for _, t := range result.Terms {
-			entry := graph.Entry{Root: one, Leaf: one, Weight: j.scalarOf(t.Coefficient)}
+			entry := graph.Entry{Root: one, Leaf: one, Weight: j.weightOf(t.Coefficient)}
 			terms[i] = append(terms[i], naming.Term{Factor: t.Factor, Master: t.Master, Entries: []graph.Entry{entry}})
 		}
 	}
@@ -76,6 +76,15 @@ func Substitute(ctx context.Context, families *catalog.Catalog, results []amplit
 		return nil, err
 	}
 	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return results[i].Name })
+}
+
+// weightOf records the coefficient of a result.
+func (j *job) weightOf(c amplitude.Coefficient) graph.Scalar {
+	f, ok := c.InD()
+	if !ok {
+		panic("engine: an open coefficient cannot be recorded")
+	}
+	return j.scalarOf(f)
 }
 
 // scalarOf records a function of the results' variable.

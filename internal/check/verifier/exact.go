@@ -73,8 +73,12 @@ func (s *session) variable(v dim.Variable) element {
 func writtenTerms(result amplitude.Result) []writtenTerm {
 	var terms []writtenTerm
 	for _, t := range result.Terms {
-		term := writtenTerm{Basis: t.Master.String(), Num: writtenPolynomial(t.Coefficient.Numerator())}
-		for _, f := range t.Coefficient.Denominator() {
+		inD, ok := t.Coefficient.InD()
+		if !ok {
+			panic("verifier: an open coefficient is no function of d")
+		}
+		term := writtenTerm{Basis: t.Master.String(), Num: writtenPolynomial(inD.Numerator())}
+		for _, f := range inD.Denominator() {
 			term.Den = append(term.Den, writtenFactor{writtenPolynomial(f.Polynomial), uint32(f.Power)})
 		}
 		terms = append(terms, term)

@@ -66,7 +66,8 @@ func reduced(t *testing.T, family string, indices ...[]int) (terms []Term) {
 	}
 	for _, result := range results {
 		for _, term := range result.Terms {
-			terms = append(terms, Term{Master: term.Master, Coefficient: term.Coefficient})
+			inD, _ := term.Coefficient.InD()
+			terms = append(terms, Term{Master: term.Master, Coefficient: inD})
 		}
 	}
 	return terms

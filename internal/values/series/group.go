@@ -2,6 +2,7 @@ package series
 
 import (
 	"cmp"
+	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -25,9 +26,10 @@ type group struct {
 func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order int, err error) {
 	order = c.Order
 	for _, reduced := range terms {
-		t, err := c.withMasslessValues(reduced)
-		if err != nil {
-			return nil, 0, err
+		t := c.withMasslessValues(reduced)
+		inD, ok := t.Coefficient.InD()
+		if !ok {
+			return nil, 0, errors.New("its coefficients depend on open invariants; give them values with --set")
 		}
 		f, err := c.split(t.Factor)
 		if err != nil {
@@ -35,7 +37,7 @@ func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order i
 		}
 		f.numbers.Gammas = append(f.numbers.Gammas, t.gammas...)
 		known, symbolic := split(c.basis.ruleSet, t.Master)
-		whole := numeric.Term{Master: known, Coefficient: t.Coefficient, Prefactor: f.numbers, Scales: f.scales}
+		whole := numeric.Term{Master: known, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales}
 		length := 1
 		if len(f.expanded) > 0 {
 			length = c.Order - c.lowestPower(whole) + 1

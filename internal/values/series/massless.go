@@ -19,7 +19,7 @@ type valuedTerm struct {
 	series []zeta.Polynomial
 }
 
-func (c *calculator) withMasslessValues(t amplitude.ResultTerm) (valuedTerm, error) {
+func (c *calculator) withMasslessValues(t amplitude.ResultTerm) valuedTerm {
 	valued := valuedTerm{ResultTerm: t}
 	for element, power := range t.Master.Factors() {
 		if _, isOwn := element.Integral(); !isOwn {
@@ -33,23 +33,20 @@ func (c *calculator) withMasslessValues(t amplitude.ResultTerm) (valuedTerm, err
 			continue
 		}
 		for range power {
-			if err := valued.replace(element, value); err != nil {
-				return valued, err
-			}
+			valued.replace(element, value)
 		}
 	}
-	return valued, nil
+	return valued
 }
 
 // replace puts in a value for one power of a master.
-func (t *valuedTerm) replace(element feynman.Element, value *massless.Value) (err error) {
+func (t *valuedTerm) replace(element feynman.Element, value *massless.Value) {
 	t.Master = t.Master.Times(element.Master(), -1).Times(value.Master, 1)
 	t.gammas = t.gammas.Times(value.Gammas, 1)
 	t.series = seriesProduct(t.series, value.Series)
 	t.MultiplyByMasterScale(value.Units)
 	t.Factor = &amplitude.Factor{Symbols: t.Factor.Symbols, Scale: t.Factor.Scale.Times(value.Flow)}
-	t.Coefficient, err = amplitude.TimesEps(t.Coefficient, value.Number, 0)
-	return err
+	t.Coefficient = t.Coefficient.Times(value.Number)
 }
 
 // seriesProduct multiplies the known terms of two series. A nil series is 1.

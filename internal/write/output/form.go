@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
@@ -107,7 +108,11 @@ func frameFormTables(s *script) {
 	s.rules = slices.Concat(fills, others)
 }
 
-func appendFormCoefficient(s *script, dst []byte, f reconstruct.Function) []byte {
+func appendFormCoefficient(s *script, dst []byte, c amplitude.Coefficient) []byte {
+	f, ok := c.InD()
+	if !ok {
+		return appendFormOpen(s, dst, c.Open())
+	}
 	if p := f.Numerator(); p.Degree() == 0 {
 		dst = append(dst, '(')
 		dst = appendSum(&s.infix, dst, p)
@@ -167,19 +172,30 @@ func mostDigits(p reconstruct.Polynomial) (most int) {
 
 // maxTermSize returns a MaxTermSize with room for any one coefficient, with its denominator multiplied out.
 func maxTermSize(s *script) int {
-	size := defaultMaxTermSize
+	words := 0
+	var open []*amplitude.OpenFunction
 	for _, e := range slices.Concat(s.assignments, s.rules) {
 		for _, term := range e.Terms {
-			degree, digits := 0, 0.0
-			for _, factor := range term.Coefficient.Denominator() {
-				p := factor.Polynomial
-				degree += factor.Power * p.Degree()
-				digits += float64(factor.Power) * (float64(mostDigits(p)) + math.Log10(float64(p.Degree()+1)))
+			if f, ok := term.Coefficient.InD(); ok {
+				words = max(words, expandedWords(f))
+			} else {
+				open = append(open, term.Coefficient.Open())
 			}
-			p := term.Coefficient.Numerator()
-			size = max(size, polyRatFunRoom*((p.Degree()+1)*termWords(mostDigits(p))+(degree+1)*termWords(int(digits))))
 		}
 	}
+	size := max(defaultMaxTermSize, polyRatFunRoom*max(words, mostExpandedWords(open)))
 	const round = 10000
 	return (size + round - 1) / round * round
+}
+
+// expandedWords bounds the size of f, with its denominator multiplied out.
+func expandedWords(f reconstruct.Function) int {
+	degree, digits := 0, 0.0
+	for _, factor := range f.Denominator() {
+		p := factor.Polynomial
+		degree += factor.Power * p.Degree()
+		digits += float64(factor.Power) * (float64(mostDigits(p)) + math.Log10(float64(p.Degree()+1)))
+	}
+	p := f.Numerator()
+	return (p.Degree()+1)*termWords(mostDigits(p)) + (degree+1)*termWords(int(digits))
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 const fricasKeywords = `add and break by case catch default define do else exquo export finally for free from generate
@@ -69,20 +68,18 @@ func fricasSystem() *system {
 
 // appendFricasDivisor appends the division by an integer. As a plain number it would make a
 // Polynomial(Fraction(Integer)), and converting a long one to an expression overflows the stack.
-func appendFricasDivisor(s *script, dst []byte, integer reconstruct.Factor) []byte {
-	dst = append(dst, "/("...)
-	dst = appendSum(&s.infix, dst, integer.Polynomial)
-	return append(dst, "::Polynomial(Integer))"...)
+func appendFricasDivisor(dst []byte, integer divisor) []byte {
+	return append(dst, "/("+integer.text+"::Polynomial(Integer))"...)
 }
 
-func appendFricasCoefficient(s *script, dst []byte, f reconstruct.Function) []byte {
+func appendFricasCoefficient(s *script, dst []byte, c amplitude.Coefficient) []byte {
 	dst = append(dst, '(')
-	if below := f.Denominator(); len(below) == 1 && below[0].Polynomial.Degree() == 0 {
-		dst = s.appendNumerator(dst, f.Numerator(), false)
-		dst = appendFricasDivisor(s, dst, below[0])
+	if below := s.divisorsOf(c); len(below) == 1 && below[0].isInteger {
+		dst = s.appendAbove(dst, c, false)
+		dst = appendFricasDivisor(dst, below[0])
 		return append(dst, ')')
 	}
-	dst = s.appendFunction(dst, f)
+	dst = s.appendCoefficient(dst, c)
 	return append(dst, ')')
 }
 
@@ -95,31 +92,30 @@ func appendFricasSum(s *script, dst []byte, terms []amplitude.ResultTerm) []byte
 	if len(terms) <= fricasMostFractions {
 		return s.appendTerms(dst, terms, appendFricasCoefficient)
 	}
-	var common []reconstruct.Factor
+	var common []divisor
 	positions := map[string]int{}
 	for _, term := range terms {
-		for _, factor := range term.Coefficient.Denominator() {
-			key := factor.Polynomial.String()
-			if i, known := positions[key]; known {
-				common[i].Power = max(common[i].Power, factor.Power)
-			} else if factor.Polynomial.Degree() > 0 {
-				positions[key] = len(common)
+		for _, factor := range s.divisorsOf(term.Coefficient) {
+			if i, known := positions[factor.text]; known {
+				common[i].power = max(common[i].power, factor.power)
+			} else if !factor.isInteger {
+				positions[factor.text] = len(common)
 				common = append(common, factor)
 			}
 		}
 	}
-	overCommon := func(s *script, dst []byte, f reconstruct.Function) []byte {
-		dst = s.appendNumerator(append(dst, '('), f.Numerator(), false)
+	overCommon := func(s *script, dst []byte, c amplitude.Coefficient) []byte {
+		dst = s.appendAbove(append(dst, '('), c, false)
 		missing := slices.Clone(common)
-		for _, factor := range f.Denominator() {
-			if factor.Polynomial.Degree() == 0 {
-				dst = appendFricasDivisor(s, dst, factor)
+		for _, factor := range s.divisorsOf(c) {
+			if factor.isInteger {
+				dst = appendFricasDivisor(dst, factor)
 			} else {
-				missing[positions[factor.Polynomial.String()]].Power -= factor.Power
+				missing[positions[factor.text]].power -= factor.power
 			}
 		}
-		missing = slices.DeleteFunc(missing, func(factor reconstruct.Factor) bool { return factor.Power == 0 })
-		dst = s.appendProduct(appendIf(dst, len(missing) > 0, ")*("), missing)
+		missing = slices.DeleteFunc(missing, func(factor divisor) bool { return factor.power == 0 })
+		dst = s.appendDivisors(appendIf(dst, len(missing) > 0, ")*("), missing)
 		return append(dst, ')')
 	}
 	// A scale is no polynomial, so each one multiplies the sum of its terms.
@@ -132,7 +128,7 @@ func appendFricasSum(s *script, dst []byte, terms []amplitude.ResultTerm) []byte
 		dst = s.appendScale(dst, group.scale)
 	}
 	dst = appendIf(dst, len(common) > 0, ")/(")
-	dst = s.appendProduct(dst, common)
+	dst = s.appendDivisors(dst, common)
 	return append(dst, ')')
 }
 

@@ -3,7 +3,9 @@ package output
 import (
 	"math/big"
 	"strconv"
+	"sync"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
@@ -29,6 +31,9 @@ type infix struct {
 	longestDecimal int
 
 	timesPowers []string // "*d^n" for the usual n, which is a good part of a table's text
+
+	invariants map[string]string // the spelling of each invariant that is not written as it is
+	divisors   *sync.Map         // from a *multivariate.Polynomial to its text
 }
 
 const usualDegree = 128
@@ -36,6 +41,7 @@ const usualDegree = 128
 // inVariable returns the syntax for polynomials in the variable that is spelt so.
 func (s infix) inVariable(spelling string) infix {
 	s.variable, s.timesPowers = spelling, make([]string, usualDegree)
+	s.divisors = new(sync.Map)
 	for n := range s.timesPowers {
 		s.timesPowers[n] = string(s.appendExponent([]byte(s.times+spelling), n))
 	}
@@ -43,6 +49,66 @@ func (s infix) inVariable(spelling string) infix {
 }
 
 var usualInfix = infix{variable: "d", times: "*", power: pair{"^", ""}, negativePower: pair{"^(", ")"}}
+
+// appendCoefficient appends a non-zero c as in "-3*s*(d - 3)/(2*(d - 4)^2*(s + t))".
+func (s *infix) appendCoefficient(dst []byte, c amplitude.Coefficient) []byte {
+	if f, ok := c.InD(); ok {
+		return s.appendFunction(dst, f)
+	}
+	divisors := countDivisors(c)
+	dst = s.appendOpenNumerator(dst, c.Open(), divisors == 0)
+	dst = appendIf(dst, divisors > 0, "/")
+	dst = s.appendOpenDenominator(appendIf(dst, divisors > 1, "("), c.Open())
+	return appendIf(dst, divisors > 1, ")")
+}
+
+// countDivisors counts the factors of a denominator, with its integer.
+func countDivisors(c amplitude.Coefficient) int {
+	if f, ok := c.InD(); ok {
+		return len(f.Denominator())
+	}
+	return c.Open().Content().Len() + len(c.Open().Powers())
+}
+
+// appendAbove appends the numerator of c. A sum that stands alone needs no brackets.
+func (s *infix) appendAbove(dst []byte, c amplitude.Coefficient, alone bool) []byte {
+	if f, ok := c.InD(); ok {
+		return s.appendNumerator(dst, f.Numerator(), alone)
+	}
+	return s.appendOpenNumerator(dst, c.Open(), alone)
+}
+
+// A divisor is a factor of a denominator, with the brackets that a product needs, and its power.
+type divisor struct {
+	text      string
+	power     int
+	isInteger bool
+}
+
+// divisorsOf spells the factors in the denominator of c, for the formats that arrange them in their own way.
+func (s *infix) divisorsOf(c amplitude.Coefficient) (divisors []divisor) {
+	if f, ok := c.InD(); ok {
+		for _, factor := range f.Denominator() {
+			divisors = append(divisors, divisor{string(appendFactor(s, nil, factor.Polynomial, 1)), factor.Power, factor.Polynomial.Degree() == 0})
+		}
+		return divisors
+	}
+	if content := c.Open().Content(); content.Len() > 0 {
+		divisors = append(divisors, divisor{string(s.appendMagnitude(nil, content.At(0))), 1, true})
+	}
+	for _, p := range c.Open().Powers() {
+		divisors = append(divisors, divisor{text: string(s.appendOpenDivisor(nil, c.Open(), p.Factor)), power: p.Exponent})
+	}
+	return divisors
+}
+
+func (s *infix) appendDivisors(dst []byte, divisors []divisor) []byte {
+	for i, factor := range divisors {
+		dst = append(appendIf(dst, i > 0, s.times), factor.text...)
+		dst = s.appendExponent(dst, factor.power)
+	}
+	return dst
+}
 
 // appendFunction appends a non-zero f as in "-3*(d - 3)/(2*(d - 4)^2)".
 func (s *infix) appendFunction(dst []byte, f reconstruct.Function) []byte {
@@ -203,11 +269,7 @@ func appendPowers(s *infix, dst []byte, p reconstruct.Polynomial, high, low int)
 			dst = append(dst, '-')
 		}
 		digits := len(dst)
-		dst = coefficient.AppendMagnitude(dst)
-		if s.longestDecimal > 0 && len(dst)-digits > s.longestDecimal {
-			n, _ := new(big.Int).SetString(string(dst[digits:]), 10)
-			dst = n.Append(append(dst[:digits], "0x"...), 16)
-		}
+		dst = s.appendMagnitude(dst, coefficient)
 		switch {
 		case i == 0:
 		case string(dst[digits:]) == "1":
@@ -217,6 +279,16 @@ func appendPowers(s *infix, dst []byte, p reconstruct.Polynomial, high, low int)
 		default:
 			dst = s.appendExponent(append(dst, s.times+s.variable...), i)
 		}
+	}
+	return dst
+}
+
+func (s *infix) appendMagnitude(dst []byte, x wide.Int) []byte {
+	digits := len(dst)
+	dst = x.AppendMagnitude(dst)
+	if s.longestDecimal > 0 && len(dst)-digits > s.longestDecimal {
+		n, _ := new(big.Int).SetString(string(dst[digits:]), 10)
+		dst = n.Append(append(dst[:digits], "0x"...), 16)
 	}
 	return dst
 }

@@ -63,7 +63,7 @@ func appendKiraRule(s *script, dst []byte, e *entry) []byte {
 		dst = appendIf(dst, master != "", "*")
 		dst = append(dst, '(')
 		if s.coefficient == nil && len(term.Factor.Symbols)+len(term.Factor.Scale) == 0 {
-			dst = s.appendFunction(dst, term.Coefficient)
+			dst = s.appendCoefficient(dst, term.Coefficient)
 		} else {
 			dst = s.appendMultiplier(dst, term, s.coefficient)
 		}

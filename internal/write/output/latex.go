@@ -3,9 +3,9 @@ package output
 import (
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 func latexSystem() *system {
@@ -49,15 +49,15 @@ func spellLatex(name string, as role) (string, bool) {
 	return `\mathrm{` + strings.ReplaceAll(name, "_", `\_`) + "}", withUnderscores(name)
 }
 
-func appendLatexCoefficient(s *script, dst []byte, f reconstruct.Function) []byte {
-	denominator := f.Denominator()
+func appendLatexCoefficient(s *script, dst []byte, c amplitude.Coefficient) []byte {
+	denominator := s.divisorsOf(c)
 	if len(denominator) == 0 {
 		dst = append(dst, '(')
-		dst = s.appendFunction(dst, f)
+		dst = s.appendCoefficient(dst, c)
 		return append(dst, ')')
 	}
-	dst = s.appendNumerator(append(dst, `\frac{`...), f.Numerator(), true)
+	dst = s.appendAbove(append(dst, `\frac{`...), c, true)
 	dst = append(dst, "}{"...)
-	dst = s.appendProduct(dst, denominator)
+	dst = s.appendDivisors(dst, denominator)
 	return append(dst, '}')
 }

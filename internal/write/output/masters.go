@@ -93,7 +93,7 @@ func isMaster(result *amplitude.Result) bool {
 	term := &result.Terms[0]
 	for element := range term.Master.Factors() {
 		if integral, _ := catalog.IntegralOf(element); integral == result.Name.Integral {
-			return term.Master == element.Master() && term.Factor.Compare(amplitude.Factor{}) == 0 && term.Coefficient.String() == "1"
+			return term.Master == element.Master() && term.Factor.Compare(amplitude.Factor{}) == 0 && term.Coefficient.IsOne()
 		}
 	}
 	return false

@@ -24,7 +24,7 @@ func mastersSample(t *testing.T) sample {
 	first, second := catalog.MasterOf(read[1].Name.Integral), catalog.MasterOf(read[2].Name.Integral)
 	overW := &amplitude.Factor{Symbols: amplitude.Monomial{{Symbol: "w", Power: -1}}}
 	term := func(factor *amplitude.Factor, master feynman.Master, above, below poly.Poly) Term {
-		return Term{Factor: factor, Master: master, Coefficient: must(reconstruct.NewFunction(above, below))}
+		return Term{Factor: factor, Master: master, Coefficient: amplitude.InD(must(reconstruct.NewFunction(above, below)))}
 	}
 	return sample{name: "masters", terms: []string{"Ib(2,1,1,1)", "Ib(1,1,1,1)", "dia1"}, results: []Result{
 		{Name: read[0].Name, Terms: []Term{term(overW, second, poly.New(-3, 1), poly.New(-4, 1))}},

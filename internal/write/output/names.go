@@ -153,6 +153,13 @@ func (u *userNames) addFactor(factor *amplitude.Factor) {
 	}
 }
 
+// addInvariants adds the symbols within coefficients.
+func (u *userNames) addInvariants(names []string) {
+	for _, name := range names {
+		u.addFactor(&amplitude.Factor{Symbols: amplitude.Monomial{{Symbol: name, Power: 1}}})
+	}
+}
+
 // allSymbols lists the symbols of monomials and of scales.
 func (u *userNames) allSymbols() []string {
 	all := wordSet{}

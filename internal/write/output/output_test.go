@@ -137,8 +137,8 @@ func TestSmallDivisorsAgainstRemainders(t *testing.T) {
 }
 
 func TestLayouts(t *testing.T) {
-	term := Term{Factor: one, Coefficient: function(t, [][]int64{{-11, 3}}, [][]int64{{5}, {-9, 2}, {-9, 2}})}
-	whole := Term{Factor: one, Coefficient: function(t, nil, nil)}
+	term := Term{Factor: one, Coefficient: amplitude.InD(function(t, [][]int64{{-11, 3}}, [][]int64{{5}, {-9, 2}, {-9, 2}}))}
+	whole := Term{Factor: one, Coefficient: amplitude.InD(function(t, nil, nil))}
 	results := []Result{labelled("x", term, whole), labelled("y")}
 	for format, want := range map[*Format]string{
 		&textFormat: "x =\n  + ((3*d - 11)/(5*(2*d - 9)^2))*BASIS\n  + (1)*BASIS\ny = 0\n",
@@ -202,7 +202,7 @@ func BenchmarkWrite(b *testing.B) {
 		for i := range degree {
 			num, den = append(num, []int64{-11 - 4*i, 2 + 2*(i%3)}), append(den, []int64{-4 - i/2, 1})
 		}
-		results := numbered(4096, Term{Factor: one, Coefficient: function(b, num, den)})
+		results := numbered(4096, Term{Factor: one, Coefficient: amplitude.InD(function(b, num, den))})
 		for _, format := range formats {
 			b.Run(fmt.Sprintf("%s/degree=%d", format.name, degree), func(b *testing.B) {
 				b.SetBytes(int64(len(written(b, format, results, 1))))

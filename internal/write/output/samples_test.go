@@ -83,7 +83,7 @@ func samples(t *testing.T) []sample {
 func longSample(degree, digits, terms int) sample {
 	master := paper.RuleSet().Master("M1")
 	term := func(factor *amplitude.Factor, den poly.Poly, num ...*big.Int) Term {
-		return Term{Factor: factor, Master: master, Coefficient: must(reconstruct.NewFunction(num, den))}
+		return Term{Factor: factor, Master: master, Coefficient: amplitude.InD(must(reconstruct.NewFunction(num, den)))}
 	}
 	var long []*big.Int
 	for i := range degree + 1 {
@@ -133,7 +133,7 @@ func (s sample) value() (*big.Rat, []string) {
 	variable := at(s.variable.String())
 	for i := range s.terms {
 		for _, term := range s.results[i].Terms {
-			x, _ := term.Coefficient.At(variable)
+			x, _ := term.Coefficient.At(variable, at)
 			for _, p := range term.Factor.Symbols {
 				x.Mul(x, power(at(p.Symbol), p.Power))
 			}

@@ -70,6 +70,7 @@ func newScript(f *Format, results []amplitude.Result, table *series.Table, varia
 			s.hasScale = s.hasScale || len(term.Factor.Scale) > 0
 		}
 	}
+	users.addInvariants(amplitude.InvariantsOf(results))
 	if table != nil {
 		users.addSeries(table)
 	}
@@ -103,6 +104,7 @@ func newScript(f *Format, results []amplitude.Result, table *series.Table, varia
 		s.describeTable()
 	}
 	s.infix = s.inVariable(s.spelt[variable.String()])
+	s.invariants = s.spelt
 	s.spellMasters()
 	return s, nil
 }
@@ -342,7 +344,7 @@ func (s *script) appendMultiplier(dst []byte, term *amplitude.ResultTerm, coeffi
 		dst = coefficient(s, dst, term.Coefficient)
 	} else {
 		dst = append(dst, '(')
-		dst = s.appendFunction(dst, term.Coefficient)
+		dst = s.appendCoefficient(dst, term.Coefficient)
 		dst = append(dst, ')')
 	}
 	return s.appendFactorOfTerm(dst, term.Factor)

@@ -31,7 +31,7 @@ func writtenSeries(t *testing.T, table *series.Table, format string) string {
 	return file.String()
 }
 
-func rational(text string) *big.Rat {
+func parseRat(text string) *big.Rat {
 	r, _ := new(big.Rat).SetString(text)
 	return r
 }
@@ -45,7 +45,7 @@ func constantsAs(t trial, format string, names ...string) (text string) {
 			number := regexp.MustCompile(`.*[zZ]eta\(?(\d)(\D.*|$)`).ReplaceAllString(strings.TrimPrefix(name, "'"), "zeta($1)")
 			value = must(numbers.Value(t.Context(), must(zeta.Parse(number)), 60))
 		}
-		text += fmt.Sprintf(format, name, rational(value))
+		text += fmt.Sprintf(format, name, parseRat(value))
 	}
 	return text
 }
@@ -84,7 +84,7 @@ func sumOf(table *series.Table) *big.Rat {
 	sum := new(big.Rat)
 	for _, result := range table.Results {
 		for _, term := range result.Terms {
-			value := rational(term.Value)
+			value := parseRat(term.Value)
 			value.Mul(value, big.NewRat(int64(1+len(term.Factor.Symbols)), 1))
 			for range term.Power {
 				value.Quo(value, big.NewRat(3, 1))
@@ -120,8 +120,8 @@ func TestSystemsReadSeriesAndValues(t *testing.T) {
 				printed := d.run(run)
 				_, number, _ := strings.Cut(strings.Join(strings.Fields(printed), ""), "@")
 				number, _, _ = strings.Cut(strings.NewReplacer(`\`, "", "(", "", ")", "", "b", "e").Replace(number), "@")
-				got := rational(number)
-				if got == nil || got.Abs(got.Sub(got.Quo(got, want), big.NewRat(1, 1))).Cmp(rational("1e-45")) > 0 {
+				got := parseRat(number)
+				if got == nil || got.Abs(got.Sub(got.Quo(got, want), big.NewRat(1, 1))).Cmp(parseRat("1e-45")) > 0 {
 					t.Errorf("got %.2000s\nwant %s from\n%.2000s", printed, want.FloatString(50), run.file)
 				}
 			}

@@ -20,6 +20,8 @@ type Spool struct {
 	file     *os.File
 	size     atomic.Int64
 	spans    []struct{ offset, length int64 } // by position
+	// open is one of the open coefficients, if there are any. The header depends on that.
+	open atomic.Pointer[amplitude.Coefficient]
 }
 
 // NewSpool returns a spool for count results, which uses an empty file.
@@ -34,6 +36,11 @@ func (s *Spool) Add(positions []int, results []amplitude.Result) error {
 	l := s.format.plain(pair, s.variable)
 	var text []byte
 	for i, position := range positions {
+		for _, term := range results[i].Terms {
+			if term.Coefficient.Open() != nil && s.open.Load() == nil {
+				s.open.Store(new(term.Coefficient))
+			}
+		}
 		pair[min(position, 1)] = results[i]
 		text = l.appendEntry(text[:0], min(position, 1))
 		span := &s.spans[position]
@@ -49,7 +56,11 @@ func (s *Spool) Add(positions []int, results []amplitude.Result) error {
 // Write writes what [Format.Write] would, once all results are added.
 func (s *Spool) Write(ctx context.Context, w io.Writer) error {
 	var failure error
-	l := s.format.plain(nil, s.variable)
+	var open []amplitude.Result
+	if c := s.open.Load(); c != nil {
+		open = append(open, amplitude.Result{Terms: []amplitude.ResultTerm{{Coefficient: *c}}})
+	}
+	l := s.format.plain(open, s.variable)
 	l.entries, l.appendEntry = len(s.spans), func(dst []byte, i int) []byte {
 		start := len(dst)
 		dst = append(dst, make([]byte, s.spans[i].length)...)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A system is the syntax of another program. Its functions may be nil where a default is named.
@@ -46,7 +45,7 @@ type system struct {
 	symbolicPower func(s *script, base, exponent string) string
 }
 
-type coefficientWriter func(s *script, dst []byte, f reconstruct.Function) []byte
+type coefficientWriter func(s *script, dst []byte, c amplitude.Coefficient) []byte
 
 // A statement is the text around a left side and its value.
 type statement struct{ open, between, close string }

@@ -1,6 +1,8 @@
 package output
 
 import (
+	"sync"
+
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
@@ -23,7 +25,7 @@ func (t textWriter) appendResult(dst []byte, result *amplitude.Result, syntax *i
 	dst = appendIf(dst, len(result.Terms) == 0, " 0")
 	for _, term := range result.Terms {
 		dst = append(dst, "\n  + ("...)
-		dst = syntax.appendFunction(dst, term.Coefficient)
+		dst = syntax.appendCoefficient(dst, term.Coefficient)
 		dst = append(dst, ")*"...)
 		if symbols := term.Factor.Symbols; len(symbols) > 0 {
 			dst = append(dst, symbols.String()...)
@@ -36,4 +38,14 @@ func (t textWriter) appendResult(dst []byte, result *amplitude.Result, syntax *i
 		dst = append(dst, term.Master.String()...)
 	}
 	return append(dst, '\n')
+}
+
+// CoefficientText writes a coefficient as the text format does.
+func CoefficientText(c amplitude.Coefficient, variable dim.Variable) string {
+	if c.IsZero() {
+		return "0"
+	}
+	syntax := usualInfix
+	syntax.variable, syntax.divisors = variable.String(), new(sync.Map)
+	return string(syntax.appendCoefficient(nil, c))
 }
