@@ -41,6 +41,8 @@ type Settings struct {
 	Loops int
 	// Kinematics is the path of a file that fixes the scalar products in integrands, as for the flag --kinematics.
 	Kinematics string
+	// NameByLines names each master of integrands by its lines alone, as the flag --name-by-lines does.
+	NameByLines bool
 	// Note, if set, is called once with a sentence for each thing that the input leaves open, and that had to be assumed.
 	Note func(string)
 }

@@ -17,28 +17,33 @@ import (
 
 func basisCommand() *cli.Command {
 	var own familySource
+	var integrands sources
 	runner := newRunner()
 	return &cli.Command{
 		Name:  "basis",
-		Usage: "print the definitions of the basis integrals, or the masters of your own families",
-		Flags: slices.Concat(own.flags(), runner.searchFlags()),
+		Usage: "print the definitions of the basis integrals, or the masters of your own families or integrands",
+		Flags: slices.Concat(own.flags(), own.integrandFlags(), integrands.flags(), runner.searchFlags()),
 		Action: func(c *cli.Context) error {
-			if !own.isUsed() {
+			if len(own.LoopMomenta) > 0 && len(integrands) == 0 {
+				return usagef("--loop-momenta needs integrands: give them as arguments, or with -i FILE")
+			}
+			if !own.isUsed() && len(integrands) == 0 {
 				return output.WriteBasis(c.App.Writer, paper.RuleSet().WholeBasis())
 			}
-			return listMasters(c.Context, c.App.Writer, &own, runner)
+			return listMasters(c.Context, c.App.Writer, &own, integrands, runner)
 		},
 	}
 }
 
-func listMasters(ctx context.Context, w io.Writer, own *familySource, runner *runner) error {
+func listMasters(ctx context.Context, w io.Writer, own *familySource, integrands sources, runner *runner) error {
 	if err := runner.settle(); err != nil {
 		return err
 	}
-	families, err := own.read()
+	in, err := own.read(integrands)
 	if err != nil {
 		return err
 	}
+	families := in.Families()
 	var asked []catalog.Family
 	for _, family := range families.Own() {
 		if _, err := families.Group(family); err != nil {

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/recursion"
@@ -19,22 +18,29 @@ func (s *familySource) flags() []cli.Flag {
 		valueFlag("set", "give `VALUES` to the invariants of your families, as in s=1,t=-3/7; repeatable", collect(&s.Set)),
 		valueFlag("positive", "declare that the symbol `NAME` in your families is positive; repeatable", collect(&s.Positive)),
 		valueFlag("top-sectors", "replace the top sectors of a family by `SECTORS`, as in box=15,b11101; repeatable", collect(&s.TopSectors)),
-		valueFlag("masters", "prefer the integrals in `FILE` as masters of your families", store(&s.Masters, parsePath)),
+		valueFlag("masters", "prefer the integrals in `FILE` as masters of your families or integrands", store(&s.Masters, parsePath)),
+	}
+}
+
+// integrandFlags are for the commands that read integrands.
+func (s *familySource) integrandFlags() []cli.Flag {
+	return []cli.Flag{
+		valueFlag("loop-momenta", "read integrands, in the loop momenta `NAMES`, as in k1,k2,k3", collect(&s.LoopMomenta)),
+		valueFlag("loops", "every integrand has `N` loops, so a term with fewer loop momenta is 0", store(&s.Loops, countUpTo(shape.MaxLoops))),
+		valueFlag("kinematics", "read the external vectors of integrands from Kira's kinematics `FILE`", store(&s.Kinematics, parsePath)),
+		switchFlag("name-by-lines", "name each master of integrands by its lines alone (default with several open invariants)", &s.NameByLines),
 	}
 }
 
 // nameFlags are for the commands that read integrals.
 func (s *familySource) nameFlags() []cli.Flag {
-	return []cli.Flag{
-		valueFlag("loop-momenta", "read integrands, in the loop momenta `NAMES`, as in k1,k2,k3", collect(&s.LoopMomenta)),
-		valueFlag("loops", "every integrand has `N` loops, so a term with fewer loop momenta is 0", store(&s.Loops, countUpTo(shape.MaxLoops))),
-		valueFlag("kinematics", "read the external vectors of integrands from Kira's kinematics `FILE`", store(&s.Kinematics, parsePath)),
+	return append(s.integrandFlags(),
 		valueFlag("dimension", "read and write the dimension d as `NAME`, such as D or n", store(&s.Dimension, parseWord)),
 		valueFlag("epsilon", "read and write eps = (4 - d)/2 as `NAME`, such as Epsilon or e", store(&s.Epsilon, parseWord)),
 		valueFlag("energy", "call the residual energy of the built-in families `NAME` (default: w)", store(&s.Energy, parseWord)),
 		switchFlag("plain-symbols", "read pi, Pi, pi_, EulerGamma and mu as free symbols", &s.PlainSymbols),
 		switchFlag("all-prints", "keep every print of a name in a FORM log, as amp1, amp2 and so on", &s.AllPrints),
-	}
+	)
 }
 
 // isUsed reports whether any of the flags for families was given.
@@ -70,13 +76,16 @@ func (s *familySource) settings(note func(string)) recursion.Settings {
 	return settings
 }
 
-// read returns the built-in families and the user's.
-func (s *familySource) read() (*catalog.Catalog, error) {
+// read returns an input with the user's families, and with those that the integrands in some sources make up.
+func (s *familySource) read(integrands sources) (*source.Input, error) {
+	if len(integrands) > 0 && len(s.LoopMomenta) == 0 {
+		return nil, usagef("this command reads input only for its integrands, which need --loop-momenta")
+	}
 	in, err := recursion.NewInput(s.settings(func(message string) { notef("%s", message) }))
 	if err != nil {
 		return nil, err
 	}
-	return inside(in).Families(), nil
+	return inside(in), integrands.readInto(in)
 }
 
 // files returns the files that are read, so that no output replaces them.

@@ -19,11 +19,11 @@ func familiesCommand() *cli.Command {
 			if !own.isUsed() {
 				return output.WriteFamilies(c.App.Writer, slices.Concat(topologies.Families(), topologies.FourLoopFamilies()))
 			}
-			families, err := own.read()
+			in, err := own.read(nil)
 			if err != nil {
 				return err
 			}
-			return output.WriteMappings(c.App.Writer, families)
+			return output.WriteMappings(c.App.Writer, in.Families())
 		},
 	}
 }

@@ -27,21 +27,22 @@ type origin struct {
 // sources are a command's inputs, in the order of the command line.
 type sources []origin
 
-func (s *sources) flags() []cli.Flag {
-	addFile := func(text string) error {
-		path, err := parsePath(text)
-		if path == standardStream && slices.Contains(*s, origin{path: path}) {
-			return errors.New("standard input can be read only once")
-		}
-		*s = append(*s, origin{path: path})
-		return err
+func (s *sources) addFile(text string) error {
+	path, err := parsePath(text)
+	if path == standardStream && slices.Contains(*s, origin{path: path}) {
+		return errors.New("standard input can be read only once")
 	}
+	*s = append(*s, origin{path: path})
+	return err
+}
+
+func (s *sources) flags() []cli.Flag {
 	addArgument := func(text string) error {
 		*s = append(*s, origin{text: text})
 		return nil
 	}
 	return []cli.Flag{
-		valueFlag("input", "read integrals and statements from `FILE`; repeatable; - is standard input", addFile, "i"),
+		valueFlag("input", "read integrals and statements from `FILE`; repeatable; - is standard input", s.addFile, "i"),
 		operands(addArgument),
 	}
 }

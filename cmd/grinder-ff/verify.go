@@ -48,7 +48,7 @@ func verifyCommand() *cli.Command {
 			valueFlag("shard", "make only the share `I/N` of the checks, with I from 1 to N", v.setShard),
 			valueFlag("only", "repeat the check with this `ID`, from a failure", store(&v.options.Only, parseWord)),
 			valueFlag("result", "check the JSON results in `FILE` instead; - is standard input", store(&v.result, parsePath)),
-			valueFlag("input", "with --result, read what was reduced from `FILE`, to check named sums; repeatable", v.addInput, "i"),
+			valueFlag("input", "with --result, read what was reduced from `FILE`, to check named sums; repeatable", v.inputs.addFile, "i"),
 			switchFlag("coverage", "print how often each rule fired", &v.coverage),
 			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
 			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", store(&v.asJSON, parseIsJSON)),
@@ -71,12 +71,6 @@ func parseWord(text string) (string, error) {
 		return "", errors.New("the value is empty")
 	}
 	return text, nil
-}
-
-func (v *verification) addInput(text string) error {
-	path, err := parsePath(text)
-	v.inputs = append(v.inputs, origin{path: path})
-	return err
 }
 
 func (v *verification) setShard(text string) error {

@@ -116,7 +116,11 @@ func (b *Basis) build(f *formRows) {
 		}
 	}
 	for dots := f.builtDots; dots <= f.dots && b.nameOf(f) != nil; dots++ {
-		for _, integral := range b.nameOf(f).dotted(dots) {
+		integrals := b.nameOf(f).dotted(dots)
+		if own := b.nameOf(f).family.Custom(); b.group.NamesByLines && own != nil && own.Definition.FromIntegrands {
+			slices.SortFunc(integrals, func(x, y Dotted) int { return slices.Compare(y.Dots[:], x.Dots[:]) })
+		}
+		for _, integral := range integrals {
 			f.candidates = append(f.candidates, b.naming(integral.Integral, candidate))
 		}
 	}

@@ -25,6 +25,7 @@ type Catalog struct {
 	values    Values
 	notation  Notation
 	preferred []Integral
+	renaming  Renaming
 	grouping  sync.Mutex
 	groups    map[Family]*Group
 }

@@ -17,6 +17,8 @@ type Group struct {
 	Shapes []*shape.Family
 	// Preferred are the integrals of the members that the user would have as masters, in the user's order.
 	Preferred []Integral
+	// NamesByLines tells that the masters of integrands should not depend on the order of their lines.
+	NamesByLines bool
 }
 
 // Group returns a family's group, which is one pointer for all its members. It is safe for concurrent use.
@@ -29,7 +31,7 @@ func (c *Catalog) Group(f Family) (*Group, error) {
 	if _, err := f.Shape(); err != nil {
 		return nil, err
 	}
-	group := &Group{Members: c.membersWith(f)}
+	group := &Group{Members: c.membersWith(f), NamesByLines: c.renaming != nil}
 	for _, member := range group.Members {
 		declared, _ := member.Shape() // It has one, as it shares a basis.
 		s := *declared
@@ -102,7 +104,7 @@ func (c *Catalog) WithPreferred(masters []Integral) *Catalog {
 func (c *Catalog) WithoutPreferences() *Catalog {
 	return &Catalog{
 		ruleSet: c.ruleSet, builtin: c.builtin, fourLoops: c.fourLoops, own: c.own, byName: c.byName, byNumber: c.byNumber,
-		isOpen: c.isOpen, values: c.values, notation: c.notation, groups: map[Family]*Group{},
+		isOpen: c.isOpen, values: c.values, notation: c.notation, groups: map[Family]*Group{}, renaming: c.renaming,
 	}
 }
 

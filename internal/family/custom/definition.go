@@ -32,6 +32,8 @@ type Definition struct {
 	Problem int
 	// FromIntegrands tells that the program has made the family up. The text of each line is then a FORM expression.
 	FromIntegrands bool
+	// Origin is set for a family that only names masters by their lines. It is the family in which they were first met.
+	Origin string
 	// HasPreferredMasters tells that the user has chosen masters in the family's group. Those are in the group's units,
 	// so found rules then take the integrals that the paper's would take with another energy as the unit.
 	HasPreferredMasters bool

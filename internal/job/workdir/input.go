@@ -45,6 +45,7 @@ func (in *Input) optional() [][]field {
 		{flag(&in.findsForHighNumerators)},
 		{newField(&in.Loops, (*encoder).number, (*decoder).number)},
 		{flag(&in.FollowsPatterns)},
+		{flag(&in.NameByLines)},
 	}
 }
 

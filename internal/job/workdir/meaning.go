@@ -50,7 +50,7 @@ func (c Content) meaning(form amplitude.Form) [sha256.Size]byte {
 			text = fmt.Appendln(text, "tops", family.Definition.TopSectors)
 		}
 	}
-	text = fmt.Appendln(text, "masters", c.Families.Preferred())
+	text = fmt.Appendln(text, "masters", c.Families.Preferred(), c.Families.NamesByLines())
 	for i := range c.Statements {
 		s := &c.Statements[i]
 		text = append(text, s.Name.String()...)

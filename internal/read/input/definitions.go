@@ -3,6 +3,7 @@ package input
 import (
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/read/algebra"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
@@ -12,8 +13,7 @@ import (
 
 // masterName moves past the indices of such a master, from after its family's name, and returns the two without blanks.
 func masterName(family string, at *lexer.Lexer) (string, bool) {
-	number, hasPrefix := strings.CutPrefix(family, termmap.FamilyPrefix)
-	if !hasPrefix || number == "" || strings.Trim(number, "0123456789") != "" || at.Kind != '(' {
+	if !termmap.IsFamilyName(family) || at.Kind != '(' {
 		return "", false
 	}
 	name := family + "("
@@ -38,9 +38,13 @@ func (p *parser) masterDefinition() (isDefinition bool, err error) {
 	}
 	p.Token = ahead
 	p.Token.Next()
-	value, err := p.Sum()
+	from := p.Token.Start
+	value, err := p.statementSum()
 	if err != nil {
 		return true, err
+	}
+	if p.reader.mastersOnly {
+		return true, p.define(amplitude.Name{Label: name}, value, start)
 	}
 	product, isPlain := value.Plain()
 	switch {
@@ -51,6 +55,7 @@ func (p *parser) masterDefinition() (isDefinition bool, err error) {
 	}
 	p.noteAt(start, "definition", "a line such as '%.60s = …' defines a master for this source, and has no result of its own", name)
 	p.integrands.masters[name] = product
+	p.reader.definitions[name] = p.text[from:p.Token.PreviousEnd]
 	return true, nil
 }
 
@@ -67,4 +72,9 @@ func (p *parser) definedMaster(family *lexer.Token) (algebra.Value, bool) {
 	}
 	p.Token = ahead
 	return p.scalar(product), true
+}
+
+// Definition returns the integrand with which a source has last defined a master such as "Fam1(1,1)", or "".
+func (r *Reader) Definition(master string) string {
+	return r.definitions[strings.Join(strings.Fields(master), "")]
 }

@@ -79,12 +79,14 @@ type Reader struct {
 	doubtedCalls int             // the functions that a note has taken for possible products
 	spellings    map[catalog.Spelling]*catalog.Spelling
 
+	definitions map[string]string // the integrands of masters, by their names
+
 	hasAdoptedProblems bool
 }
 
 // NewReader returns a reader of the catalog's integrals.
 func NewReader(families *catalog.Catalog) *Reader {
-	return &Reader{catalog: families, maxBytes: MaxBytes, names: map[string]definition{}, told: map[string]bool{}}
+	return &Reader{catalog: families, maxBytes: MaxBytes, names: map[string]definition{}, told: map[string]bool{}, definitions: map[string]string{}}
 }
 
 // shared returns the one copy of a spelling that the names of a long list point to.

@@ -187,6 +187,9 @@ func (p *parser) namedEntry(name *lexer.Token) error {
 }
 
 func (p *parser) addListed(integral catalog.Integral, spelling catalog.Spelling, start int) error {
+	if p.reader.mastersOnly && p.integrands != nil {
+		return p.errorAt(start, "%v stands where an integrand should: %s", integral, masterIntegrand)
+	}
 	if p.reader.mastersOnly && !catalog.IsOwn(integral.Family) {
 		return p.errorAt(start, "%s is a built-in family, whose basis is fixed; a preferred master is an integral of your own families", integral.Family.Name())
 	}
@@ -220,6 +223,9 @@ func (p *parser) statement(name amplitude.Name) error {
 func (p *parser) define(name amplitude.Name, value algebra.Value, start int) error {
 	if p.Token.Kind == lexer.Invalid {
 		return p.Expected("") // The term that it cut short is not at fault.
+	}
+	if p.reader.mastersOnly && p.integrands != nil {
+		return p.defineMaster(name, value, start)
 	}
 	if p.reader.mastersOnly {
 		return p.errorAt(start, "a preferred master is one integral of your own families, and no expression")

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
-
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
+	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
@@ -26,9 +25,11 @@ func (s Settings) check(rules []string) error {
 		return settingErrorf("--loops is for integrands, and needs --loop-momenta")
 	case !hasLoops && s.Kinematics != "":
 		return settingErrorf("--kinematics is for integrands, and needs --loop-momenta")
+	case !hasLoops && s.NameByLines:
+		return settingErrorf("--name-by-lines is for integrands, and needs --loop-momenta")
 	case s.Families != "":
-	case s.Masters != "":
-		return settingErrorf("--masters lists integrals of your own families, and needs --families")
+	case !hasLoops && s.Masters != "":
+		return settingErrorf("--masters lists integrals of your own families or integrands, and needs --families or --loop-momenta")
 	case len(s.TopSectors) > 0:
 		return settingErrorf("--top-sectors names sectors of your own families, and needs --families")
 	case hasLoops:
@@ -83,6 +84,8 @@ func openFamilies(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 		if err != nil {
 			return nil, unreadable(settings.Masters, err)
 		}
+	}
+	if settings.Masters != "" && !texts.prefersIntegrands() {
 		err := families.prefer(settings.Masters, texts.Masters)
 		if second := newSecondReading(ruleSet, settings, families); err != nil && second != nil {
 			return second.open(false, openFamilies)
@@ -161,7 +164,7 @@ func (t Texts) catalog(ruleSet *rules.RuleSet) (families ownFamilies, err error)
 	if err == nil {
 		families.SetNames(t.Names)
 	}
-	if err == nil && t.Masters != "" {
+	if err == nil && t.Masters != "" && !t.prefersIntegrands() {
 		err = families.prefer("<masters>", t.Masters)
 	}
 	return families, err

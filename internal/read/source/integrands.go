@@ -1,6 +1,7 @@
 package source
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -35,14 +36,15 @@ func listedNames(lists ...string) []string {
 }
 
 // expectIntegrands makes the input take expressions in the loop momenta, if there are any.
-// The path of the kinematics is for messages.
-func (in *Input) expectIntegrands(path string) error {
+// The paths of the kinematics and of the preferred masters are for messages.
+func (in *Input) expectIntegrands(path, mastersPath string) error {
 	texts, families := &in.texts, in.families
 	if texts.LoopMomenta == "" {
 		return nil
 	}
 	setting := termmap.Setting{
 		Loops: listedNames(texts.LoopMomenta), LoopCount: texts.Loops,
+		NamesByLines: texts.NameByLines || families.IsOpen(), HasPreferredMasters: texts.prefersIntegrands(),
 		Positive: listedNames(texts.Positive), Kinematics: momenta.NewKinematics(""),
 		IsFreeSymbol: func(name string) bool {
 			return input.IsFreeSymbol(families.RuleSet(), name) && !families.IsFamily(name)
@@ -64,8 +66,27 @@ func (in *Input) expectIntegrands(path string) error {
 		return err
 	}
 	in.reader.Integrands = termmap.New(families, setting)
-	return nil
+	if !texts.prefersIntegrands() {
+		return nil
+	}
+	masters, err := in.ReadIntegrands(mastersPath, texts.Masters)
+	families.Prefer(masters)
+	return err
 }
+
+// prefersIntegrands reports whether the preferred masters are integrands, and not integrals of the user's families.
+func (t Texts) prefersIntegrands() bool {
+	hasPropagator := regexp.MustCompile(`(?m)^[^#\n]*(\bden\(|FAD\[|FeynAmpDenominator\[)`).MatchString
+	return t.Masters != "" && t.LoopMomenta != "" && (t.Families == "" || hasPropagator(t.Masters))
+}
+
+// ReadIntegrands returns the integral of each integrand in a list, up to a factor. It needs loop momenta.
+func (in *Input) ReadIntegrands(name, text string) ([]catalog.Integral, error) {
+	return input.ReadIntegrandMasters(in.families, in.reader.Integrands, name, strings.NewReader(text))
+}
+
+// Definition returns the integrand with which a source has defined a master such as "Fam1(1,1)", or "".
+func (in *Input) Definition(master string) string { return in.reader.Definition(master) }
 
 func checkLoops(setting termmap.Setting, families *catalog.Catalog) error {
 	if len(setting.Loops) > termmap.MaxNames {

@@ -17,12 +17,13 @@ func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 		return nil, err
 	}
 	in.texts.AllPrints = settings.AllPrints
+	in.texts.NameByLines = settings.NameByLines
 	in.texts.Loops = settings.Loops
 	in.texts.Names = catalog.Names{Dimension: settings.Dimension, Epsilon: settings.Epsilon, Energy: settings.Energy, PlainSymbols: settings.PlainSymbols}
 	if err := declare(in.families, in.texts.Names); err != nil {
 		return nil, err
 	}
-	if err := in.expectIntegrands(settings.locate().Kinematics); err != nil {
+	if err := in.expectIntegrands(settings.locate().Kinematics, settings.Masters); err != nil {
 		return nil, err
 	}
 	return in, nil

@@ -39,6 +39,8 @@ type Settings struct {
 	Loops int
 	// Kinematics is the path of a file in Kira's format that fixes the scalar products of external vectors, or empty.
 	Kinematics string
+	// NameByLines names each master of integrands by its lines alone, as the flag --name-by-lines does.
+	NameByLines bool
 	// Note, if set, is told once about each thing that had to be assumed.
 	Note func(string)
 }
@@ -46,7 +48,7 @@ type Settings struct {
 // Files returns the files that the settings make a job read.
 func (s Settings) Files() []string {
 	if s.Families == "" && s.Kinematics == "" {
-		return nil
+		return slices.DeleteFunc([]string{s.Masters}, func(path string) bool { return path == "" })
 	}
 	files := s.locate()
 	return []string{files.Families, files.Kinematics, s.Masters}

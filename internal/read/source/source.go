@@ -31,6 +31,8 @@ type Texts struct {
 	LoopMomenta string
 	// Loops is that of the settings.
 	Loops int
+	// NameByLines is that of the settings.
+	NameByLines bool
 	// Names are those that the settings declare.
 	Names catalog.Names
 	// AllPrints is that of the settings.
@@ -67,7 +69,7 @@ func Reopen(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, err
 		mastersPath = "<masters>"
 	}
 	in.startNotes(note, mastersPath)
-	if err := in.expectIntegrands("<kinematics>"); err != nil {
+	if err := in.expectIntegrands("<kinematics>", mastersPath); err != nil {
 		return nil, err
 	}
 	for i, text := range texts.Sources {

@@ -18,7 +18,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
-// FamilyPrefix starts the name of each family that is made up, and a number follows.
+// FamilyPrefix starts the name of each family that is made up, and a number or a digest follows.
 const FamilyPrefix = "Fam"
 
 // A sector is a set of denominators that some terms have.
@@ -63,6 +63,7 @@ func (m *Mapper) Map(statements []*Statement, isTaken func(name string) bool) ([
 	made := m.catalog.Define(definitions...)
 	for i, f := range families {
 		f.custom = made[i]
+		m.names.made[f.custom] = f
 	}
 	sums := make([][]amplitude.Sum, len(statements))
 	for i, s := range statements {
@@ -183,6 +184,7 @@ func (m *Mapper) define(name string, f *family) custom.Definition {
 	definition := stated.Definition(m.IsFreeSymbol)
 	definition.Positive = m.Positive
 	definition.FromIntegrands = true
+	definition.HasPreferredMasters = m.HasPreferredMasters
 	return definition
 }
 

@@ -57,3 +57,8 @@ func (m *Mapper) checkLoops(t *loopTerm) (isZero bool, err error) {
 }
 
 const cancelledHint = "if loop momenta have cancelled in it, it is scaleless, and --loops N sets such terms to 0"
+
+// IsOneIntegral reports whether the statement is a multiple of the integral of one integrand.
+func (s *Statement) IsOneIntegral() bool {
+	return len(s.terms) == 1 && s.terms[0].loops != 0 && !s.terms[0].Product.HasIntegral()
+}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/read/algebra"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
@@ -30,6 +31,10 @@ type Setting struct {
 	Positive []string
 	// IsFreeSymbol reports whether a name may stand in a line.
 	IsFreeSymbol func(name string) bool
+	// NamesByLines makes results name each master by its lines alone.
+	NamesByLines bool
+	// HasPreferredMasters tells that the user has chosen masters among the integrands.
+	HasPreferredMasters bool
 }
 
 // A Mapper holds the lines of one job, and adds their families to its catalog.
@@ -53,6 +58,8 @@ type Mapper struct {
 	averages map[string][]averagePart
 	// haveProjector tells for lists of external vectors whether their Gram matrix can be inverted.
 	haveProjector map[string]bool
+
+	names names
 }
 
 // New returns a mapper that has met no line.
@@ -64,6 +71,10 @@ func New(families *catalog.Catalog, setting Setting) *Mapper {
 	}
 	for _, loop := range setting.Loops {
 		m.moving[loop] = true
+	}
+	m.names.made, m.names.families = map[*custom.Family]*family{}, map[string]*custom.Family{}
+	if setting.NamesByLines {
+		families.NameByLines(m.byLines)
 	}
 	return m
 }

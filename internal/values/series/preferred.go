@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -72,8 +73,13 @@ func usualForms(ctx context.Context, families *catalog.Catalog, results []amplit
 	}
 	var statements []amplitude.Statement
 	for _, integral := range families.Preferred() {
-		if held[catalog.MasterOf(integral)] {
-			statements = append(statements, amplitude.Listed(integral))
+		statement := amplitude.Listed(integral)
+		if named, isRenamed := families.Renamed(integral, form.Scale); isRenamed {
+			term, number := &statement.Sums[0].Terms[0], named.Number.Rat()
+			statement.Name.Integral, term.Numerator, term.Denominator = named.Integral, poly.Poly{number.Denom()}, poly.Poly{number.Num()}
+		}
+		if held[catalog.MasterOf(statement.Name.Integral)] {
+			statements = append(statements, statement)
 		}
 	}
 	reduced, _, err := engine.Reduce(ctx, families.WithoutPreferences(), statements, form, options.Quiet())

@@ -1,8 +1,10 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
@@ -68,14 +70,36 @@ func indexNames(definitions []topologies.Definition) string {
 }
 
 // WriteMasters writes the masters of each family, one a line, so that the text can be read as a list of integrals.
+// Those of all integrands make one list, in which each is defined.
 func WriteMasters(w io.Writer, families []catalog.Family, masters [][]feynman.Master) error {
 	var text []byte
+	var ofIntegrands []feynman.Master
 	for i, family := range families {
+		if own := family.Custom(); own != nil && own.Definition.FromIntegrands {
+			ofIntegrands = append(ofIntegrands, masters[i]...)
+			continue
+		}
 		text = fmt.Appendf(text, "# %s: %d masters\n", family.Name(), len(masters[i]))
 		for _, master := range masters[i] {
 			text = fmt.Appendln(text, master)
 		}
 	}
+	if len(ofIntegrands) > 0 {
+		text = appendMastersOfIntegrands(text, ofIntegrands)
+	}
 	_, err := w.Write(text)
 	return err
+}
+
+// appendMastersOfIntegrands writes a master that has no integrand, such as a built-in one, as a comment.
+func appendMastersOfIntegrands(text []byte, masters []feynman.Master) []byte {
+	slices.SortFunc(masters, feynman.Master.Compare)
+	masters = slices.Compact(masters)
+	text = fmt.Appendf(text, "# integrands: %d masters\n", len(masters))
+	for _, master := range masters {
+		defined := definitions{}
+		defined.add(master)
+		text = append(text, cmp.Or(defined.text(), fmt.Sprintln("#", master))...)
+	}
+	return text
 }

@@ -1,6 +1,7 @@
 package naming
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -170,10 +171,15 @@ func (q *inquiry) linearLines() string {
 		}
 	}
 	for _, other := range suspects {
-		if other.Family != suspects[0].Family && other.Family.Loops() == suspects[0].Family.Loops() {
+		if originOf(other) != originOf(suspects[0]) && other.Family.Loops() == suspects[0].Family.Loops() {
 			return fmt.Sprintf("%v and %v have three or more linear lines, which are not all of one residual energy, "+
 				"and partial fractions that lead through sectors outside the families are not tried", suspects[0], other)
 		}
 	}
 	return ""
+}
+
+// originOf names the family in which a master was found.
+func originOf(master catalog.Integral) string {
+	return cmp.Or(master.Family.Custom().Definition.Origin, master.Family.Name())
 }

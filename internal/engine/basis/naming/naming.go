@@ -10,6 +10,7 @@
 //
 // Each step leads to the built-in basis, to an earlier group or to fewer factors, so the steps end. They depend on the
 // families alone, and so the parts of a job can take them apart from each other.
+// Last, the masters of integrands may be given the names of their lines.
 package naming
 
 import (
@@ -40,7 +41,7 @@ type Namer struct {
 	numbers  map[rational.Number]graph.Scalar
 	scales   map[feynman.Master]feynman.Scale
 
-	steps map[feynman.Master]*step
+	steps, lastSteps map[feynman.Master]*step
 	// The steps that wait for the reduction of an equivalent integral, with those integrals.
 	waiting     []*step
 	equivalents []catalog.Equivalent
@@ -60,6 +61,7 @@ func New(w *walk.Walker, families *catalog.Catalog, form amplitude.Form, record 
 	return &Namer{
 		walker: w, families: families, form: form, record: record, probe: w.Table.Probe, index: families.NewSectorIndex(form.Scale),
 		numbers: map[rational.Number]graph.Scalar{}, scales: map[feynman.Master]feynman.Scale{}, steps: map[feynman.Master]*step{},
+		lastSteps: map[feynman.Master]*step{},
 	}
 }
 
@@ -69,7 +71,7 @@ func (n *Namer) LeavesAlone(masters iter.Seq[feynman.Master], statements [][]amp
 		return true
 	}
 	for master := range masters {
-		if len(n.scaleOf(master)) > 0 || !n.stepOf(master).factor.IsOne() {
+		if len(n.scaleOf(master)) > 0 || !n.stepOf(master).factor.IsOne() || !n.byLines(master).factor.IsOne() {
 			return false
 		}
 	}
@@ -87,7 +89,7 @@ func (n *Namer) Name(results [][]Term) error {
 	mayMerge := false
 	for _, terms := range results {
 		n.makeDimensionful(terms)
-		mayMerge = mayMerge || n.findSteps(terms) || hasLikeFactors(terms)
+		mayMerge = mayMerge || n.findSteps(terms) || slices.ContainsFunc(terms, n.isNamedByLines) || hasLikeFactors(terms)
 	}
 	if !mayMerge {
 		return nil
@@ -101,7 +103,8 @@ func (n *Namer) Name(results [][]Term) error {
 		n.nameProducts(results)
 	}
 	for i := 0; err == nil && i < len(results); i++ {
-		if hasLikeFactors(results[i]) {
+		results[i], err = n.replaced(results[i], n.byLines)
+		if err == nil && hasLikeFactors(results[i]) {
 			results[i], err = n.collected(results[i])
 		}
 	}

@@ -114,3 +114,22 @@ func (n *Namer) reduceEquivalents() error {
 	n.waiting, n.equivalents = nil, nil
 	return err
 }
+
+// byLines returns the last step of a master, which gives its factors the names of their lines if the job asks for those.
+func (n *Namer) byLines(master feynman.Master) *step {
+	if known := n.lastSteps[master]; known != nil {
+		return known
+	}
+	s, image := &step{}, Image{Factor: new(amplitude.Factor)}
+	for _, integral := range ownFactors(master) {
+		if named, isRenamed := n.families.Renamed(integral, n.form.Scale); isRenamed {
+			s.factor = s.factor.Times(catalog.MasterOf(integral), 1)
+			image = n.product(image, Image{new(amplitude.Factor), catalog.MasterOf(named.Integral), n.number(named.Number)})
+		}
+	}
+	s.value = []Image{image}
+	n.lastSteps[master] = s
+	return s
+}
+
+func (n *Namer) isNamedByLines(t Term) bool { return !n.byLines(t.Master).factor.IsOne() }
