@@ -9,6 +9,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
@@ -72,7 +73,9 @@ type Sum struct {
 // The fraction need not be in lowest terms, and a product may occur in many terms.
 type Term struct {
 	Numerator, Denominator poly.Poly
-	Product                catalog.Product
+	// Weight, if it is not 0, multiplies the term. It may hold the invariants of an open job, and d.
+	Weight  rational.Number
+	Product catalog.Product
 	// Restored is a power of −2ω that the term has beside its product's, in results with all their scales.
 	Restored feynman.Scale
 }

@@ -42,7 +42,7 @@ func withScale(factor Factor, term []Term, scale feynman.Scale) Sum {
 	factor, number := factor.withScale(scale)
 	if !number.Equal(rational.Int(1)) {
 		above, below := times(term[0].Numerator, number.Rat().Num()), times(term[0].Denominator, number.Rat().Denom())
-		term = []Term{{Numerator: above, Denominator: below, Product: term[0].Product}}
+		term = []Term{{Numerator: above, Denominator: below, Weight: term[0].Weight, Product: term[0].Product}}
 	}
 	return Sum{factor, term}
 }

@@ -56,15 +56,6 @@ func newMatrix(g *graph.Graph, roots []graph.Node) *matrix {
 	return m
 }
 
-// masters yields those of the leaves.
-func (m *matrix) masters(yield func(feynman.Master) bool) {
-	for _, leaf := range m.leaves {
-		if !yield(leaf.Master) {
-			return
-		}
-	}
-}
-
 // results returns the result of each root, from the function of each output.
 func (m *matrix) results(ctx context.Context, functions []univariate.Function, jobs int) ([]Result, error) {
 	results := make([]Result, len(m.rows))
@@ -129,7 +120,13 @@ func NewStored(ctx context.Context, ruleSet *rules.RuleSet, record walk.Recorder
 }
 
 // Masters returns the masters that the roots may hold, in the order of the basis.
-func (s *Stored) Masters() []feynman.Master { return slices.Collect(s.matrix.masters) }
+func (s *Stored) Masters() []feynman.Master {
+	masters := make([]feynman.Master, len(s.matrix.leaves))
+	for i, leaf := range s.matrix.leaves {
+		masters[i] = leaf.Master
+	}
+	return masters
+}
 
 // Places returns, at root·len(Masters()) + master, the function of an image that is the coefficient of that master in
 // that root. It is −1 where the recursion shows that the coefficient is 0.

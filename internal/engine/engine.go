@@ -9,11 +9,13 @@ import (
 	"time"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/replay"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
@@ -85,6 +87,8 @@ type job struct {
 	dimension dim.Linear // d as a function of the results' variable
 	walker    *walk.Walker
 	started   time.Time
+	// reciprocals has those of the factors in the denominators of exact results, if such are the job's input.
+	reciprocals map[*multivariate.Polynomial]graph.Scalar
 
 	mutex sync.Mutex
 	stats Stats
@@ -92,7 +96,7 @@ type job struct {
 
 func newJob(ctx context.Context, ruleSet *rules.RuleSet, dimension dim.Linear, options Options) *job {
 	options.Jobs = options.jobs()
-	j := &job{ctx: ctx, options: options, dimension: dimension, started: time.Now()}
+	j := &job{ctx: ctx, options: options, dimension: dimension, started: time.Now(), reciprocals: map[*multivariate.Polynomial]graph.Scalar{}}
 	j.walker = walk.New(ctx, ruleSet, walk.Options{Jobs: options.Jobs, MaxMemory: options.MaxMemory, Progress: func(counts walk.Counts) {
 		j.update(func(s *Stats) { s.Nodes, s.Searches = counts.Integrals, counts.Searches })
 	}})
@@ -129,6 +133,27 @@ func (j *job) functions(outputs *graph.Outputs) ([]univariate.Function, error) {
 		return nil, err
 	}
 	return r.Functions(j.ctx)
+}
+
+// coefficients is functions for a job that may be open.
+func (j *job) coefficients(outputs *graph.Outputs) ([]amplitude.Coefficient, error) {
+	r, err := j.replay(outputs)
+	if err != nil {
+		return nil, err
+	}
+	coefficients := make([]amplitude.Coefficient, outputs.Len())
+	if len(r.Invariants()) == 0 {
+		functions, err := r.Functions(j.ctx)
+		for i, f := range functions {
+			coefficients[i] = amplitude.InD(reconstruct.Function(f))
+		}
+		return coefficients, err
+	}
+	functions, err := r.OpenFunctions(j.ctx)
+	for i, f := range functions {
+		coefficients[i] = amplitude.Open(f, r.Invariants())
+	}
+	return coefficients, err
 }
 
 func (s *Stats) add(more replay.Work) {

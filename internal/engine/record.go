@@ -109,7 +109,7 @@ func (r *Recorder) Record(w *walk.Walker, sums []*amplitude.Sum) ([]graph.Node, 
 	for _, sum := range sums {
 		for i := range sum.Terms {
 			term := &sum.Terms[i]
-			fractions = append(fractions, graph.Fraction{Numerator: term.Numerator, Denominator: term.Denominator})
+			fractions = append(fractions, graph.Fraction{Numerator: term.Numerator, Denominator: term.Denominator, Weight: term.Weight})
 			products = append(products, &term.Product)
 		}
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -9,9 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
@@ -22,11 +21,11 @@ func Reduce(ctx context.Context, families *catalog.Catalog, statements []amplitu
 	if err != nil {
 		return nil, j.stats, err
 	}
-	m, namer := newMatrix(j.walker.Graph, roots), j.newNamer(families, form)
+	namer := j.newNamer(families, form)
 	var results []amplitude.Result
-	if !namer.LeavesAlone(m.masters, b.Sums) {
-		results, err = b.named(j, namer, m)
-	} else if reduced, failure := j.results(m); failure != nil {
+	if !namer.LeavesAlone(j.walker.Masters, b.Sums) {
+		results, err = b.named(j, namer, roots)
+	} else if reduced, failure := j.results(newMatrix(j.walker.Graph, roots)); failure != nil {
 		err = failure
 	} else {
 		results, err = b.assemble(ctx, reduced, j.options.Jobs)
@@ -95,17 +94,33 @@ func (j *job) newNamer(families *catalog.Catalog, form amplitude.Form) *naming.N
 	return naming.New(j.walker, families, form, recorder.Record)
 }
 
-// named returns the result of each statement, from the matrix of the sums, with the masters under their final names.
-func (b *Batch) named(j *job, namer *naming.Namer, m *matrix) ([]amplitude.Result, error) {
-	terms, rows := make([][]naming.Term, len(b.Sums)), m.rows
+// named returns the result of each statement, from the node of each sum, with the masters under their final names.
+func (b *Batch) named(j *job, namer *naming.Namer, roots []graph.Node) ([]amplitude.Result, error) {
+	parts := make([][]naming.Part, len(b.Sums))
+	var gathered []graph.Node
 	for i, sums := range b.Sums {
 		for k := range sums {
+			parts[i] = append(parts[i], naming.Part{Factor: &sums[k].Factor, Root: roots[k]})
+		}
+		roots = roots[len(sums):]
+		var err error
+		if parts[i], err = namer.Gathered(parts[i]); err != nil {
+			return nil, fmt.Errorf("in %s: %w", b.statements[i].Name, err)
+		}
+		for _, part := range parts[i] {
+			gathered = append(gathered, part.Root)
+		}
+	}
+	m := newMatrix(j.walker.Graph, gathered)
+	terms, rows := make([][]naming.Term, len(b.Sums)), m.rows
+	for i := range parts {
+		for k, part := range parts[i] {
 			for place, leaf := range rows[k].leaves {
 				entries := m.outputs.Entries(rows[k].first + graph.Output(place))
-				terms[i] = append(terms[i], naming.Term{Factor: &sums[k].Factor, Master: m.leaves[leaf].Master, Entries: entries})
+				terms[i] = append(terms[i], naming.Term{Factor: part.Factor, Master: m.leaves[leaf].Master, Entries: entries})
 			}
 		}
-		rows = rows[len(sums):]
+		rows = rows[len(parts[i]):]
 	}
 	if err := namer.Name(terms); err != nil {
 		return nil, err
@@ -124,23 +139,23 @@ func (j *job) resultsOf(terms [][]naming.Term, vanishing [][]graph.Entry, name f
 			outputs.Add(t.Entries...)
 		}
 	}
-	functions, err := j.functions(&outputs)
+	coefficients, err := j.coefficients(&outputs)
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(functions[:len(vanishing)], func(f univariate.Function) bool { return f.Numerator().Len() > 0 }) {
+	if slices.ContainsFunc(coefficients[:len(vanishing)], func(c amplitude.Coefficient) bool { return !c.IsZero() }) {
 		return nil, graph.ErrUnlucky
 	}
-	functions = functions[len(vanishing):]
+	coefficients = coefficients[len(vanishing):]
 	results := make([]amplitude.Result, len(terms))
 	for i, own := range terms {
 		results[i].Name = name(i)
 		for k, t := range own {
-			if f := reconstruct.Function(functions[k]); !f.IsZero() {
-				results[i].Terms = append(results[i].Terms, amplitude.ResultTerm{Factor: t.Factor, Master: t.Master, Coefficient: amplitude.InD(f)})
+			if c := coefficients[k]; !c.IsZero() {
+				results[i].Terms = append(results[i].Terms, amplitude.ResultTerm{Factor: t.Factor, Master: t.Master, Coefficient: c})
 			}
 		}
-		functions = functions[len(own):]
+		coefficients = coefficients[len(own):]
 	}
 	return results, nil
 }

@@ -3,20 +3,13 @@ package engine
 import (
 	"context"
 	"maps"
-	"math/big"
-	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis/naming"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // Exact results can be the input of a job of their own, whose graph has their coefficients as its scalars. That is how
@@ -45,7 +38,7 @@ func (b *Batch) Results(ctx context.Context, families *catalog.Catalog, reduced 
 			}
 			roots[i] = j.walker.Plus(terms...)
 		}
-		results, err = b.named(j, namer, newMatrix(j.walker.Graph, roots))
+		results, err = b.named(j, namer, roots)
 	}
 	if err == nil {
 		b.noteDoubts(families, results, options)
@@ -76,40 +69,4 @@ func Substitute(ctx context.Context, families *catalog.Catalog, results []amplit
 		return nil, err
 	}
 	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return results[i].Name })
-}
-
-// weightOf records the coefficient of a result.
-func (j *job) weightOf(c amplitude.Coefficient) graph.Scalar {
-	f, ok := c.InD()
-	if !ok {
-		panic("engine: an open coefficient cannot be recorded")
-	}
-	return j.scalarOf(f)
-}
-
-// scalarOf records a function of the results' variable.
-func (j *job) scalarOf(f reconstruct.Function) graph.Scalar {
-	table, parts := j.walker.Table, univariate.Function(f)
-	above, excess := j.inDimension(univariate.Unpacked(parts.Numerator()))
-	product := table.Polynomial(above)
-	for _, factor := range f.Denominator() {
-		below, own := j.inDimension(univariate.Unpacked(wide.Row(factor.Polynomial)))
-		for range factor.Power {
-			product, excess = table.Times(product, table.Reciprocal(below)), excess-own
-		}
-	}
-	return table.Times(product, table.Number(rational.Int(j.dimension.B).Pow(-excess)))
-}
-
-// inDimension returns p(x)·Bⁿ as a polynomial in d = A + B·x, and n.
-func (j *job) inDimension(p poly.Poly) (image poly.Poly, n int) {
-	if j.dimension == dim.D.Dimension() {
-		return p, 0
-	}
-	power := big.NewInt(1)
-	for _, c := range slices.Backward(p) {
-		image = image.Mul(poly.New(-j.dimension.A, 1)).Add(poly.FromInts(new(big.Int).Mul(c, power)))
-		power.Mul(power, big.NewInt(j.dimension.B))
-	}
-	return image, p.Degree()
 }

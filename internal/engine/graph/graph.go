@@ -48,6 +48,15 @@ func (g *Graph) Leaf(master feynman.Master) Node {
 	return node
 }
 
+// Masters yields those of the leaves.
+func (g *Graph) Masters(yield func(feynman.Master) bool) {
+	for _, leaf := range g.Leaves {
+		if !yield(leaf.Master) {
+			return
+		}
+	}
+}
+
 // Scaled returns the node of c·x.
 func (g *Graph) Scaled(c Scalar, x Node) Node {
 	if x == Zero {
@@ -67,14 +76,18 @@ func (g *Graph) Plus(nodes ...Node) Node {
 	return g.Sum(One, terms...)
 }
 
-// A Fraction is Node·Numerator/Denominator, with non-zero polynomials in d. A nil polynomial is 1.
+// A Fraction is Node·Weight·Numerator/Denominator, with non-zero polynomials in d. Any of the three that is not set is 1.
 type Fraction struct {
 	Numerator, Denominator poly.Poly
+	Weight                 rational.Number
 	Node                   Node
 }
 
 // Multiple returns the fraction that is a node times a number other than 0.
 func Multiple(c rational.Number, node Node) Fraction {
+	if c.IsSymbolic() {
+		return Fraction{Weight: c, Node: node}
+	}
 	f := Fraction{Node: node}
 	if !c.Equal(rational.Int(1)) {
 		f.Numerator = poly.Poly{c.Rat().Num()}
@@ -87,7 +100,7 @@ func Multiple(c rational.Number, node Node) Fraction {
 
 // Fractions returns the node of a sum. Terms with one denominator share the division.
 func (g *Graph) Fractions(sum []Fraction) Node {
-	if len(sum) == 1 && sum[0].Numerator == nil && sum[0].Denominator == nil {
+	if len(sum) == 1 && sum[0].Numerator == nil && sum[0].Denominator == nil && sum[0].Weight.IsZero() {
 		return sum[0].Node
 	}
 	var scales []Scalar
@@ -99,6 +112,9 @@ func (g *Graph) Fractions(sum []Fraction) Node {
 		scale := One
 		if f.Denominator != nil {
 			scale = g.Table.Reciprocal(f.Denominator)
+		}
+		if !f.Weight.IsZero() {
+			scale = g.Table.Times(scale, g.Table.Number(f.Weight))
 		}
 		if groups[scale] == nil {
 			scales = append(scales, scale)
@@ -145,6 +161,9 @@ func (g *Graph) numerators(sum []Fraction) []ff.Term {
 
 // Multiples returns the node of Σ coefficients[i]·nodes[i], where no coefficient is 0.
 func (g *Graph) Multiples(coefficients rational.Vector, nodes []Node) Node {
+	if slices.ContainsFunc(coefficients, rational.Number.IsSymbolic) {
+		return g.longMultiples(coefficients, nodes)
+	}
 	content := coefficients.Content()
 	terms := make([]ff.Term, 0, len(nodes))
 	for i, c := range coefficients {

@@ -7,6 +7,8 @@ import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 )
 
 // A Point is one value of the variables modulo the Goldilocks prime. Networks are evaluated there in gnark-crypto's
@@ -22,7 +24,7 @@ type Point struct {
 
 const tabulated = 128
 
-// At evaluates the scalars, with a value for each variable. It fails if one of them divides by zero there.
+// At evaluates the scalars, with a value for d and for each invariant. It fails if one of them divides by zero there.
 func (s *Scalars) At(variables ...goldilocks.Element) (*Point, bool) {
 	p := &Point{d: variables[0], scalars: make([]goldilocks.Element, s.Len()), Sound: true}
 	for i := range p.ones {
@@ -33,7 +35,7 @@ func (s *Scalars) At(variables ...goldilocks.Element) (*Point, bool) {
 		var divisors []goldilocks.Element
 		for _, x := range layer {
 			if given := s.Given(x); given != nil {
-				p.scalars[x] = givenAt(given, variables)
+				p.scalars[x] = s.givenAt(given, variables)
 			} else {
 				p.Step(&s.Network, x, p.scalars)
 			}
@@ -56,9 +58,9 @@ func (s *Scalars) At(variables ...goldilocks.Element) (*Point, bool) {
 	return p, true
 }
 
-func givenAt(given *Given, variables []goldilocks.Element) (value goldilocks.Element) {
+func (s *Scalars) givenAt(given *Given, variables []goldilocks.Element) (value goldilocks.Element) {
 	if given.Polynomial == nil {
-		return variables[given.Variable]
+		return variables[1+s.Position(given.Invariant)]
 	}
 	for _, c := range slices.Backward(given.Polynomial) {
 		var coefficient goldilocks.Element
@@ -79,7 +81,15 @@ func (s *Scalars) AlwaysSingular() bool {
 			return true
 		}
 	}
-	return false
+	if len(s.Invariants) == 0 {
+		return false
+	}
+	generic := []goldilocks.Element{goldilocks.NewElement(mpoly.GenericValue(dim.D.String()))}
+	for _, name := range s.Invariants {
+		generic = append(generic, goldilocks.NewElement(mpoly.GenericValue(name)))
+	}
+	_, isRegular := s.At(generic...)
+	return !isRegular
 }
 
 // linear sets z = a + b·d.

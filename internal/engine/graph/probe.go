@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 )
 
 // ProbeField is the prime at which a probe tells what is 0. The final check, at another, sees if that was bad luck.
@@ -13,14 +14,22 @@ var ProbeField = ff.Prime(2)
 
 // A Probe evaluates a growing table of scalars at one point.
 type Probe struct {
-	field     ff.Field
-	random    *rand.Rand
-	variables []ff.Element
-	scalars   []ff.Element
+	field   ff.Field
+	random  *rand.Rand
+	d       ff.Element
+	salt    uint64
+	scalars []ff.Element
 }
 
 func newProbe(field ff.Field, seed uint64) *Probe {
-	return &Probe{field: field, random: rand.New(rand.NewPCG(seed, field.Modulus()))}
+	p := &Probe{field: field, random: rand.New(rand.NewPCG(seed, field.Modulus()))}
+	p.d, p.salt = field.Random(p.random), p.random.Uint64()
+	return p
+}
+
+// invariant returns the value of one, which does not depend on the order in which goroutines came upon them.
+func (p *Probe) invariant(name string) ff.Element {
+	return p.field.Random(rand.New(rand.NewPCG(p.salt, mpoly.GenericValue(name))))
 }
 
 // ErrUnlucky is the error of numbers that were made to be multiples of the probe's prime.
@@ -37,7 +46,7 @@ func (p *Probe) linear(t ff.Term) ff.Element {
 	if t.B == 0 {
 		return f.FromInt(int64(t.A))
 	}
-	return f.Add(f.FromInt(int64(t.A)), f.Mul(f.FromInt(int64(t.B)), p.variables[0]))
+	return f.Add(f.FromInt(int64(t.A)), f.Mul(f.FromInt(int64(t.B)), p.d))
 }
 
 // step returns the value of a node that has terms.
@@ -52,9 +61,6 @@ func (p *Probe) step(n *Network, node Node, values []ff.Element) (sum ff.Element
 // Extend evaluates the scalars that are new. It fails if one of them divides by zero.
 func (p *Probe) Extend(s *Scalars) error {
 	f := p.field
-	for len(p.variables) < s.Variables {
-		p.variables = append(p.variables, f.Random(p.random))
-	}
 	p.scalars = slices.Grow(p.scalars, s.Len()-len(p.scalars))
 	for x := Scalar(len(p.scalars)); int(x) < s.Len(); x++ {
 		var value ff.Element
@@ -62,10 +68,10 @@ func (p *Probe) Extend(s *Scalars) error {
 		case given == nil:
 			value = p.step(&s.Network, x, p.scalars)
 		case given.Polynomial == nil:
-			value = p.variables[given.Variable]
+			value = p.invariant(given.Invariant)
 		default:
 			for _, c := range slices.Backward(given.Polynomial) {
-				value = f.Add(f.Mul(value, p.variables[0]), f.FromBig(c))
+				value = f.Add(f.Mul(value, p.d), f.FromBig(c))
 			}
 		}
 		if s.Marks[x] == Inverted && value == 0 {

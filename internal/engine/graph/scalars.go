@@ -1,6 +1,8 @@
 package graph
 
 import (
+	"slices"
+
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 )
@@ -15,23 +17,20 @@ const (
 	NoScalar = Zero
 )
 
-// A Variable is a coordinate of the points at which a graph is evaluated. The first is d, which every term may hold.
-type Variable int
-
 // Scalars defines each scalar by earlier ones, as a network does its nodes. A scalar without terms is a Given.
 type Scalars struct {
 	Network
 	Marks []Mark
-	// Variables counts the coordinates of a point.
-	Variables int
+	// Invariants names the variables beside d, in order.
+	Invariants []string
 
 	givens []Given // A scalar without terms has its position here in place of a scale.
 }
 
-// A Given is a polynomial in d or, if there is none, a variable.
+// A Given is a polynomial in d or, if there is none, an invariant.
 type Given struct {
 	Polynomial poly.Poly
-	Variable   Variable
+	Invariant  string
 }
 
 // A Mark says what is done with the value of a scalar's definition, if anything.
@@ -61,6 +60,9 @@ func (s *Scalars) Given(x Scalar) *Given {
 	}
 	return &s.givens[s.Scales[x]]
 }
+
+// Position returns that of an invariant in Invariants.
+func (s *Scalars) Position(invariant string) int { return slices.Index(s.Invariants, invariant) }
 
 // Layers sorts the scalars by the number of inversions that they wait for. The divisors of a layer are inverted
 // together, once all its definitions have been evaluated.

@@ -7,7 +7,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
-	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 )
 
 // A Table holds the scalars of a job, and makes each that is asked for by its value once. It is safe for concurrent use.
@@ -22,7 +21,8 @@ type Table struct {
 	polynomials map[string]Scalar
 	pochhammers map[gamma.Factor]Scalar
 	gammas      map[*gamma.Product]Scalar
-	variables   map[Variable]Scalar
+	numbers     map[string]Scalar // the symbolic ones
+	invariants  map[string]Scalar
 }
 
 type scalarProduct struct {
@@ -34,13 +34,14 @@ type scalarProduct struct {
 func NewTable() *Table {
 	t := &Table{
 		Probe:       newProbe(ProbeField, 0),
-		scalars:     Scalars{Network: newNetwork(), Variables: 1},
+		scalars:     Scalars{Network: newNetwork()},
 		reciprocals: map[dim.Linear]Scalar{{A: 1}: One},
 		products:    map[scalarProduct]Scalar{},
 		polynomials: map[string]Scalar{},
 		pochhammers: map[gamma.Factor]Scalar{},
 		gammas:      map[*gamma.Product]Scalar{},
-		variables:   map[Variable]Scalar{},
+		numbers:     map[string]Scalar{},
+		invariants:  map[string]Scalar{},
 	}
 	t.Polynomial(poly.New(1))
 	return t
@@ -51,19 +52,6 @@ func (t *Table) Scalars() *Scalars {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	return new(t.scalars)
-}
-
-// Variable returns the scalar that is a variable other than d.
-func (t *Table) Variable(v Variable) Scalar {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	s, known := t.variables[v]
-	if !known {
-		s = t.scalars.give(Given{Variable: v}, 0)
-		t.variables[v] = s
-		t.scalars.Variables = max(t.scalars.Variables, int(v)+1)
-	}
-	return s
 }
 
 // Polynomial returns a polynomial in d that is not 0.
@@ -107,15 +95,6 @@ func (t *Table) linearReciprocal(l dim.Linear) Scalar {
 		t.reciprocals[l] = s
 	}
 	return s
-}
-
-// Number returns a number that is not 0.
-func (t *Table) Number(c rational.Number) Scalar {
-	above := t.Polynomial(poly.Poly{c.Rat().Num()})
-	if c.Rat().IsInt() {
-		return above
-	}
-	return t.Times(above, t.Reciprocal(poly.Poly{c.Rat().Denom()}))
 }
 
 // Times returns x·y.

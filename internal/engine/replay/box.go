@@ -42,15 +42,19 @@ type blackBox struct {
 	program func() (*program, error)
 }
 
+func (r *Replay) blackBox(ctx context.Context, b *bundle) blackBox {
+	return blackBox{r, sync.OnceValues(func() (*program, error) { return r.compile(ctx, b) })}
+}
+
+func (b blackBox) ready() error {
+	_, err := b.program()
+	return err
+}
+
 // box describes a bundle to a solver.
-func (r *Replay) box(ctx context.Context, b *bundle) univariate.Box {
+func (r *Replay) box(b *bundle, compiled blackBox) univariate.Box {
 	var counted univariate.Stats
-	compiled := blackBox{r, sync.OnceValues(func() (*program, error) { return r.compile(ctx, b) })}
-	box := univariate.Box{BlackBox: compiled, Count: len(b.outputs), Poles: r.poles}
-	box.Ready = func() error {
-		_, err := compiled.program()
-		return err
-	}
+	box := univariate.Box{BlackBox: compiled, Count: len(b.outputs), Poles: r.poles, Ready: compiled.ready}
 	box.Progress = func(stats univariate.Stats) {
 		r.Progress(Work{Stats: stats.Since(counted)})
 		counted = stats

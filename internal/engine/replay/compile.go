@@ -10,7 +10,7 @@ import (
 
 // A program computes one bundle of columns. Its slots are laid out as
 //
-//	1 | a spare | the variables but d | the divisors | the other scalars and the nodes
+//	1 | a spare | the invariants | the divisors | the other scalars and the nodes
 //
 // so that the divisors of a stage are inverted together. A slot after the variables is reused once its value is dead.
 type program struct {
@@ -59,7 +59,7 @@ func newCompiler(network *graph.Network, scalars *graph.Scalars, layers [][]grap
 }
 
 func (c *compiler) compile(ctx context.Context, b *bundle) (*program, error) {
-	c.program = &program{slots: int(firstVariableSlot) + c.scalars.Variables - 1, outputs: make([]ff.Slot, len(b.outputs))}
+	c.program = &program{slots: int(firstVariableSlot) + len(c.scalars.Invariants), outputs: make([]ff.Slot, len(b.outputs))}
 	c.free = c.free[:0]
 	scales := make([]bool, c.scalars.Len())
 	for _, col := range b.columns {

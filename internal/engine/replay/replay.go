@@ -46,6 +46,8 @@ type Replay struct {
 	layers  [][]graph.Scalar
 	outputs int
 	poles   []dim.Linear
+	// massDimensions has one for each invariant, if the outputs are homogeneous.
+	massDimensions []int
 	// isWitnessed is false if the witness's prime is singular. The check then takes another that has no part in the lift.
 	isWitnessed bool
 
@@ -72,6 +74,7 @@ func New(g *graph.Graph, outputs *graph.Outputs, options Options) (*Replay, erro
 		scalars: scalars, layers: scalars.Layers(), isWitnessed: !scalars.AlwaysSingular(),
 		compilers: newLender[*compiler](few), rooms: newLender[[]goldilocks.Element](few), workspaces: newLender[[]ff.Block](options.Jobs),
 	}
+	r.massDimensions = g.MassDimensions(outputs)
 	for p := range scalars.Divisors {
 		if p.Degree() == 1 && max(p[0].BitLen(), p[1].BitLen()) < 32 {
 			a, b := p[0].Int64(), p[1].Int64()
@@ -86,24 +89,35 @@ func New(g *graph.Graph, outputs *graph.Outputs, options Options) (*Replay, erro
 	return r, nil
 }
 
-// Functions returns the function of each output. It solves one bundle after another, so that only a few programs and
-// their images are in memory at a time.
+// Functions returns the function of each output, in a graph without invariants.
 func (r *Replay) Functions(ctx context.Context) ([]univariate.Function, error) {
-	functions := hugepage.Advise(make([]univariate.Function, r.outputs))
+	return solveBundles(ctx, r, func(ctx context.Context, _ int, b *bundle, compiled blackBox) ([]univariate.Function, error) {
+		solved, _, err := univariate.Functions(ctx, r.box(b, compiled), r.Options.Options)
+		return solved, err
+	})
+}
+
+// solveBundles returns the function of each output. It solves one bundle after another, so that only a few programs and
+// their images are in memory at a time.
+func solveBundles[F any](ctx context.Context, r *Replay, solve func(ctx context.Context, number int, b *bundle, compiled blackBox) ([]F, error)) ([]F, error) {
+	functions := hugepage.Advise(make([]F, r.outputs))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(min(r.Jobs, bundlesAtOnce))
+	started := 0
 	for b := range r.plan.bundles(r.scalars.Len(), r.outputs) {
 		if ctx.Err() != nil {
 			break
 		}
+		number := started
+		started++
 		group.Go(panics.AsError(func() error {
-			box := r.box(ctx, b)
+			compiled := r.blackBox(ctx, b)
 			// The witness needs no program, so it is asked while that is written.
 			var compiling errgroup.Group
 			if r.Jobs > 1 {
-				compiling.Go(panics.AsError(box.Ready))
+				compiling.Go(panics.AsError(compiled.ready))
 			}
-			solved, _, err := univariate.Functions(ctx, box, r.Options.Options)
+			solved, err := solve(ctx, number, b, compiled)
 			for i, f := range solved {
 				functions[b.outputs[i]] = f
 			}
@@ -127,7 +141,7 @@ func (r *Replay) Stepwise(ctx context.Context) (*Stepwise, error) {
 	var boxes []univariate.Box
 	positions, next := make([]int32, r.outputs), int32(0)
 	for b := range r.plan.bundles(r.scalars.Len(), r.outputs) {
-		boxes = append(boxes, r.box(ctx, b))
+		boxes = append(boxes, r.box(b, r.blackBox(ctx, b)))
 		for _, output := range b.outputs {
 			positions[output] = next
 			next++

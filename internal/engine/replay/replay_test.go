@@ -8,6 +8,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
@@ -24,7 +25,7 @@ func boxOf(tb testing.TB, g *graph.Graph, root graph.Node) (blackBox, int) {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	box := r.box(tb.Context(), slices.Collect(r.plan.bundles(0, 1))[0]).BlackBox.(blackBox)
+	box := r.blackBox(tb.Context(), slices.Collect(r.plan.bundles(0, 1))[0])
 	p, err := box.program()
 	if err != nil {
 		tb.Fatal(err)
@@ -46,9 +47,9 @@ func replayOf(tb testing.TB, n rules.Indices) (blackBox, int) {
 // The coefficient is d·y/(1 + 1/x), whose divisor waits for another.
 func TestAGraphHasVariablesBesideD(t *testing.T) {
 	g := graph.New(graph.NewTable())
-	inverse := g.Table.Define(graph.One, graph.Inverted, ff.Term{A: 1, X: g.Table.Variable(1)})
+	inverse := g.Table.Define(graph.One, graph.Inverted, ff.Term{A: 1, X: g.Table.Number(rational.Symbol("x", false))})
 	divisor := g.Table.Define(graph.One, graph.Inverted, ff.Term{A: 1, X: graph.One}, ff.Term{A: 1, X: inverse})
-	root := g.Sum(g.Table.Times(divisor, g.Table.Variable(2)), ff.Term{B: 1, X: g.Leaf(paper.RuleSet().Master("M1"))})
+	root := g.Sum(g.Table.Times(divisor, g.Table.Number(rational.Symbol("y", false))), ff.Term{B: 1, X: g.Leaf(paper.RuleSet().Master("M1"))})
 	box, _ := boxOf(t, g, root)
 	points, values := []ff.Block{{5}, {3}, {8}}, ff.NewBlocks(1)
 	singular, err := box.evaluate(t.Context(), ff.Prime(0), points, values)

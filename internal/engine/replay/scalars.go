@@ -72,7 +72,7 @@ func (c *compiler) compileScalar(p *ff.Program, s graph.Scalar, readers []int32)
 		}
 		scale = read(c.scalars.Scales[s], ff.NoScale)
 	case given.Polynomial == nil:
-		c.terms = append(c.terms, ff.Term{A: 1, X: firstVariableSlot + ff.Slot(given.Variable-1)})
+		c.terms = append(c.terms, ff.Term{A: 1, X: firstVariableSlot + ff.Slot(c.scalars.Position(given.Invariant))})
 	}
 	if c.scalars.Marks[s] != graph.Inverted {
 		c.scalarSlots[s] = c.allocate()

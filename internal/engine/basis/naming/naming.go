@@ -32,14 +32,15 @@ type Namer struct {
 	// Vanishing has the sums that were dropped since the probe found them to be 0.
 	Vanishing [][]graph.Entry
 
-	walker   *walk.Walker
-	families *catalog.Catalog
-	form     amplitude.Form
-	record   Recorder
-	probe    *graph.Probe
-	index    *catalog.SectorIndex
-	numbers  map[rational.Number]graph.Scalar
-	scales   map[feynman.Master]feynman.Scale
+	walker     *walk.Walker
+	families   *catalog.Catalog
+	form       amplitude.Form
+	invariants []string
+	record     Recorder
+	probe      *graph.Probe
+	index      *catalog.SectorIndex
+	numbers    map[rational.Number]graph.Scalar
+	scales     map[feynman.Master]feynman.Scale
 
 	steps, lastSteps map[feynman.Master]*step
 	// The steps that wait for the reduction of an equivalent integral, with those integrals.
@@ -58,8 +59,12 @@ type step struct {
 
 // New returns a namer of terms whose entries are in the walker's graph.
 func New(w *walk.Walker, families *catalog.Catalog, form amplitude.Form, record Recorder) *Namer {
+	// All the results of a job have the same variables, also those that come from a part of it.
+	for _, name := range families.Invariants() {
+		w.Table.Number(rational.Symbol(name, false))
+	}
 	return &Namer{
-		walker: w, families: families, form: form, record: record, probe: w.Table.Probe, index: families.NewSectorIndex(form.Scale),
+		walker: w, families: families, form: form, invariants: families.Invariants(), record: record, probe: w.Table.Probe, index: families.NewSectorIndex(form.Scale),
 		numbers: map[rational.Number]graph.Scalar{}, scales: map[feynman.Master]feynman.Scale{}, steps: map[feynman.Master]*step{},
 		lastSteps: map[feynman.Master]*step{},
 	}
@@ -69,6 +74,9 @@ func New(w *walk.Walker, families *catalog.Catalog, form amplitude.Form, record 
 func (n *Namer) LeavesAlone(masters iter.Seq[feynman.Master], statements [][]amplitude.Sum) bool {
 	if len(n.families.Own()) == 0 {
 		return true
+	}
+	if n.families.IsOpen() {
+		return false
 	}
 	for master := range masters {
 		if len(n.scaleOf(master)) > 0 || !n.stepOf(master).factor.IsOne() || !n.byLines(master).factor.IsOne() {
@@ -89,7 +97,8 @@ func (n *Namer) Name(results [][]Term) error {
 	mayMerge := false
 	for _, terms := range results {
 		n.makeDimensionful(terms)
-		mayMerge = mayMerge || n.findSteps(terms) || slices.ContainsFunc(terms, n.isNamedByLines) || hasLikeFactors(terms)
+		mayMerge = mayMerge || n.findSteps(terms) || slices.ContainsFunc(terms, n.isNamedByLines)
+		mayMerge = mayMerge || hasLikeFactors(terms) || n.holdsInvariants(terms)
 	}
 	if !mayMerge {
 		return nil
@@ -104,6 +113,9 @@ func (n *Namer) Name(results [][]Term) error {
 	}
 	for i := 0; err == nil && i < len(results); i++ {
 		results[i], err = n.replaced(results[i], n.byLines)
+		if err == nil {
+			results[i], err = n.absorbInvariants(results[i])
+		}
 		if err == nil && hasLikeFactors(results[i]) {
 			results[i], err = n.collected(results[i])
 		}
@@ -124,7 +136,9 @@ func (n *Namer) Substitute(results [][]Term, sums map[feynman.Master][]Image) er
 	}
 	err := n.probeTerms(results)
 	for i := 0; err == nil && i < len(results); i++ {
-		results[i], err = n.replaced(results[i], stepOf)
+		if results[i], err = n.replaced(results[i], stepOf); err == nil {
+			results[i], err = n.absorbInvariants(results[i])
+		}
 	}
 	return err
 }

@@ -1,0 +1,111 @@
+package amplitude
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+)
+
+// A NumberPower is a power of a rational function of invariants and d.
+type NumberPower struct {
+	Base  rational.Number
+	Power int
+}
+
+// SplitInvariants takes all that is rational in some invariants out of a factor. What stays of a scale in them has an
+// exponent that is a multiple of the variable, so that terms which differ by a rational function get one factor.
+// A base that is 0 has a positive power.
+func (f *Factor) SplitInvariants(invariants []string, variable dim.Variable) (rest Factor, taken []NumberPower, err error) {
+	for _, p := range f.Symbols {
+		base, isRational := SymbolPower{Symbol: p.Symbol, Power: 1, Node: p.Node}.AsNode().number(invariants)
+		switch {
+		case !isRational:
+			rest.Symbols = append(rest.Symbols, p)
+		case base == nil || base.IsZero() && p.Power < 0:
+			return rest, nil, fmt.Errorf("%s divides by 0", Monomial{p})
+		default:
+			taken = append(taken, NumberPower{*base, p.Power})
+		}
+	}
+	for _, p := range f.Scale {
+		kept := 0
+		if variable == dim.Eps {
+			kept = -2 * p.Exponent.Halves
+		}
+		if whole := p.Exponent.Whole - kept; whole != 0 && slices.Contains(invariants, p.Base.Symbol) {
+			base := rational.Symbol(p.Base.Symbol, false).Pow(p.Base.Power).Mul(numberOf(p.Base))
+			taken, p.Exponent.Whole = append(taken, NumberPower{base, whole}), kept
+		}
+		if p.Exponent != (dim.Exponent{}) {
+			rest.Scale = append(rest.Scale, p)
+		}
+	}
+	return rest, taken, nil
+}
+
+// number returns the node as a rational function of some invariants and d, if it is one. That is nil if it divides by 0.
+func (n *Node) number(invariants []string) (value *rational.Number, isRational bool) {
+	d := rational.Symbol(dim.D.String(), false)
+	switch n.Kind {
+	case NumberNode:
+		whole, ok := new(big.Rat).SetString(n.Text)
+		if !ok {
+			return nil, false
+		}
+		return new(rational.FromRat(whole)), true
+	case SymbolNode:
+		return new(rational.Symbol(n.Text, false)), slices.Contains(invariants, n.Text)
+	case DimensionNode:
+		return &d, true
+	case EpsilonNode:
+		return new(rational.Int(2).Sub(d.Quo(rational.Int(2)))), true
+	case CallNode, ListNode, DotNode:
+		return nil, false
+	default:
+		var parts []rational.Number
+		isFinite := true
+		for _, part := range n.Parts {
+			own, isRational := part.number(invariants)
+			if !isRational {
+				return nil, false
+			} else if isFinite = isFinite && own != nil; isFinite {
+				parts = append(parts, *own)
+			}
+		}
+		if !isFinite {
+			return nil, true
+		}
+		return combined(n.Kind, parts)
+	}
+}
+
+// combined applies an operation to its parts. It returns what Node.number does.
+func combined(kind NodeKind, parts []rational.Number) (value *rational.Number, isRational bool) {
+	const highestPower = 1000 // A higher one is not multiplied out, and is carried along.
+	result, power := parts[0], int64(1)
+	switch kind {
+	case NegativeNode:
+		result = result.Neg()
+	case InverseNode:
+		power = -1
+	case PowerNode:
+		if power, isRational = parts[1].Int64(); !isRational || power > highestPower || power < -highestPower {
+			return nil, false
+		}
+	case SumNode:
+		for _, part := range parts[1:] {
+			result = result.Add(part)
+		}
+	default:
+		for _, part := range parts[1:] {
+			result = result.Mul(part)
+		}
+	}
+	if result.IsZero() && power < 0 {
+		return nil, true
+	}
+	return new(result.Pow(int(power))), true
+}

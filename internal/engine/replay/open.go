@@ -1,0 +1,53 @@
+package replay
+
+import (
+	"context"
+
+	"github.com/consensys/gnark-crypto/field/goldilocks"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
+)
+
+// Invariants names the variables of the outputs after the first.
+func (r *Replay) Invariants() []string { return r.scalars.Invariants }
+
+// OpenFunctions returns the function of each output, in d and the invariants.
+func (r *Replay) OpenFunctions(ctx context.Context) ([]multivariate.Function, error) {
+	options := multivariate.Options{Options: r.Options.Options, MaxMemory: int64(r.MaxMemory)}
+	factors := new(multivariate.Factors)
+	return solveBundles(ctx, r, func(ctx context.Context, _ int, b *bundle, compiled blackBox) ([]multivariate.Function, error) {
+		box := r.openBox(b, compiled)
+		box.Factors = factors
+		solved, _, err := multivariate.Functions(ctx, box, options)
+		return solved, err
+	})
+}
+
+// openBox describes a bundle to a solver in several variables.
+func (r *Replay) openBox(b *bundle, compiled blackBox) multivariate.Box {
+	box := multivariate.Box{
+		BlackBox: openBlackBox{compiled}, Variables: 1 + len(r.Invariants()), Count: len(b.outputs), Poles: r.poles, Ready: compiled.ready,
+	}
+	if r.massDimensions != nil {
+		box.Weights = append([]int{0}, r.massDimensions...)
+	}
+	var counted multivariate.Stats
+	box.Progress = func(stats multivariate.Stats) {
+		r.Progress(Work{Stats: stats.Since(counted.Stats)})
+		counted = stats
+	}
+	if r.isWitnessed {
+		box.Witness = func(ctx context.Context, point, values []goldilocks.Element) (bool, error) {
+			return r.witness(ctx, b, point, values)
+		}
+	}
+	return box
+}
+
+type openBlackBox struct{ blackBox }
+
+// Evaluate implements multivariate.BlackBox.
+func (b openBlackBox) Evaluate(ctx context.Context, field ff.Field, points, values []ff.Block) (ff.Mask, error) {
+	return b.evaluate(ctx, field, points, values)
+}
