@@ -19,7 +19,7 @@ func (b *Basis) addSums(s *sectorSet) error {
 	knows := b.knowing(s)
 	for _, class := range s.classes {
 		base := class.Representative
-		linear := base.List.Linear(base.Lines)
+		linear := base.List.Linear(base.Lines &^ base.List.Cut())
 		for i := range linear.All() {
 			for j := range (linear &^ (1 << i)).All() {
 				for _, sign := range []int64{1, -1} {

@@ -48,7 +48,7 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 			assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, l.Text), text})
 		}
 	}
-	return append(assumptions, f.conjugation(present)...)
+	return slices.Concat(assumptions, f.conjugation(present), f.assumedEnergies())
 }
 
 // SectorOf returns the lines with a positive index.
@@ -64,7 +64,7 @@ func SectorOf(whole *feynman.Indices) (present lines.Mask) {
 // IsPlainSector reports whether a sector has only massless lines, and heavy ones with one velocity and residual energy.
 func (f *Family) IsPlainSector(present lines.Mask) bool {
 	for i := range present.All() {
-		if f.hqet[i].Unusable != "" || f.turned().Has(i) || f.general().shape.List.Propagators[i].Kind == shape.Oriented {
+		if f.hqet[i].Unusable != "" || f.hqet[i].Cut || f.turned().Has(i) || f.general().shape.List.Propagators[i].Kind == shape.Oriented {
 			return false
 		}
 	}

@@ -55,6 +55,8 @@ type Line struct {
 	// Unusable, if set, says why the line cannot be used at all, as in "is not linear in the scalar products".
 	Unusable string
 	Cut      bool
+	// Flow is for a cut line that the user wrote as a square. It is the sign of the first loop momentum in it, or else 0.
+	Flow int
 	// Side is the sign of the i0 that the user has added to the line, or 0 if that is left open.
 	Side int
 	// Weight is the power of the definition's Unit that was taken out of the line.

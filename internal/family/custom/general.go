@@ -57,9 +57,6 @@ func (f *Family) checkWhole() error {
 	case count > shape.MaxLines:
 		return f.refuse(-1, "it has %d lines, and the limit is %d", count, shape.MaxLines)
 	}
-	if i := slices.IndexFunc(f.hqet, func(l Line) bool { return l.Cut }); i >= 0 {
-		return f.refuse(i, "is cut")
-	}
 	return nil
 }
 
@@ -140,6 +137,7 @@ func (f *Family) buildShape(g *general) (err error) {
 			}
 		}
 	}
+	d.applyCuts(space, externals, sides)
 	var tops []lines.Mask
 	for _, top := range d.TopSectors {
 		tops = append(tops, top&g.usable)
@@ -172,6 +170,9 @@ func (f *Family) checkGeneral(whole, halves *feynman.Indices) error {
 	}
 	if culprits == 0 {
 		return f.checkRapidity(present)
+	}
+	if culprits&f.Cut() != 0 {
+		return f.refusePinchOnCut(culprits)
 	}
 	return f.refuse(slices.Max(slices.Collect(culprits.All())),
 		"makes a pinch: %s add up to 0 with weights of one sign when each is written with +i0, so their poles close in on the path of integration", lineNumbers(culprits))

@@ -48,7 +48,7 @@ func (f *Family) impliedSide(l Line) int {
 // findTurned returns the lines whose stated i0 is not the one that they would be taken with if none were stated.
 func (f *Family) findTurned() (turned lines.Mask) {
 	for i, l := range f.Definition.Lines[:min(len(f.Definition.Lines), feynman.MaxIndices)] {
-		if l.Side != 0 && l.dimension() > 0 && l.Side != cmp.Or(f.impliedSide(l), 1) {
+		if l.Side != 0 && !l.Cut && l.dimension() > 0 && l.Side != cmp.Or(f.impliedSide(l), 1) {
 			turned |= 1 << i
 		}
 	}
@@ -57,7 +57,7 @@ func (f *Family) findTurned() (turned lines.Mask) {
 
 // quadraticLines returns those of a sector that are Feynman propagators, and those that have the opposite i0.
 func (f *Family) quadraticLines(present lines.Mask) (usual, conjugate lines.Mask) {
-	for i := range present.All() {
+	for i := range (present &^ f.Cut()).All() {
 		if l := f.Definition.Lines[i]; l.dimension() == 2 && f.impliedSide(l) != 0 {
 			usual |= 1 << i
 		}

@@ -17,7 +17,12 @@ func Tops(list *shape.List) []lines.Mask {
 		return nil
 	}
 	f := newFinder(list, all)
-	tops := slices.DeleteFunc(largest(f.usable&^f.likelyNumerators(list), f.obstacle), list.Scaleless)
+	deltas := list.OfKind(shape.Delta) // They mostly measure something, and are then no lines of the diagram.
+	tops := largest(f.usable&^f.likelyNumerators(list)&^deltas, f.obstacle)
+	for i := range tops {
+		tops[i] |= deltas
+	}
+	tops = slices.DeleteFunc(tops, list.Scaleless)
 	if len(tops) > 0 {
 		return tops
 	}

@@ -52,6 +52,9 @@ func Product(factors []Place) *List {
 	for _, f := range factors {
 		space.Loops += f.List.Space.Loops
 		externals += len(f.List.Space.Gram)
+		names := make([]string, len(f.List.Space.Gram))
+		copy(names, f.List.Space.Names)
+		space.Names = append(space.Names, names...)
 	}
 	var routings []Routing
 	firstLoop := 0

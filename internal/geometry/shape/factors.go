@@ -72,7 +72,7 @@ func (l *List) Factorises(sector lines.Mask) bool {
 
 // AtUnitEnergy returns the list's lines after the momenta of each factor of a sector are multiplied by its −2ω,
 // and that number for each loop. Should the factors be plain HQET diagrams, they are then all at −2ω = 1.
-// It returns false if some factor has no such energy.
+// It returns false if some factor has no such energy, or a line is cut.
 func (l *List) AtUnitEnergy(sector lines.Mask) (stretched *Family, energies rational.Vector, ok bool) {
 	b, energies := l.loopBasis(sector), make(rational.Vector, l.Space.Loops)
 	for line := range sector.All() {
@@ -83,7 +83,7 @@ func (l *List) AtUnitEnergy(sector lines.Mask) (stretched *Family, energies rati
 			energies[k] = l.energyOf(sector, line)
 		}
 	}
-	if slices.ContainsFunc(energies, func(e rational.Number) bool { return e.Sign() <= 0 }) {
+	if l.cut != 0 || slices.ContainsFunc(energies, func(e rational.Number) bool { return e.Sign() <= 0 }) {
 		return nil, nil, false
 	}
 	routing := make(Routing, l.Space.Vectors())

@@ -17,6 +17,8 @@ type Family struct {
 	Tops []lines.Mask
 	// HasGuessedTops tells that the user has declared none, so that they are all the diagrams that the lines make.
 	HasGuessedTops bool
+	// Realigned has the final states that were not all written with the same direction of energy.
+	Realigned lines.Mask
 	factors        []rational.Number
 }
 
@@ -49,6 +51,7 @@ func newFamily(space *Space, given []Line, sides []Side, tops []lines.Mask) *Fam
 		}
 		propagators[i], f.factors[i] = space.normalize(line, side)
 	}
+	f.Realigned = space.markFinalStates(propagators)
 	f.List = newList(space, propagators)
 	return f
 }
@@ -58,6 +61,9 @@ func (f *Family) Factor(n *feynman.Indices) rational.Number {
 	product := rational.Int(1)
 	for i, factor := range f.factors {
 		product = product.Mul(factor.Pow(-int(n[i])))
+		if f.List.cut.Has(i) && factor.Sign() < 0 {
+			product = product.Neg()
+		}
 	}
 	return product
 }

@@ -17,6 +17,9 @@ type List struct {
 	Space       *Space
 	Propagators []Propagator
 
+	cut lines.Mask
+	// compared is the list whose polynomials give the canonical forms.
+	compared func() *List
 	// products has each scalar product as a combination of the lines and 1. It is nil unless the list is a frame.
 	products func() []rational.Vector
 	// verdicts has two bits for each sector: whether it is known, and whether it is scaleless.
@@ -37,6 +40,8 @@ const verdictsPerWord = 16
 
 func newList(space *Space, propagators []Propagator) *List {
 	l := &List{Space: space, Propagators: propagators}
+	l.cut = l.OfKind(Delta) | l.OfKind(CutSquare) | l.OfKind(FinalState)
+	l.compared = sync.OnceValue(l.withEnergies)
 	l.products = sync.OnceValue(l.invert)
 	l.verdicts = sync.OnceValue(func() []atomic.Uint32 { return make([]atomic.Uint32, 1<<len(propagators)/verdictsPerWord+1) })
 	return l
@@ -49,7 +54,9 @@ func (l *List) String() string {
 		for _, c := range p.Line {
 			text = appendNumber(text, c)
 		}
-		if usual, _ := l.Space.Normalize(p.Line); usual.Kind != p.Kind {
+		if p.Kind.IsCut() {
+			text = fmt.Append(text, "cut", p.Kind, p.Side(), l.Space.Names)
+		} else if usual, _ := l.Space.Normalize(p.Line); usual.Kind != p.Kind {
 			text = append(text, "+i0"...)
 		}
 	}
@@ -168,7 +175,11 @@ func (l *List) polynomialAbove(sector lines.Mask) polynomial {
 }
 
 // Scaleless reports whether every integral vanishes whose positive indices are those of the sector.
+// That is also so if it lacks a cut line.
 func (l *List) Scaleless(sector lines.Mask) bool {
+	if l.cut&^sector != 0 {
+		return true
+	}
 	const known, scaleless = 1, 2
 	word, shift := &l.verdicts()[sector/verdictsPerWord], 2*(sector%verdictsPerWord)
 	verdict := word.Load() >> shift

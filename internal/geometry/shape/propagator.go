@@ -19,6 +19,12 @@ const (
 	Oriented
 	// Conjugate is m² − q² + i0, a Square that passes its poles on the other side.
 	Conjugate
+	// Delta is δ(D), for a cut line that is no square. This kind and those after it are cut.
+	Delta
+	// CutSquare is δ(m² − q²)·θ(q⁰).
+	CutSquare
+	// FinalState is a CutSquare whose momentum and those of some others add up to an external one.
+	FinalState
 )
 
 // A Side is the sign of the i0 that is added to a line.
@@ -28,6 +34,13 @@ type Side int
 // Σq² − m² + i0, a linear line with a constant is Heavy, and any other has +i0 as it is written.
 const Unstated Side = 0
 
+// A cut line is the difference of its two sides. If it is a square, the momentum with a positive energy has a positive
+// multiple of its first loop momentum for Cut, and a negative one for CutBackward.
+const (
+	Cut         Side = 2
+	CutBackward Side = -2
+)
+
 // Plus returns the side of a sum of two lines. It is unstated if theirs are opposite, as neither then makes a pinch.
 func (s Side) Plus(other Side) Side { return (s + other) / 2 }
 
@@ -35,12 +48,15 @@ func (s Side) Plus(other Side) Side { return (s + other) / 2 }
 type Propagator struct {
 	Line Line
 	Kind Kind
-	// Momentum is the q of a Square or a Conjugate.
+	// Momentum is the q of a square, cut or not.
 	Momentum rational.Vector
 }
 
 // Side returns that of the normal form.
 func (p Propagator) Side() Side {
+	if p.Kind.IsCut() {
+		return cutSide(p.Momentum)
+	}
 	if p.Kind == Square || p.Kind == Heavy {
 		return -1
 	}
@@ -62,6 +78,9 @@ func (s *Space) Normalize(line Line) (p Propagator, factor rational.Number) {
 
 // normalize writes line + side·i0 as a multiple of a propagator.
 func (s *Space) normalize(line Line, side Side) (p Propagator, factor rational.Number) {
+	if side.IsCut() {
+		return s.normalizeCut(line, side)
+	}
 	p.Momentum, factor = s.asSquare(line)
 	if p.Momentum == nil {
 		p.Kind, factor = s.orient(line)

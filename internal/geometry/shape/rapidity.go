@@ -29,14 +29,14 @@ func (l *List) RapidityDivergence(sector lines.Mask) lines.Mask {
 		return 0
 	}
 	known, _ := l.divergences.LoadOrStore(sector, sync.OnceValue(func() lines.Mask {
-		return l.polynomialAbove(sector).within(sector).facetThroughOrigin(sector)
+		return l.facetThroughOrigin(sector)
 	}))
 	return known.(func() lines.Mask)()
 }
 
 // facetThroughOrigin returns the lines in the normal of such a facet that is no xᵢ = 0, or 0.
-func (p polynomial) facetThroughOrigin(sector lines.Mask) lines.Mask {
-	dual := newDualCone(sector)
+func (l *List) facetThroughOrigin(sector lines.Mask) lines.Mask {
+	p, dual := l.polynomialAbove(sector).within(sector), newDualCone(sector)
 	for k, t := range p {
 		dual.restrict(k, t.monomial)
 	}
@@ -51,7 +51,7 @@ func (p polynomial) facetThroughOrigin(sector lines.Mask) lines.Mask {
 			}
 		}
 		// A facet of the cone is one of the polytope if no rescaling multiplies all its terms by one factor.
-		if r.support().Count() > 1 && !face.isScaleless(sector) {
+		if r.support().Count() > 1 && !face.isScaleless(sector) && !l.forbids(&r, face) {
 			return r.support()
 		}
 	}
@@ -62,7 +62,7 @@ func (p polynomial) facetThroughOrigin(sector lines.Mask) lines.Mask {
 // vectors are off the light cone.
 func (l *List) Boostable(sector lines.Mask) (boostable lines.Mask) {
 	space := l.Space
-	for i := range (sector &^ l.Squares(sector)).All() {
+	for i := range (sector &^ l.Squares(sector) &^ l.OfKind(CutSquare) &^ l.OfKind(FinalState)).All() {
 		for loop := range space.Loops {
 			gradient := space.Gradient(l.Propagators[i].Line, loop)
 			square := space.NewLine(rational.Number{})

@@ -42,15 +42,7 @@ func (l *List) Relation(sector lines.Mask) *Relation {
 }
 
 // Lines returns the lines in the relation.
-func (r *Relation) Lines() lines.Mask {
-	var mask lines.Mask
-	for i, weight := range r.Weights {
-		if !weight.IsZero() {
-			mask |= 1 << i
-		}
-	}
-	return mask
-}
+func (r *Relation) Lines() lines.Mask { return support(r.Weights) }
 
 // PartialFractions solves the relation for its constant or, if that is 0, for the line Last. An integral is then the sum,
 // over the lines i with a weight, of weights[i] times that with index i lower by 1 and index raised higher by 1.
@@ -65,19 +57,26 @@ func (r *Relation) PartialFractions() (weights rational.Vector, raised int) {
 }
 
 // isPinch reports whether the lines of a relation add up to 0 with weights of one sign, once each is written with +i0.
+// A cut line is 0 and has both sides, so the others decide. If they are fewer than two, it is δ(0) or δ(x)/x.
 func (l *List) isPinch(r *Relation) bool {
+	uncut := slices.Collect((r.Lines() &^ l.cut).All())
+	hasCut := r.Lines()&l.cut != 0
 	signOf := func(line int) Side { return Side(r.Weights[line].Sign()) * l.Propagators[line].Side() }
-	for i := range r.Lines().All() {
-		if signOf(i) != signOf(r.Last) {
-			return false
-		}
+	switch {
+	case !r.Constant.IsZero(), slices.ContainsFunc(uncut, func(i int) bool { return signOf(i) != signOf(uncut[0]) }):
+		return false
+	case hasCut:
+		return len(uncut) != 2 || !l.keepsItsSign(uncut[0])
 	}
-	return r.Constant.IsZero() && r.Lines().Count() > 1 // A lone light-like line has one pole only.
+	return len(uncut) > 1 // A lone light-like line has one pole only.
 }
 
 // Pinches reports whether lines of a sector add up to 0 while their i0 add up too, as in q·v + i0 and −q·v + i0. Their poles
 // then close in on the path of integration from both sides, and the integral has no meaning.
 func (l *List) Pinches(sector lines.Mask) (culprits lines.Mask, pinches bool) {
+	if l.cut&^sector != 0 {
+		return 0, false
+	}
 	l = l.withoutNullVectors()
 	seen := map[lines.Mask]bool{}
 	var search func(lines.Mask) bool

@@ -48,7 +48,7 @@ func (r *router) routings(frame *List, targets []int) iter.Seq[Routing] {
 	return func(yield func(Routing) bool) {
 		space := r.list.Space
 		signs := 1 << space.Loops
-		if len(space.Gram) == 0 {
+		if len(space.Gram) == 0 && r.list.cut == 0 {
 			signs /= 2 // To turn all momenta round changes no line.
 		}
 		for turned := range lines.Mask(signs) {
@@ -92,6 +92,15 @@ func (r *router) fits(routing Routing, frame *List, targets []int) bool {
 			if !r.list.Space.Reroute(r.list.Propagators[i].Line, routing).Equal(frame.Propagators[targets[i]].Line) {
 				return false
 			}
+		}
+	}
+	for i := range r.list.OfKind(CutSquare).All() {
+		image := make(rational.Vector, len(routing))
+		for vector, weight := range r.list.Propagators[i].Momentum {
+			image.AddMultiple(weight, routing[vector])
+		}
+		if !image.Equal(frame.Propagators[targets[i]].Momentum) {
+			return false
 		}
 	}
 	return true

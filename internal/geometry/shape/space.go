@@ -23,6 +23,8 @@ type Space struct {
 	Loops int
 	// Gram holds the scalar products of the external vectors.
 	Gram []rational.Vector
+	// Names tells the external vectors of different spaces apart. Only a space with cut lines needs them.
+	Names []string
 }
 
 // Vectors counts the loop momenta and the external vectors.

@@ -82,7 +82,7 @@ func needsFoundRules(statements []amplitude.Statement) bool {
 }
 
 func describeLine(line custom.Line) string {
-	if line.Cut || line.Unusable != "" {
+	if line.Unusable != "" {
 		return "unusable"
 	}
 	terms := make([]string, len(line.Terms))
@@ -90,7 +90,7 @@ func describeLine(line custom.Line) string {
 		terms[i] = fmt.Sprintf("%d,%d,%s,%d,%v", t.Left, t.Right, t.Symbol, t.Power, t.Coefficient)
 	}
 	slices.Sort(terms)
-	return fmt.Sprint(terms, line.Side, line.Weight)
+	return fmt.Sprint(terms, line.Side, line.Weight, line.Cut, line.Flow)
 }
 
 // isListed reports whether a statement is just an integral that stands for itself.
