@@ -186,7 +186,6 @@ func TestSectorsOutsideTheClass(t *testing.T) {
 	config := configOf(t, familiesFile(oneLoop("f"), oneLoop("cut")+"    cut_propagators: [2]\n", familyEntry("six", "a, b, c, e, g, h", heavy),
 		familyEntry("pinch", "a", "a*v", "-a*v", "[a, 1]"), familyEntry("long", "a", strings.Fields(strings.Repeat("a ", 25))...)), "")
 	for text, message := range map[string]string{
-		"cut(1,1)":      "is cut",
 		"six(1)":        "it has 6 loops",
 		"pinch(1,1,1)":  "makes a pinch: lines 1, 2 add up to 0",
 		"f(1)":          "f takes 2, not 1",

@@ -38,6 +38,9 @@ func (f *Family) newGeneral() *general {
 			best = g
 		}
 	}
+	for i := range (f.Cut() &^ best.usable).All() {
+		return &general{err: best.lines[i].err} // Every integral needs it.
+	}
 	f.weigh(best)
 	if err := f.buildShape(best); err != nil {
 		return &general{err: f.refuse(-1, "%v", err)}

@@ -109,7 +109,7 @@ func (f *Family) assumedSigns(present lines.Mask) []Assumption {
 	for i := range present.All() {
 		l := f.hqet[i]
 		constant, ok := l.residual()
-		if !ok || l.Side != 0 {
+		if !ok || l.Side != 0 || l.Cut {
 			continue
 		}
 		place := fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, f.Definition.Lines[i].Text)

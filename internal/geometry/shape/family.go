@@ -19,7 +19,7 @@ type Family struct {
 	HasGuessedTops bool
 	// Realigned has the final states that were not all written with the same direction of energy.
 	Realigned lines.Mask
-	factors        []rational.Number
+	factors   []rational.Number
 }
 
 // NewFamily returns the family of some lines, or tells which limit they pass.

@@ -50,6 +50,8 @@ func (p *parser) namedScalar(name *lexer.Token) (value algebra.Value, isScalar b
 		return nil, false, nil
 	case name.Text == "den":
 		value, err = p.remembered(name, p.formFunction)
+	case name.Text == "cut" && !p.reader.catalog.IsFamily(name.Text):
+		value, err = p.remembered(name, p.cutLine)
 	case termmap.IsHead(name.Text) && !p.reader.catalog.IsFamily(name.Text):
 		value, err = p.remembered(name, p.foreignScalar)
 	default:
@@ -140,6 +142,22 @@ func (p *parser) foreignScalar(name *lexer.Token) (algebra.Value, error) {
 		product = p.algebra.Multiply(product, p.algebra.Power(p.scalar(propagator.Base), -propagator.Power))
 	}
 	return p.checked(product, name.Start)
+}
+
+// cutLine reads the arguments of cut. Without a loop momentum it is a function like any other.
+func (p *parser) cutLine(name *lexer.Token) (algebra.Value, error) {
+	call, err := p.readFactor(func(r *factorReader) (*amplitude.Node, error) { return r.call(name) })
+	if err != nil {
+		return nil, err
+	}
+	if !p.integrands.HoldsLoop(call) {
+		return p.carry(call), nil
+	}
+	line, err := p.integrands.Cut(call)
+	if err != nil {
+		return nil, p.errorAt(name.Start, "%v", err)
+	}
+	return p.scalar(line), nil
 }
 
 // productOrFactor returns a scalar product. Anything else, such as a chain of matrices, is carried along.

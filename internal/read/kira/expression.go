@@ -19,6 +19,7 @@ const maxExpressionBytes = 2000
 type expressionParser struct {
 	grammar.Parser[momenta.Polynomial]
 	meaning func(name string) (momenta.Polynomial, error)
+	squared []momenta.Polynomial // each base of a power, and each last factor of a product
 }
 
 // expression reads a node's text, with a meaning for each name.
@@ -55,6 +56,14 @@ func parseExpression(text string, meaning func(name string) (momenta.Polynomial,
 	return value, err
 }
 
+// squaredIn returns what may have been squared in an expression that has been read without an error.
+func squaredIn(text string, meaning func(name string) (momenta.Polynomial, error)) []momenta.Polynomial {
+	p := &expressionParser{meaning: meaning}
+	p.Parser = grammar.New(text, p)
+	_, _ = p.Sum()
+	return p.squared
+}
+
 func (*expressionParser) Operands() string              { return "a name, a number or '('" }
 func (*expressionParser) ImpliesProduct() (bool, error) { return false, nil }
 func (*expressionParser) EndsSum() bool                 { return false }
@@ -79,7 +88,8 @@ func (*expressionParser) Bracketed(x momenta.Polynomial, _ int) (momenta.Polynom
 	return x, nil
 }
 
-func (*expressionParser) Multiply(x, y momenta.Polynomial, _ int) (momenta.Polynomial, error) {
+func (p *expressionParser) Multiply(x, y momenta.Polynomial, _ int) (momenta.Polynomial, error) {
+	p.squared = append(p.squared, y)
 	return momenta.Bounded(x.Times(y))
 }
 
@@ -88,6 +98,7 @@ func (*expressionParser) Divide(x, y momenta.Polynomial, _ int) (momenta.Polynom
 }
 
 func (p *expressionParser) Raise(base momenta.Polynomial, _ int) (momenta.Polynomial, error) {
+	p.squared = append(p.squared, base)
 	exponent, err := p.Signed()
 	if err != nil {
 		return nil, err

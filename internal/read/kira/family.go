@@ -137,7 +137,7 @@ func (f *family) stated() momenta.Family {
 	stated := momenta.Family{Name: f.name, Loops: f.loops, Kinematics: &f.kinematics.Kinematics, Guess: f.kinematics.guess, TopSectors: f.topSectors, Notes: f.notes}
 	for i, p := range f.propagators {
 		line := custom.Line{Text: p.text, Place: p.place(), Cut: slices.Contains(f.cut, i)}
-		stated.Lines = append(stated.Lines, momenta.Line{Line: line, Value: p.value(f.loops, f.vectors(f.kinematics.Vectors))})
+		stated.Lines = append(stated.Lines, momenta.Line{Line: line, Value: p.value(f.loops, f.vectors(f.kinematics.Vectors)), Squared: p.squared})
 	}
 	return stated
 }

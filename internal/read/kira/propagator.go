@@ -13,6 +13,7 @@ type propagator struct {
 	text    string
 	factors []momenta.Polynomial
 	mass    momenta.Polynomial
+	squared []momenta.Polynomial // the candidates for its momentum, as it is written
 }
 
 const (
@@ -48,6 +49,7 @@ func readPropagator(n node, meaning func(string) (momenta.Polynomial, error)) (p
 			return p, err
 		}
 		p.factors = append(p.factors, value)
+		p.squared = append(append(p.squared, value), squaredIn(factor.Value, meaning)...)
 	}
 	p.mass, err = mass.expression(meaning)
 	if len(p.mass) > 0 {

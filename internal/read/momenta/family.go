@@ -60,6 +60,8 @@ type Family struct {
 type Line struct {
 	custom.Line
 	Value Polynomial
+	// Squared has what the user may have written as the line's momentum, which tells the Flow of a cut line.
+	Squared []Polynomial
 }
 
 // Definitions converts the families of one job. The rule set and isFree tell which names are taken.
@@ -83,6 +85,9 @@ func Definitions(ruleSet *rules.RuleSet, families []Family, isFree func(*rules.R
 func (f Family) Definition(isFreeSymbol func(name string) bool) custom.Definition {
 	f.Lines = slices.Clone(f.Lines)
 	for i, l := range f.Lines {
+		if l.Cut {
+			f.Lines[i].Flow = Flow(l.Value, l.Squared, f.Loops)
+		}
 		f.Lines[i].Value = l.Value.Replaced(f.vectors(), f.Kinematics.Products)
 	}
 	definition := custom.Definition{Name: f.Name, LoopMomenta: f.Loops, Guess: f.Guess, TopSectors: f.TopSectors, Problem: f.Problem, Notes: f.Notes}

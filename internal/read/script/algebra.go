@@ -17,13 +17,14 @@ type space struct {
 	*reader
 	loops      []string
 	kinematics momenta.Kinematics
-	vectors    []string // the loop momenta and the others
+	vectors    []string             // the loop momenta and the others
+	squared    []momenta.Polynomial // the factors and the bases of powers in the current line
 }
 
 // newSpace has no rules yet. Source names the place for them in a message.
 func (r *reader) newSpace(source string, loops, vectors []string) *space {
 	externals := slices.DeleteFunc(slices.Clone(vectors), func(name string) bool { return slices.Contains(loops, name) })
-	return &space{r, loops, momenta.NewKinematics(source, externals...), slices.Concat(loops, externals)}
+	return &space{r, loops, momenta.NewKinematics(source, externals...), slices.Concat(loops, externals), nil}
 }
 
 // spaceOf reads the lists of a family's loop momenta and external vectors.
@@ -40,6 +41,7 @@ func (r *reader) spaceOf(source string, loops, externals *expr) (*space, error) 
 func (s *space) family(name string, items []*expr, read func(*expr) (momenta.Polynomial, int, error)) (momenta.Family, error) {
 	f := momenta.Family{Name: name, Loops: s.loops, Kinematics: &s.kinematics}
 	for _, e := range items {
+		s.squared = nil
 		value, side, err := read(e)
 		if err != nil {
 			return f, err
@@ -47,7 +49,7 @@ func (s *space) family(name string, items []*expr, read func(*expr) (momenta.Pol
 		if !value.IsScalar(s.vectors) {
 			return f, e.errorf("%s mixes vectors and scalars; the vectors are %s", s.quote(e), strings.Join(s.vectors, ", "))
 		}
-		line := momenta.Line{Line: custom.Line{Text: s.quote(e), Place: s.place(e), Side: side}, Value: value}
+		line := momenta.Line{Line: custom.Line{Text: s.quote(e), Place: s.place(e), Side: side}, Value: value, Squared: s.squared}
 		if e.isBuilt {
 			line.Text = value.String()
 		}
@@ -113,6 +115,11 @@ func (s *space) combined(e *expr) (momenta.Polynomial, error) {
 			return nil, err
 		}
 		s.steps -= len(result) * len(next)
+		if e.is("Power") {
+			s.squared = append(s.squared, result)
+		} else if e.is("Times") {
+			s.squared = append(s.squared, next)
+		}
 		result, err = combine(e.text, result, next)
 		if err == nil && (e.is("Divide") && !next.IsFreeOf(s.vectors) || result.DividesBy(s.vectors)) {
 			err = errors.New("division by a vector, or by a scalar product that has no rule")
@@ -156,6 +163,7 @@ func (s *space) product(a, b *expr) (momenta.Polynomial, error) {
 			return nil, factor.errorf("%s is not a vector; those declared are %s", s.quote(factor), strings.Join(s.vectors, ", "))
 		}
 		s.steps -= len(product) * len(value)
+		s.squared = append(s.squared, value)
 		product = product.Times(value)
 	}
 	// FeynCalc writes −k² as the square of I·k.

@@ -147,7 +147,7 @@ func cover(sectors []*sector) []*family {
 }
 
 func (s *sector) liesIn(top *sector) bool {
-	return s.loops == top.loops && countMissing(top.denominators, s.denominators) == 0
+	return s.loops == top.loops && countMissing(top.denominators, s.denominators) == 0 && slices.Equal(s.cutLines(), top.cutLines())
 }
 
 func fits(present, more []*line) bool {
@@ -179,7 +179,7 @@ func (m *Mapper) define(name string, f *family) custom.Definition {
 		TopSectors: []lines.Mask{lines.FirstLines(len(f.top.denominators))},
 	}
 	for _, l := range f.lines {
-		stated.Lines = append(stated.Lines, momenta.Line{Line: custom.Line{Text: l.text, Side: l.side}, Value: l.inVectors()})
+		stated.Lines = append(stated.Lines, l.stated())
 	}
 	definition := stated.Definition(m.IsFreeSymbol)
 	definition.Positive = m.Positive

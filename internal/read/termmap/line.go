@@ -20,6 +20,7 @@ func (s loopSet) count() int { return bits.OnesCount32(uint32(s)) }
 const MaxNames = 32
 
 // A lineKey is a form as text, and the sign of the i0 that was added to it, or 0 if that is left open.
+// A cut line has its shape.Side.
 type lineKey struct {
 	text string
 	side int
@@ -30,6 +31,7 @@ type line struct {
 	lineKey
 	serial    int
 	form      momenta.Polynomial
+	momentum  momenta.Polynomial // of a cut square, if that was written
 	loops     loopSet
 	externals []string // the other vectors that multiply a loop momentum
 	// isHomogeneous tells that each term is a product of two loop momenta.
@@ -55,7 +57,7 @@ func (l *line) dimension() int {
 // compareLines is an order that does not depend on the order of the input. Lines with an external vector come first.
 func compareLines(a, b *line) int {
 	rank := func(l *line) int { return (l.side + 3) % 3 } // A master rather has +i0 than −i0.
-	return cmp.Or(len(b.externals)-len(a.externals), len(a.form)-len(b.form), cmp.Compare(a.text, b.text), rank(a)-rank(b))
+	return cmp.Or(len(b.externals)-len(a.externals), len(a.form)-len(b.form), cmp.Compare(a.text, b.text), rank(a)-rank(b), b.side-a.side)
 }
 
 // lineOf writes a form as a multiple of a line. The factor is nil for 1.
@@ -105,10 +107,10 @@ func (m *Mapper) newLine(key lineKey, form momenta.Polynomial) *line {
 	return l
 }
 
-// inVectors returns the line as the readers of families have it, with a scalar product as the product of two names.
-func (l *line) inVectors() momenta.Polynomial {
+// inVectors writes each scalar product of a form as the product of two names.
+func inVectors(form momenta.Polynomial) momenta.Polynomial {
 	var sum momenta.Polynomial
-	for number, names := range l.form.Terms() {
+	for number, names := range form.Terms() {
 		product := momenta.Constant(number)
 		for _, p := range names {
 			for name := range strings.SplitSeq(p.Symbol, ".") {

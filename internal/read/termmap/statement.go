@@ -43,7 +43,7 @@ func (m *Mapper) checkLoops(t *loopTerm) (isZero bool, err error) {
 		return false, &algebra.TermError{Place: t.Place, Cause: "this term has no integral, and no loop momentum; " + cancelledHint}
 	case m.LoopCount > 0 && count > m.LoopCount:
 		return false, t.refuse("it has %d loop momenta, and --loops says %d", count, m.LoopCount)
-	case t.isScaleless(t.loops):
+	case t.lacksCut || t.isScaleless(t.loops):
 		return true, nil
 	case count < m.LoopCount && t.Product.HasIntegral():
 		return false, t.refuse("it has fewer loop momenta than --loops says, and multiplies an integral that may or may not have the others")

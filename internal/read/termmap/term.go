@@ -22,16 +22,18 @@ type loopTerm struct {
 	pattern *pattern
 	// excess is the dimension that the term had as it was written, less that of its powers.
 	excess int
+	// lacksCut tells that a cut line has no positive power, so that the term is 0.
+	lacksCut bool
 }
 
 func (t *loopTerm) refuse(format string, arguments ...any) error {
-	var texts []string
+	var list []custom.Line
 	var indices []int
 	for _, p := range t.powers {
-		texts = append(texts, p.text)
+		list = append(list, p.stated().Line)
 		indices = append(indices, p.index)
 	}
-	cause := fmt.Sprintf("cannot map the term %.300s: ", custom.Integrand(texts, indices)) + fmt.Sprintf(format, arguments...)
+	cause := fmt.Sprintf("cannot map the term %.300s: ", custom.Integrand(list, indices)) + fmt.Sprintf(format, arguments...)
 	return &algebra.TermError{Place: t.Place, Cause: cause}
 }
 
@@ -74,6 +76,7 @@ func (m *Mapper) split(summand *algebra.Summand) (t loopTerm, err error) {
 		a := m.atomOf(symbols[0])
 		t.multiply(a, symbols[0].Power)
 		t.loops |= a.line.loops
+		t.lacksCut = t.lacksCut || a.line.isCut() && symbols[0].Power >= 0
 		symbols = symbols[1:]
 	}
 	t.Factor.Symbols = symbols

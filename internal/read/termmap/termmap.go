@@ -227,6 +227,8 @@ func (m *Mapper) formOf(t algebra.Plain) (momenta.Polynomial, bool) {
 	form, products := momenta.Constant(t.Number), 0
 	for _, p := range t.Symbols {
 		switch {
+		case p.IsAtom() && m.atomOf(p).line.isCut():
+			return nil, false
 		case p.IsAtom() && p.Power == 0:
 		case p.IsAtom() && p.Power == 1:
 			form = form.Times(m.atomOf(p).form)
