@@ -187,7 +187,6 @@ func TestIntegrandsAreRefusedWithPlaceAndCause(t *testing.T) {
 		"den(k1.k1 - d)":                         "not linear",
 		"(k1.k1)^eps*den(k1.v - 1)":              "no integer",
 		"den(k1.v)*den(-k1.v)*den(k1.k1 - 1)":    "pinch",
-		"den(k1.k1 - a)*den(k1.k1 - b)":          "only one symbol can stay open",
 		"den(k2.k2 - 1)":                         "it lacks k1",
 		"den(k1.k1 - 1)^101":                     "past the limit",
 		"SFAD[{{0, 2 k1.v}, {1, -1}}]*FAD[k1]":   "above its threshold",

@@ -55,6 +55,9 @@ func (o Options) open() (*catalog.Catalog, []string, error) {
 		flags = append(flags, "--set", o.Set)
 	}
 	in, err := source.Open(paper.RuleSet(), settings)
+	if err == nil {
+		err = in.TakeWholeFamilies()
+	}
 	if err != nil {
 		return nil, nil, &InputError{err.Error()}
 	}

@@ -85,6 +85,9 @@ func (s *familySource) read(integrands sources) (*source.Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := inside(in).TakeWholeFamilies(); err != nil {
+		return nil, err
+	}
 	return inside(in), integrands.readInto(in)
 }
 

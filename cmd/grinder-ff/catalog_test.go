@@ -169,12 +169,9 @@ func TestOwnFamiliesInAmplitudes(t *testing.T) {
 func TestSectorsOutsideTheClass(t *testing.T) {
 	const heavy = "a*v + w"
 	for message, propagators := range map[string][]string{
-		"depends on both w and m, and only one symbol":     {heavy, "[a, m^2]", "b", "a - b"},
 		"has the scalar product u*v, for which kinematics": {heavy, "b*u + w", "a", "b"},
-		"leaves w open, which does not scale out":          {heavy, "[a, 1]", "a", "b"},
 		"is not linear in the scalar products":             {heavy, "a^2*b^2", "a", "b"},
 		"has the scalar product u*v, for which":            {heavy, "(b + u)*v", "a", "b"},
-		"depends on both m and w":                          {heavy, "b*v + m*w", "a", "b"},
 		"depends on eps, a name that means something else": {heavy, "b*v + eps", "a", "b"},
 		"is 0": {heavy, "a - a", "a", "b"},
 	} {

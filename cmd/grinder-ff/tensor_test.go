@@ -42,7 +42,6 @@ func TestTensorNumeratorsThatAreRefused(t *testing.T) {
 	for _, c := range []struct{ set, integrand, cause string }{
 		{"v.v=1", "k.q^13*den(1-2*k.v)*den(-k.k)", "its tensor rank is 13, and the limit is 12"},
 		{"n.n=0", "k.q*den(1-k.k)*den(1-2*k.n)", "the Gram determinant of n is 0"},
-		{"n.n=1,n.v=w", "k.q*den(-k.k)*den(1-2*k.n)*den(1-2*k.v)", "the Gram determinant of n, v is the sum"},
 	} {
 		expectFailure(t, clitest.Run(t, "", "reduce", "--loop-momenta", "k", "--set", c.set, "x="+c.integrand), exitBadInput, c.cause)
 	}

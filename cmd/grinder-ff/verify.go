@@ -159,6 +159,9 @@ func (v *verification) check(ctx context.Context) (*verifier.Report, error) {
 	}
 	if v.result == "" {
 		if v.families.isUsed() {
+			if err := inside(in).TakeWholeFamilies(); err != nil {
+				return nil, err
+			}
 			v.options.Own = inside(in).Families()
 			v.options.OwnFlags = v.families.words()
 		}

@@ -3,10 +3,10 @@ package catalog
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"sync"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
@@ -63,14 +63,21 @@ func (c *Catalog) Add(families []*custom.Family) {
 	c.groups = map[Family]*Group{}
 }
 
-// Values are the numbers that the user has given to invariants.
-type Values map[string]*big.Rat
+// Values are those that the user has given to invariants.
+type Values map[string]*Value
+
+// A Value is a number, or a function of symbols that have no value. The signs of those symbols mean nothing.
+type Value struct {
+	rational.Number
+	// IsInOthers tells that the user has written another value in terms of this one.
+	IsInOthers bool
+}
 
 // Values returns those that the user's families were read with.
 func (c *Catalog) Values() Values { return c.values }
 
 // Value returns the value of an invariant, or nil if it is open.
-func (c *Catalog) Value(name string) *big.Rat { return c.values[name] }
+func (c *Catalog) Value(name string) *Value { return c.values[name] }
 
 // RuleSet returns the built-in families, their rules and the basis.
 func (c *Catalog) RuleSet() *rules.RuleSet { return c.ruleSet }

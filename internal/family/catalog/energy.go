@@ -16,10 +16,10 @@ func (c *Catalog) Energy() feynman.Base {
 	base := feynman.Energy
 	base.Symbol = c.EnergyName()
 	value := c.values[base.Symbol]
-	if value == nil || value.Sign() >= 0 {
+	if value == nil || value.IsSymbolic() || value.Sign() >= 0 {
 		return base
 	}
-	number := new(big.Rat).Mul(value, big.NewRat(base.Numerator, base.Denominator))
+	number := new(big.Rat).Mul(value.Rat(), big.NewRat(base.Numerator, base.Denominator))
 	if !number.Num().IsInt64() || !number.Denom().IsInt64() {
 		return base
 	}
@@ -27,9 +27,9 @@ func (c *Catalog) Energy() feynman.Base {
 }
 
 // restoredSymbol returns the ω that is restored in a family of the user's at −2ω = 1. There is none if it has a value,
-// since the family's numbers may come from that very value.
+// since the family's numbers may come from that very value, or if it is an open invariant.
 func (c *Catalog) restoredSymbol() string {
-	if c.values[c.EnergyName()] != nil {
+	if c.values[c.EnergyName()] != nil || c.isOpen && c.own.Sign(c.EnergyName()) != 0 {
 		return ""
 	}
 	return c.EnergyName()

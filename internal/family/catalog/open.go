@@ -1,6 +1,6 @@
 package catalog
 
-import "slices"
+import "github.com/grinder-ff/grinder-ff/internal/arith/rational"
 
 // A job is open if its invariants stay in the shapes of its families, as symbolic numbers. Otherwise each family
 // has at most one symbol, which is scaled out. Package source reads a job in that way first, and reads it again as an
@@ -17,10 +17,10 @@ func (c *Catalog) Invariants() []string {
 	if !c.isOpen {
 		return nil
 	}
-	var names []string
-	for _, family := range c.Own() {
-		names = append(names, family.Definition.Symbols()...)
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return c.own.Invariants()
+}
+
+// Symbol returns an invariant of an open job as a number, with the sign that it is taken to have.
+func (c *Catalog) Symbol(name string) rational.Number {
+	return rational.Symbol(name, c.own.Sign(name) < 0)
 }

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
@@ -24,6 +26,8 @@ type Definition struct {
 	TopSectors []lines.Mask // may be empty
 	// Positive has the symbols that the user has declared to be positive.
 	Positive []string
+	// IsOpen tells that all symbols stay in the shape. It is the same for all families of a job.
+	IsOpen bool
 	// Unit is a symbol that was scaled out of the lines, if any.
 	Unit Unit
 	// Rerouting says how the loop momenta of the lines differ from the user's, if they do.
@@ -73,6 +77,33 @@ type Monomial struct {
 	Symbol      string
 	Power       int
 	Left, Right int
+	// Function stands in the place of the other factors if they are more than powers of single symbols can be, as
+	// x·y or 1/(1 + x) are. The signs of its symbols mean nothing. It is 0 in any other term, and unless the job is open.
+	Function rational.Number
+}
+
+// symbols lists those in a term.
+func (t Monomial) symbols() (names []string) {
+	if t.Power != 0 {
+		names = append(names, t.Symbol)
+	}
+	for _, symbol := range t.Function.Symbols() {
+		names = append(names, symbol.Name)
+	}
+	return names
+}
+
+// at returns what multiplies the vectors of a term, with some values for the symbols.
+func (t Monomial) at(valueOf func(symbol string) rational.Number) rational.Number {
+	number := rational.FromRat(t.Coefficient)
+	if t.Power != 0 {
+		number = number.Mul(valueOf(t.Symbol).Pow(t.Power))
+	}
+	if !t.Function.IsZero() {
+		function, _ := t.Function.Evaluate(func(s mpoly.Symbol) rational.Number { return valueOf(s.Name) }) // Only signs change.
+		number = number.Mul(function)
+	}
+	return number
 }
 
 // External returns the number of Externals[i] in a Monomial. It is its own inverse.
@@ -96,7 +127,7 @@ func Length(square *big.Rat) *big.Rat {
 // length is Length for an external vector.
 func (d *Definition) length(external int) *big.Rat {
 	square := d.Gram[external][external].Terms
-	if len(square) != 1 || square[0].Power != 0 {
+	if len(square) != 1 || len(square[0].symbols()) > 0 {
 		return nil
 	}
 	return Length(square[0].Coefficient)
@@ -106,6 +137,9 @@ func (d *Definition) length(external int) *big.Rat {
 func (d *Definition) alongVelocity(l Line) Line {
 	l.Terms = slices.Clone(l.Terms)
 	for i, t := range l.Terms {
+		if !t.Function.IsZero() {
+			return Line{Cut: l.Cut, Unusable: "has a product of symbols, or divides by a sum"}
+		}
 		if t.Left >= 0 {
 			continue
 		}
@@ -141,8 +175,10 @@ func (d *Definition) symbolsOf(chosen lines.Mask) []string {
 	var symbols []string
 	add := func(l Line) {
 		for _, t := range l.Terms {
-			if t.Power != 0 && !slices.Contains(symbols, t.Symbol) {
-				symbols = append(symbols, t.Symbol)
+			for _, name := range t.symbols() {
+				if !slices.Contains(symbols, name) {
+					symbols = append(symbols, name)
+				}
 			}
 		}
 	}

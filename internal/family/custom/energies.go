@@ -32,12 +32,21 @@ func (f *Family) ownEnergies(yield func(energy) bool) {
 	}
 }
 
+// unitEnergies yields those that may be the unit. In an open job they are the numbers.
+func (f *Family) unitEnergies(yield func(energy) bool) {
+	for e := range f.ownEnergies {
+		if (e.symbol == "" || !f.Definition.IsOpen) && !yield(e) {
+			return
+		}
+	}
+}
+
 // shareEnergies chooses the unit of some new families, to suit those before them.
 // The unit is −2ω = 1 if any line has that, and else the first energy.
 func shareEnergies(earlier, fresh []*Family) {
 	shared, isNeeded := map[energyKind]energy{}, map[energyKind]bool{}
 	for _, f := range slices.Concat(earlier, fresh) {
-		energies := slices.Collect(f.ownEnergies)
+		energies := slices.Collect(f.unitEnergies)
 		for _, e := range energies {
 			kind := f.kindOf(e)
 			if _, known := shared[kind]; !known || e.isOne() {
@@ -58,7 +67,7 @@ func (f *Family) unitEnergy() (energy, bool) {
 	if !f.sharedEnergy.factor.IsZero() {
 		return f.sharedEnergy, true
 	}
-	for e := range f.ownEnergies {
+	for e := range f.unitEnergies {
 		return e, true
 	}
 	return energy{}, false

@@ -69,7 +69,7 @@ func (f *Family) admit(c choice, denominators lines.Mask) *general {
 	for _, batch := range []lines.Mask{denominators, lines.FirstLines(len(f.hqet)) &^ denominators} {
 		for i := range batch.All() {
 			reason := f.Definition.whyUnusable(c, g.usable, i)
-			if reason == "" || reason == needsRoot(c.symbol) {
+			if reason == "" || reason == needsRoot {
 				g.fitting |= 1 << i
 			}
 			if reason == "" {
@@ -102,9 +102,11 @@ func (f *Family) weigh(g *general) {
 // and an unusable line becomes the number 1.
 func (f *Family) buildShape(g *general) (err error) {
 	d := &f.Definition
-	number := func(t Monomial) rational.Number {
-		return rational.FromRat(t.Coefficient).Mul(g.value.Pow(t.Power)).Mul(g.stretch.Pow(t.dimension()))
+	valueOf := func(string) rational.Number { return g.value }
+	if d.IsOpen {
+		valueOf = f.symbol
 	}
+	number := func(t Monomial) rational.Number { return t.at(valueOf).Mul(g.stretch.Pow(t.dimension())) }
 	externals := d.externalsOf(g.usable)
 	lengths := slices.Repeat(rational.Vector{rational.Int(1)}, len(externals))
 	for k, external := range externals {

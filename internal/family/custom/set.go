@@ -15,6 +15,7 @@ type Set struct {
 	// restoredSymbol returns the ω of a scale that is not required, or "" if there is to be no such scale.
 	restoredSymbol func() string
 	families       []*Family
+	signs          signs // of all invariants, if the job is open
 
 	mutex  sync.Mutex
 	groups map[int]map[basisKey][]*Family // by loops
@@ -38,7 +39,11 @@ func (s *Set) Define(definitions ...Definition) []*Family {
 	for i, definition := range definitions {
 		families[i] = s.newFamily(definition)
 	}
-	shareSigns(s.families, families)
+	if len(families) > 0 && definitions[0].IsOpen {
+		settleSigns(s.signs, families)
+	} else {
+		shareSigns(s.families, families)
+	}
 	shareEnergies(s.families, families)
 	return families
 }
@@ -47,6 +52,9 @@ func (s *Set) Define(definitions ...Definition) []*Family {
 func (s *Set) Add(families []*Family) {
 	s.families = slices.Concat(s.families, families)
 	clear(s.groups)
+	if len(families) > 0 && families[0].Definition.IsOpen {
+		s.signs = families[0].shared
+	}
 }
 
 // Families returns those that were added, in order.

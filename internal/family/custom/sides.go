@@ -15,7 +15,7 @@ import (
 // that it has beyond the other terms.
 func (l Line) residual() (Monomial, bool) {
 	constants := l.constants()
-	if l.dimension() != 1 || len(constants) != 1 {
+	if l.dimension() != 1 || len(constants) != 1 || !constants[0].Function.IsZero() {
 		return Monomial{}, false
 	}
 	constant := constants[0]
@@ -29,20 +29,25 @@ func (l Line) residual() (Monomial, bool) {
 
 // impliedSide returns the sign of i0 that a line's form implies, or 0 if it implies none.
 func (f *Family) impliedSide(l Line) int {
-	signed := func(t Monomial) rational.Number {
-		return rational.FromRat(t.Coefficient).Mul(rational.Int(int64(f.signOf(t.Symbol))).Pow(t.Power))
-	}
-	if constants := l.constants(); l.dimension() == 1 && len(constants) == 1 {
-		return -signed(constants[0]).Sign()
+	if l.dimension() == 1 {
+		return -f.constantOf(l).Sign()
 	}
 	space := shape.Space{Loops: f.Loops()}
 	quadratic := space.NewLine(rational.Number{})
 	for _, t := range l.Terms {
 		if t.dimension() == 2 {
-			space.AddProduct(quadratic, signed(t), t.Left-1, t.Right-1)
+			space.AddProduct(quadratic, t.at(f.symbol), t.Left-1, t.Right-1)
 		}
 	}
 	return space.QuadraticSign(quadratic)
+}
+
+// constantOf returns the part of a line without loop momenta.
+func (f *Family) constantOf(l Line) (sum rational.Number) {
+	for _, t := range l.constants() {
+		sum = sum.Add(t.at(f.symbol))
+	}
+	return sum
 }
 
 // findTurned returns the lines whose stated i0 is not the one that they would be taken with if none were stated.
@@ -88,9 +93,8 @@ func (f *Family) checkSides(whole *feynman.Indices) error {
 
 // isHeavy reports whether a line is linear, and has a residual energy and no vector but one velocity.
 func (f *Family) isHeavy(line int) bool {
-	_, hasResidual := f.Definition.Lines[line].residual()
-	externals := f.Definition.externalsOf(1 << line)
-	return hasResidual && len(externals) == 1 && f.Definition.length(externals[0]) != nil
+	l, externals := f.Definition.Lines[line], f.Definition.externalsOf(1<<line)
+	return l.dimension() == 1 && len(l.constants()) > 0 && len(externals) == 1 && f.Definition.length(externals[0]) != nil
 }
 
 // conjugation tells of a sector whose quadratic lines have the i0 of no Feynman propagator, as FeynCalc's default gives −k² + m².
@@ -136,7 +140,7 @@ func (d *Definition) Symbols() []string {
 	symbols := []string{d.Unit.Symbol}
 	for _, l := range slices.Concat(d.Lines, slices.Concat(d.Gram...)) {
 		for _, t := range l.Terms {
-			symbols = append(symbols, t.Symbol)
+			symbols = append(symbols, t.symbols()...)
 		}
 	}
 	slices.Sort(symbols)

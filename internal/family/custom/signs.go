@@ -50,6 +50,9 @@ func (f *Family) knownSign(symbol string) int {
 	if slices.Contains(f.Definition.Positive, symbol) {
 		return 1
 	}
+	if f.Definition.IsOpen {
+		return f.shared[symbol]
+	}
 	return cmp.Or(f.stated[symbol], f.shared[symbol])
 }
 

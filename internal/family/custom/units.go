@@ -164,6 +164,9 @@ func (f *Family) choices() []choice {
 		return []choice{{units: e.units(), symbol: e.symbol, value: e.factor.Inv(), stretch: one}}
 	}
 	choices := []choice{{value: one, stretch: one}}
+	if f.Definition.IsOpen {
+		return choices
+	}
 	symbols := f.Definition.symbolsOf(lines.FirstLines(len(f.hqet)))
 	// The symbol is a mass, a squared mass, or the root or an inverse of one.
 	for _, halves := range []int{2, 1, 4, -2, -1} {

@@ -1,6 +1,7 @@
 package custom
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -31,39 +32,47 @@ func (d *Definition) whyUnusable(c choice, others lines.Mask, line int) string {
 			}
 		}
 	}
-	symbols := d.symbolsOf(chosen)
-	open := slices.IndexFunc(symbols, func(symbol string) bool { return symbol != c.symbol })
-	switch {
-	case open >= 0 && c.symbol != "":
-		return TwoSymbols(c.symbol, symbols[open])
-	case open >= 0 && len(symbols) > 1:
-		return TwoSymbols(symbols[0], symbols[1])
-	case open >= 0:
-		return staysOpen(symbols[0])
-	case c.symbol == "":
+	if d.IsOpen {
+		return ""
+	}
+	return d.whyNotScaledOut(c, chosen)
+}
+
+// NotScaledOut is the reason to refuse a line that needs an open job. Such a job is then read again.
+const NotScaledOut = "has a symbol that cannot be scaled out"
+
+const needsRoot = "would put the root of a symbol in results"
+
+// whyNotScaledOut says why a choice does not bring some lines to numbers, or returns "".
+func (d *Definition) whyNotScaledOut(c choice, chosen lines.Mask) string {
+	if slices.ContainsFunc(d.symbolsOf(chosen), func(symbol string) bool { return symbol != c.symbol }) {
+		return NotScaledOut
+	}
+	if c.symbol == "" {
 		return ""
 	}
 	s := d.scalingOf(chosen, c.loopPower())
 	if s == nil {
-		return staysOpen(c.symbol)
+		return NotScaledOut
 	}
 	for i := range chosen.All() {
 		if _, isInteger := d.weight(i, s); !isInteger {
-			return needsRoot(c.symbol)
+			return needsRoot
 		}
 	}
 	return ""
 }
 
-func needsRoot(symbol string) string {
-	return fmt.Sprintf("would put the root of %s in results: write it as the square of a symbol, or give it a value, as in --set %[1]s=1", symbol)
-}
-
-func staysOpen(symbol string) string {
-	return fmt.Sprintf("leaves %s open, which does not scale out, as the family has another scale: give it a value, as in --set %[1]s=3/7", symbol)
-}
-
-// TwoSymbols is the reason to refuse a line that has two open symbols.
-func TwoSymbols(first, second string) string {
-	return fmt.Sprintf("depends on both %s and %s, and only one symbol can stay open: give values with --set, as in --set %[1]s=1,%[2]s=3/7", first, second)
+// NeedsOpenJob reports whether some denominator cannot be used only because of its symbols.
+func (f *Family) NeedsOpenJob() bool {
+	g := f.general()
+	if g.err != nil {
+		return false
+	}
+	for i := range f.denominators().All() {
+		if refusal, ok := errors.AsType[*RefusalError](g.lines[i].err); ok && (refusal.Reason == NotScaledOut || refusal.Reason == needsRoot) {
+			return true
+		}
+	}
+	return false
 }

@@ -87,7 +87,7 @@ func describeLine(line custom.Line) string {
 	}
 	terms := make([]string, len(line.Terms))
 	for i, t := range line.Terms {
-		terms[i] = fmt.Sprintf("%d,%d,%s,%d,%v", t.Left, t.Right, t.Symbol, t.Power, t.Coefficient)
+		terms[i] = fmt.Sprintf("%d,%d,%s,%d,%v,%v", t.Left, t.Right, t.Symbol, t.Power, t.Coefficient, t.Function)
 	}
 	slices.Sort(terms)
 	return fmt.Sprint(terms, line.Side, line.Weight, line.Cut, line.Flow)

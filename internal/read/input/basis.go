@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
@@ -56,7 +57,8 @@ func (b *lineBasis) pivot(p momenta.Polynomial) (product, inverse momenta.Polyno
 	for _, loop := range b.Loops {
 		for _, other := range vectors {
 			product = momenta.Variable(loop).Times(momenta.Variable(other))
-			if inverse, err := momenta.Inverse(p.Coefficient(vectors, product)); err == nil {
+			if coefficient := p.Coefficient(vectors, product); len(coefficient) == 1 && !coefficient.HasBrackets() {
+				inverse, _ = momenta.Inverse(coefficient) // It is not 0.
 				return product, inverse
 			}
 		}
@@ -82,7 +84,7 @@ func (b *lineBasis) inLines(factor amplitude.SymbolPower) (momenta.Polynomial, e
 		b.known[factor.Symbol] = value
 		value, err = momenta.Raise(value, big.NewRat(int64(factor.Power), 1))
 	}
-	if errors.Is(err, momenta.ErrDivisionBySum) {
+	if value.DividesBySumWith(func(name string) bool { return strings.HasPrefix(name, lineMark) }) {
 		err = errors.New("only a line can be divided by")
 	}
 	return value, err

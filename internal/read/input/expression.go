@@ -2,7 +2,6 @@ package input
 
 import (
 	"cmp"
-	"math/big"
 	"strconv"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/algebra"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
+	"github.com/grinder-ff/grinder-ff/internal/read/momenta"
 )
 
 // The parser is the [grammar.Language] of amplitudes. Two operands on one line are multiplied, and:
@@ -212,12 +212,12 @@ func (p *parser) variableNode(name string) *amplitude.Node {
 }
 
 // number returns the value that the user has given to an invariant.
-func (p *parser) number(value *big.Rat) algebra.Value {
-	above := p.algebra.Integer(new(big.Int).Abs(value.Num()).String())
-	if value.Sign() < 0 {
-		above = p.algebra.Negate(above)
+func (p *parser) number(value *catalog.Value) algebra.Value {
+	var terms []algebra.Plain
+	for number, names := range momenta.FromFunction(value.Number).Terms() {
+		terms = append(terms, algebra.Plain{Number: number, Symbols: names})
 	}
-	return p.algebra.Multiply(above, p.algebra.Power(p.algebra.Integer(value.Denom().String()), -1))
+	return p.algebra.FromPlain(terms)
 }
 
 func (p *parser) symbol(name *lexer.Token) (algebra.Value, error) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
@@ -49,14 +50,5 @@ func CheckName(families *catalog.Catalog, name string) error {
 
 // IsInvariant reports whether the lines or the kinematics of the user's families hold a symbol of that name.
 func IsInvariant(families *catalog.Catalog, name string) bool {
-	for _, family := range families.Own() {
-		for _, line := range slices.Concat(family.Definition.Lines, slices.Concat(family.Definition.Gram...)) {
-			for _, term := range line.Terms {
-				if term.Symbol == name {
-					return true
-				}
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(families.Own(), func(f *custom.Family) bool { return slices.Contains(f.Definition.Symbols(), name) })
 }

@@ -28,7 +28,7 @@ func TestExpressionsKeepTheirValue(t *testing.T) {
 
 func TestMistakesInExpressions(t *testing.T) {
 	for text, cause := range map[string]string{
-		"2 k": "expected an operator", "(k": "or ')'", "k*": "expected a name", "1/(k+l)": "division by a sum",
+		"2 k": "expected an operator", "(k": "or ')'", "k*": "expected a name", "1/(1/(k+1)+k/(k+1)-1)": "division by zero",
 		"k^w": "must be an integer", "k^65": "too large", "k (* l *)": "comment",
 	} {
 		if _, err := evaluate(text); err == nil || !strings.Contains(err.Error(), cause) {

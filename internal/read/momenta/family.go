@@ -34,7 +34,7 @@ func (k *Kinematics) Require(zero Polynomial) bool {
 	zero = zero.Replaced(k.Vectors, k.Products)
 	i := slices.IndexFunc(zero, func(t monomial) bool { return t.degree(k.Vectors) != 0 })
 	if i < 0 {
-		return len(zero) == 0
+		return zero.IsZero()
 	}
 	key := zero[i].names.String()
 	k.Products[key] = zero.solvedFor(i)
@@ -54,6 +54,7 @@ type Family struct {
 	Guess      string
 	Problem    int
 	Notes      []string
+	IsOpen     bool
 }
 
 // A Line has a Value in place of its terms.
@@ -91,6 +92,7 @@ func (f Family) Definition(isFreeSymbol func(name string) bool) custom.Definitio
 		f.Lines[i].Value = l.Value.Replaced(f.vectors(), f.Kinematics.Products)
 	}
 	definition := custom.Definition{Name: f.Name, LoopMomenta: f.Loops, Guess: f.Guess, TopSectors: f.TopSectors, Problem: f.Problem, Notes: f.Notes}
+	definition.IsOpen = f.IsOpen
 	if f.canReroute() {
 		shift := f.shift()
 		unit, stretch := f.scaleOutLength(isFreeSymbol)
@@ -99,11 +101,11 @@ func (f Family) Definition(isFreeSymbol func(name string) bool) custom.Definitio
 	}
 	definition.Velocity = f.velocity()
 	definition.Externals = f.externals(f.Lines)
-	in := frame{f.Kinematics, f.Loops, definition.Externals, isFreeSymbol}
+	in := frame{f.Kinematics, f.Loops, definition.Externals, isFreeSymbol, f.IsOpen}
 	definition.Gram = in.gram()
 	for _, l := range f.Lines {
 		l.Terms, l.Unusable = in.terms(l.Value)
-		if len(l.Value) == 0 {
+		if l.Value.IsZero() {
 			l.Unusable = "is 0"
 		}
 		definition.Lines = append(definition.Lines, l.Line)

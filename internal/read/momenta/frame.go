@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 )
 
@@ -14,6 +16,7 @@ type frame struct {
 	loops        []string
 	externals    []string
 	isFreeSymbol func(name string) bool
+	isOpen       bool
 }
 
 // gram returns the scalar products of the external vectors.
@@ -31,31 +34,73 @@ func (f frame) gram() [][]custom.Line {
 
 // terms returns the terms of a line, or else why it is outside the class.
 func (f frame) terms(value Polynomial) (terms []custom.Monomial, unusable string) {
+	vectors := slices.Concat(f.loops, f.Vectors)
 	for _, t := range value {
-		converted, unusable := f.term(t)
-		if unusable != "" {
+		if unusable := f.whyUnusable(t, vectors); unusable != "" {
 			return nil, unusable
 		}
-		terms = append(terms, converted)
+	}
+	done := map[string]bool{}
+	for _, t := range value {
+		product, _ := t.split(vectors)
+		if done[product.String()] {
+			continue
+		}
+		coefficient := value.Coefficient(vectors, Polynomial{{names: product}})
+		if !slices.ContainsFunc(coefficient, func(t monomial) bool { return !t.isSimple(nil) }) {
+			terms = append(terms, f.term(t, vectors))
+			continue
+		}
+		done[product.String()] = true
+		terms = append(terms, f.compound(coefficient.Function(), product)...)
 	}
 	return terms, ""
 }
 
-func (f frame) term(t monomial) (converted custom.Monomial, unusable string) {
-	vectors := slices.Concat(f.loops, f.Vectors)
+// isSimple reports whether a term has at most one symbol beside some vectors, and no bracket.
+func (t monomial) isSimple(vectors []string) bool {
+	_, symbols := t.split(vectors)
+	return len(symbols) == 0 || len(symbols) == 1 && !isBracket(symbols[0])
+}
+
+func (f frame) whyUnusable(t monomial, vectors []string) string {
 	product, symbols := t.split(vectors)
-	switch {
-	case t.degree(vectors) > 2:
-		return converted, "is not linear in the scalar products"
+	switch degree := t.degree(vectors); {
+	case degree < 0 || degree > 2:
+		return "is not linear in the scalar products"
 	case len(product) > 0 && t.degree(f.loops) == 0:
-		return converted, fmt.Sprintf("has the scalar product %v, for which %s has no rule", product, f.Source)
-	case len(symbols) > 1:
-		return converted, custom.TwoSymbols(symbols[0].Symbol, symbols[1].Symbol)
-	case len(symbols) == 1:
-		converted.Symbol, converted.Power = symbols[0].Symbol, symbols[0].Power
-		if !f.isFreeSymbol(converted.Symbol) {
-			return converted, fmt.Sprintf("depends on %s, a name that means something else in results; rename it", converted.Symbol)
+		return fmt.Sprintf("has the scalar product %v, for which %s has no rule", product, f.Source)
+	case !f.isOpen && !t.isSimple(vectors):
+		return custom.NotScaledOut
+	}
+	for _, name := range (Polynomial{{names: symbols}}).Names() {
+		if !f.isFreeSymbol(name) {
+			return fmt.Sprintf("depends on %s, a name that means something else in results; rename it", name)
 		}
+	}
+	return ""
+}
+
+// compound returns the terms of any function of the invariants times a scalar product.
+func (f frame) compound(function rational.Number, product amplitude.Monomial) (terms []custom.Monomial) {
+	vectors := slices.Concat(f.loops, f.Vectors)
+	unit := monomial{big.NewRat(1, 1), product}
+	for _, t := range FromFunction(function) {
+		if !t.isSimple(nil) {
+			whole := f.term(unit, vectors)
+			whole.Function = function
+			return []custom.Monomial{whole}
+		}
+		terms = append(terms, f.term(t.times(unit), vectors))
+	}
+	return terms
+}
+
+// term converts one that is simple.
+func (f frame) term(t monomial, vectors []string) (converted custom.Monomial) {
+	product, symbols := t.split(vectors)
+	if len(symbols) == 1 {
+		converted.Symbol, converted.Power = symbols[0].Symbol, symbols[0].Power
 	}
 	converted.Coefficient = new(big.Rat).Set(t.coefficient)
 	var numbers []int
@@ -69,5 +114,5 @@ func (f frame) term(t monomial) (converted custom.Monomial, unusable string) {
 	if len(numbers) > 0 {
 		converted.Left, converted.Right = slices.Min(numbers), slices.Max(numbers)
 	}
-	return converted, ""
+	return converted
 }

@@ -12,13 +12,10 @@ import (
 const (
 	maxTerms = 200
 	maxPower = 64
-	maxBits  = 1 << 10
+	maxBits  = 1 << 17
 )
 
 var errTooLarge = errors.New("it is too large for a propagator")
-
-// ErrDivisionBySum says that a quotient is no polynomial.
-var ErrDivisionBySum = errors.New("division by a sum; divide only by numbers and symbols")
 
 // Bounded refuses a polynomial that is past the limits.
 func Bounded(p Polynomial) (Polynomial, error) {
@@ -31,18 +28,7 @@ func Bounded(p Polynomial) (Polynomial, error) {
 	return p, nil
 }
 
-// Inverse returns 1/p, for a single term.
-func Inverse(p Polynomial) (Polynomial, error) {
-	switch len(p) {
-	case 0:
-		return nil, errors.New("division by zero")
-	case 1:
-		return Polynomial{p[0].inverse()}, nil
-	}
-	return nil, ErrDivisionBySum
-}
-
-// Quotient returns p/q, for a single term q.
+// Quotient returns p/q.
 func Quotient(p, q Polynomial) (Polynomial, error) {
 	inverse, err := Inverse(q)
 	if err != nil {

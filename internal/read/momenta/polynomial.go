@@ -27,7 +27,12 @@ func Variable(name string) Polynomial { return Power(name, 1) }
 
 // Power returns a name to a power that is not 0.
 func Power(name string, n int) Polynomial {
-	return Polynomial{{big.NewRat(1, 1), amplitude.Monomial{{Symbol: name, Power: n}}}}
+	return Factor(amplitude.SymbolPower{Symbol: name, Power: n})
+}
+
+// Factor returns one of the factors that [Polynomial.Terms] yields.
+func Factor(factor amplitude.SymbolPower) Polynomial {
+	return Polynomial{{big.NewRat(1, 1), amplitude.Monomial{factor}}}
 }
 
 // Terms yields the coefficient and the names of each term. Callers must not change them.
@@ -83,7 +88,7 @@ func (t monomial) times(u monomial) monomial {
 	for _, factor := range u.names {
 		i, found := slices.BinarySearchFunc(names, factor.Symbol, func(p amplitude.SymbolPower, name string) int { return cmp.Compare(p.Symbol, name) })
 		if !found {
-			names = slices.Insert(names, i, amplitude.SymbolPower{Symbol: factor.Symbol})
+			names = slices.Insert(names, i, amplitude.SymbolPower{Symbol: factor.Symbol, Node: factor.Node})
 		}
 		names[i].Power += factor.Power
 	}
@@ -115,7 +120,11 @@ func (p Polynomial) Names() []string {
 	var names []string
 	for _, t := range p {
 		for _, factor := range t.names {
-			names = append(names, factor.Symbol)
+			if isBracket(factor) {
+				names = append(names, inside(factor).Names()...)
+			} else {
+				names = append(names, factor.Symbol)
+			}
 		}
 	}
 	slices.Sort(names)
@@ -136,6 +145,9 @@ func (t monomial) split(vectors []string) (among, others amplitude.Monomial) {
 
 // degree counts the term's factors among the vectors. It is −1 if the term divides by one.
 func (t monomial) degree(vectors []string) int {
+	if (Polynomial{t}).DividesBySumWith(func(name string) bool { return slices.Contains(vectors, name) }) {
+		return -1
+	}
 	among, _ := t.split(vectors)
 	degree := 0
 	for _, factor := range among {

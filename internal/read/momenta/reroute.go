@@ -100,7 +100,7 @@ func (f *Family) solve(point map[string]Polynomial, zero Polynomial) bool {
 	}
 	i := slices.IndexFunc(zero, func(t monomial) bool { return t.degree(f.Loops) == 1 })
 	if i < 0 {
-		return len(zero) == 0
+		return zero.IsZero()
 	}
 	solved := map[string]Polynomial{zero[i].names[0].Symbol: zero.solvedFor(i)}
 	for loop, value := range point {
@@ -117,12 +117,12 @@ func (f *Family) solve(point map[string]Polynomial, zero Polynomial) bool {
 // momenta can be given a power of |q| with which each line is a power of the symbol times a line without it.
 func (f *Family) scaleOutLength(isFreeSymbol func(name string) bool) (custom.Unit, []string) {
 	externals := f.externals(f.Lines)
-	if len(externals) != 1 || !f.isPlain(f.Lines) {
+	if f.IsOpen || len(externals) != 1 || !f.isPlain(f.Lines) {
 		return custom.Unit{}, nil
 	}
 	heavy := externals[0]
 	square := f.Kinematics.Products[heavy+"^2"]
-	if len(square) != 1 || len(square[0].names) != 1 || custom.Length(square[0].coefficient) == nil {
+	if len(square) != 1 || len(square[0].names) != 1 || square.HasBrackets() || custom.Length(square[0].coefficient) == nil {
 		return custom.Unit{}, nil
 	}
 	symbol := square[0].names[0]

@@ -25,16 +25,16 @@ func (e *UnknownNameError) Error() string {
 // ScalarOrVariable returns the value of a name if it has one, and otherwise the name.
 func ScalarOrVariable(values catalog.Values, name string) Polynomial {
 	if value := values[name]; value != nil {
-		return Constant(value)
+		return FromFunction(value.Number)
 	}
 	return Variable(name)
 }
 
-// CheckValues refuses a value for a name that is none of the invariants, which it sorts.
+// CheckValues refuses a value for a name that stands in no other value, and is none of the invariants, which it sorts.
 func CheckValues(values catalog.Values, invariants []string) error {
 	slices.Sort(invariants)
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if !slices.Contains(invariants, name) {
+		if !values[name].IsInOthers && !slices.Contains(invariants, name) {
 			return &UnknownNameError{name, slices.Compact(invariants)}
 		}
 	}

@@ -49,7 +49,7 @@ func (p Polynomial) Coefficient(vectors []string, product Polynomial) Polynomial
 	return collect(terms)
 }
 
-// Substituted returns p with values for some names, all at once.
+// Substituted returns p with values for some names that stand in no bracket, all at once.
 func (p Polynomial) Substituted(values map[string]Polynomial) (Polynomial, error) {
 	var sum Polynomial
 	for _, t := range p {
@@ -57,7 +57,7 @@ func (p Polynomial) Substituted(values map[string]Polynomial) (Polynomial, error
 		for _, factor := range t.names {
 			value, known := values[factor.Symbol]
 			if !known {
-				value = Variable(factor.Symbol)
+				value = Factor(amplitude.SymbolPower{Symbol: factor.Symbol, Power: 1, Node: factor.Node})
 			}
 			power, err := Raise(value, big.NewRat(int64(factor.Power), 1))
 			if err != nil {

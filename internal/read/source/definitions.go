@@ -49,12 +49,13 @@ func (own ownFamilies) hasPatterns() bool {
 }
 
 // definitions converts the stated families, with the top sectors that the user has chosen.
-func (own ownFamilies) definitions(ruleSet *rules.RuleSet, tops []momenta.TopSector, followsPatterns bool) ([]custom.Definition, error) {
+func (own ownFamilies) definitions(ruleSet *rules.RuleSet, tops []momenta.TopSector, texts Texts) ([]custom.Definition, error) {
 	tops = slices.Clone(tops)
 	families := make([]momenta.Family, len(own.stated))
 	for i, f := range own.stated {
 		families[i] = f.Family
-		if !followsPatterns {
+		families[i].IsOpen = texts.IsOpen
+		if !texts.FollowsPatterns {
 			families[i].TopSectors = f.DefinedTopSectors
 		}
 		for k := range tops {
@@ -99,8 +100,10 @@ func declarePositive(definitions []custom.Definition, list string, values catalo
 	}
 	for _, name := range names {
 		switch value := values[name]; {
-		case value != nil && value.Sign() <= 0:
-			return settingErrorf("--positive %s contradicts --set %[1]s=%s", name, value.RatString())
+		case value != nil && !value.IsSymbolic() && value.Sign() <= 0:
+			return settingErrorf("--positive %s contradicts --set %[1]s=%s", name, value)
+		case value != nil && value.IsSymbolic():
+			return settingErrorf("--positive %s: --set gives that an expression, so name the symbols in it that are positive", name)
 		case value == nil && !slices.Contains(symbols, name):
 			return settingErrorf("--positive: %.60s is no symbol in the lines of the families", name)
 		}

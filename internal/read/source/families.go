@@ -42,14 +42,18 @@ func (s Settings) check(rules []string) error {
 }
 
 // openFamilies reads the families, the kinematics and the preferred masters.
-func openFamilies(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
-	given, products := splitRules(settings.Set...)
-	values, err := parseValues(given...)
+func (o *opening) openFamilies(settings Settings, way reading) (*Input, error) {
+	items, products := splitRules(settings.Set...)
+	given, err := parseAssignments(items...)
 	if err := cmp.Or(err, settings.check(products)); err != nil {
 		return nil, err
 	}
+	values, err := given.values()
+	if err != nil {
+		return nil, err
+	}
 	texts := Texts{
-		Set: formatValues(values, products), Positive: formatNames(settings.Positive),
+		Set: given.format(products), IsOpen: way == open, Positive: formatNames(settings.Positive),
 		LoopMomenta: strings.Join(listedNames(settings.LoopMomenta...), ","),
 	}
 	files := settings.locate()
@@ -60,8 +64,8 @@ func openFamilies(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 	}
 	texts.TopSectors = formatTopSectors(files.TopSectors)
 	texts.FollowsPatterns = true
-	families, err := readFamilies(ruleSet, files, texts, func(path string) (string, error) {
-		text, err := kira.ReadText(path)
+	families, err := readFamilies(o.ruleSet, files, texts, func(path string) (string, error) {
+		text, err := o.load(path)
 		if path == files.Families {
 			texts.Families = text
 		} else {
@@ -72,29 +76,28 @@ func openFamilies(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	if way == scaledOut {
+		o.unit = families.usableUnit()
+	}
 	texts.FollowsPatterns = families.hasPatterns()
 	if settings.Kinematics != "" && texts.Kinematics == "" {
-		texts.Kinematics, err = kira.ReadText(settings.Kinematics)
+		texts.Kinematics, err = o.load(settings.Kinematics)
 		if err != nil {
 			return nil, unreadable(settings.Kinematics, err)
 		}
 	}
 	if settings.Masters != "" {
-		texts.Masters, err = kira.ReadText(settings.Masters)
+		texts.Masters, err = o.load(settings.Masters)
 		if err != nil {
 			return nil, unreadable(settings.Masters, err)
 		}
 	}
 	if settings.Masters != "" && !texts.prefersIntegrands() {
-		err := families.prefer(settings.Masters, texts.Masters)
-		if second := newSecondReading(ruleSet, settings, families); err != nil && second != nil {
-			return second.open(false, openFamilies)
-		} else if err != nil {
+		if err := families.prefer(settings.Masters, texts.Masters); err != nil {
 			return nil, err
 		}
 	}
 	in := newInput(families, texts)
-	in.second = newSecondReading(ruleSet, settings, families)
 	in.startNotes(settings.Note, settings.Masters)
 	return in, nil
 }
@@ -104,8 +107,11 @@ func readFamilies(ruleSet *rules.RuleSet, files kira.Files, texts Texts, read ki
 	if files.Families != "" {
 		own, err = readStated(ruleSet, files, read)
 	}
+	for i := 0; i < len(own.stated) && err == nil; i++ {
+		err = checkScalars(files.Values, own.stated[i].Loops, own.stated[i].Kinematics)
+	}
 	if err == nil {
-		definitions, err = own.definitions(ruleSet, files.TopSectors, texts.FollowsPatterns)
+		definitions, err = own.definitions(ruleSet, files.TopSectors, texts)
 	}
 	if err == nil && files.Families != "" {
 		err = declarePositive(definitions, texts.Positive, files.Values)
@@ -116,6 +122,9 @@ func readFamilies(ruleSet *rules.RuleSet, files kira.Files, texts Texts, read ki
 		return own, err
 	}
 	own.Catalog = catalog.NewWithValues(ruleSet, files.Values, definitions...)
+	if texts.IsOpen {
+		own.SetOpen()
+	}
 	for i, f := range own.stated {
 		for _, name := range f.OtherNames {
 			own.AddName(own.Own()[i], name)
@@ -153,11 +162,7 @@ func (t Texts) families(ruleSet *rules.RuleSet, values catalog.Values) (ownFamil
 
 // catalog reads all but the sources again.
 func (t Texts) catalog(ruleSet *rules.RuleSet) (families ownFamilies, err error) {
-	var values catalog.Values
-	if t.Set != "" {
-		given, _ := splitRules(t.Set)
-		values, err = parseValues(given...)
-	}
+	values, err := t.values()
 	if err == nil {
 		families, err = t.families(ruleSet, values)
 	}
@@ -168,4 +173,17 @@ func (t Texts) catalog(ruleSet *rules.RuleSet) (families ownFamilies, err error)
 		err = families.prefer("<masters>", t.Masters)
 	}
 	return families, err
+}
+
+// values returns those of the invariants.
+func (t Texts) values() (catalog.Values, error) {
+	if t.Set == "" {
+		return catalog.Values{}, nil
+	}
+	items, _ := splitRules(t.Set)
+	given, err := parseAssignments(items...)
+	if err != nil {
+		return nil, err
+	}
+	return given.values()
 }

@@ -65,6 +65,9 @@ func (in *Input) expectIntegrands(path, mastersPath string) error {
 	if err := checkLoops(setting, families); err != nil {
 		return err
 	}
+	if err := checkScalars(families.Values(), setting.Loops, &setting.Kinematics); err != nil {
+		return err
+	}
 	in.reader.Integrands = termmap.New(families, setting)
 	if !texts.prefersIntegrands() {
 		return nil

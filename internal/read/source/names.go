@@ -7,12 +7,57 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
+	"github.com/grinder-ff/grinder-ff/internal/read/kira"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // Open reads the families and the preferred masters, and declares the names.
 func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
-	in, err := openFamilies(ruleSet, settings)
+	h := &history{note: settings.Note, told: map[string]bool{}}
+	o := &opening{ruleSet: ruleSet, files: map[string]loadedFile{}}
+	h.start = func(way reading, note func(string)) (*Input, error) {
+		own := settings
+		own.Note = note
+		return o.start(own, way)
+	}
+	return h.first(false, scaledOut, withUnit, open)
+}
+
+// An opening reads the files of a job once, as a pipe cannot be read again, and starts any reading from them.
+type opening struct {
+	ruleSet *rules.RuleSet
+	files   map[string]loadedFile
+	// unit is the usable symbol_to_replace_by_one, once the first reading has found it.
+	unit string
+}
+
+type loadedFile struct {
+	text string
+	err  error
+}
+
+func (o *opening) load(path string) (string, error) {
+	file, isLoaded := o.files[path]
+	if !isLoaded {
+		file.text, file.err = kira.ReadText(path)
+		o.files[path] = file
+	}
+	return file.text, file.err
+}
+
+var errNoUnit = errors.New("source: there is no symbol to replace by 1")
+
+func (o *opening) start(settings Settings, way reading) (*Input, error) {
+	if way == withUnit {
+		if o.unit == "" {
+			return nil, errNoUnit
+		}
+		settings.Set = append(slices.Clone(settings.Set), o.unit+"=1")
+		if settings.Note != nil {
+			settings.Note(o.unit + " is set to 1, as symbol_to_replace_by_one says, since it is not the only scale")
+		}
+	}
+	in, err := o.openFamilies(settings, way)
 	if err != nil {
 		return nil, err
 	}
@@ -21,6 +66,9 @@ func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 	in.texts.Loops = settings.Loops
 	in.texts.Names = catalog.Names{Dimension: settings.Dimension, Epsilon: settings.Epsilon, Energy: settings.Energy, PlainSymbols: settings.PlainSymbols}
 	if err := declare(in.families, in.texts.Names); err != nil {
+		return nil, err
+	}
+	if err := checkValues(in.families); err != nil {
 		return nil, err
 	}
 	if err := in.expectIntegrands(settings.locate().Kinematics, settings.Masters); err != nil {

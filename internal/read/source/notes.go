@@ -96,13 +96,13 @@ func (n *notes) aboutValues(ruleSet *rules.RuleSet, texts Texts, values catalog.
 	if len(values) == 0 {
 		return
 	}
-	open, err := texts.families(ruleSet, nil)
+	unset, err := texts.families(ruleSet, nil)
 	if err != nil {
 		return // The lines have a meaning only with the values.
 	}
-	for _, family := range open.Own() {
+	for _, family := range unset.Own() {
 		for _, symbol := range family.EnergySymbols() {
-			if value := values[symbol]; value != nil && value.Sign() > 0 && !n.told[symbol] && !slices.Contains(family.Definition.Positive, symbol) {
+			if value := values[symbol]; value != nil && !value.IsSymbolic() && value.Sign() > 0 && !n.told[symbol] && !slices.Contains(family.Definition.Positive, symbol) {
 				n.told[symbol] = true
 				n.note(fmt.Sprintf("%s is a residual energy, and --set makes it positive: a line q*v + %[1]s is then taken with -i0, "+
 					"which keeps it below its threshold; for +i0, leave %[1]s open or make it negative", symbol))

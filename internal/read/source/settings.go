@@ -3,14 +3,8 @@ package source
 import (
 	"cmp"
 	"fmt"
-	"maps"
-	"math/big"
-	"regexp"
 	"slices"
-	"strings"
 
-	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
-	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
 )
 
@@ -69,51 +63,4 @@ func (e *SettingError) Error() string { return e.Cause }
 
 func settingErrorf(format string, arguments ...any) error {
 	return &SettingError{fmt.Sprintf(format, arguments...)}
-}
-
-// parseValues reads lists such as "s=1,t=-3/7".
-func parseValues(lists ...string) (catalog.Values, error) {
-	values := catalog.Values{}
-	for _, list := range lists {
-		for item := range strings.SplitSeq(list, ",") {
-			name, value, err := parseValue(item)
-			if err != nil {
-				return nil, err
-			}
-			if earlier := values[name]; earlier != nil && earlier.Cmp(value) != 0 {
-				return nil, settingErrorf("--set gives %s both %s and %s", name, earlier.RatString(), value.RatString())
-			}
-			values[name] = value
-		}
-	}
-	return values, nil
-}
-
-func parseValue(item string) (string, *big.Rat, error) {
-	parts := regexp.MustCompile(`^\s*(\w+)\s*=\s*([-+]?\d{1,100})(?:/(\d{1,100}))?\s*$`).FindStringSubmatch(item)
-	if parts == nil || !input.IsName(parts[1]) {
-		return "", nil, settingErrorf("--set %.60q: give a name and an integer or a fraction, as in s=1,t=-3/7", item)
-	}
-	name := parts[1]
-	if name == "d" || name == "eps" || name == "ep" {
-		return "", nil, settingErrorf("--set cannot fix %s, as results are exact in it; 'eval --d' gives values at one dimension", name)
-	}
-	above, _ := new(big.Int).SetString(parts[2], 10)
-	below := big.NewInt(1)
-	if parts[3] != "" {
-		below.SetString(parts[3], 10)
-	}
-	if below.Sign() == 0 {
-		return "", nil, settingErrorf("--set %s: division by zero", item)
-	}
-	return name, new(big.Rat).SetFrac(above, below), nil
-}
-
-// formatValues writes values in one way, however they were given.
-func formatValues(values catalog.Values, rules []string) string {
-	items := slices.Clone(rules)
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		items = append(items, name+"="+values[name].RatString())
-	}
-	return strings.Join(items, ",")
 }

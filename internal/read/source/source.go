@@ -40,6 +40,8 @@ type Texts struct {
 	// FollowsPatterns tells that a script gives top sectors outside its definitions, as in AnalyzeSectors, and that they count.
 	// They did not in earlier releases, whose jobs so have other masters.
 	FollowsPatterns bool
+	// IsOpen tells that the job is an open one. Without it, that is found out again from the sources.
+	IsOpen bool
 	// Sources are the files and arguments, in order.
 	Sources []string
 }
@@ -53,31 +55,44 @@ type Input struct {
 
 	texts        Texts
 	keepsSources bool
-	second       *secondReading // nil if there is none
+	way          reading
+	history      *history
 }
 
 // Reopen reads a job from the texts that were kept of it. It tells note, unless that is nil, all that was first assumed.
 func Reopen(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, error) {
-	families, err := texts.catalog(ruleSet)
+	h := &history{note: note, told: map[string]bool{}}
+	h.start = func(way reading, note func(string)) (*Input, error) {
+		if way == withUnit {
+			return nil, errNoUnit // Its value is among the texts if it was needed.
+		}
+		kept := texts
+		kept.IsOpen = way == open
+		return kept.start(ruleSet, note)
+	}
+	for i, text := range texts.Sources {
+		h.sources = append(h.sources, keptSource{fmt.Sprintf("<source %d>", i+1), text})
+	}
+	if texts.IsOpen {
+		return h.first(false, open)
+	}
+	return h.first(false, scaledOut, open)
+}
+
+// start reads all but the sources.
+func (t Texts) start(ruleSet *rules.RuleSet, note func(string)) (*Input, error) {
+	families, err := t.catalog(ruleSet)
 	if err != nil {
 		return nil, err
 	}
-	in := newInput(families, texts)
+	in := newInput(families, t)
 	in.reader.IsKept = true
 	mastersPath := ""
-	if texts.Masters != "" {
+	if t.Masters != "" {
 		mastersPath = "<masters>"
 	}
 	in.startNotes(note, mastersPath)
-	if err := in.expectIntegrands("<kinematics>", mastersPath); err != nil {
-		return nil, err
-	}
-	for i, text := range texts.Sources {
-		if err := in.Read(fmt.Sprintf("<source %d>", i+1), strings.NewReader(text)); err != nil {
-			return nil, err
-		}
-	}
-	return in, nil
+	return in, in.expectIntegrands("<kinematics>", mastersPath)
 }
 
 func newInput(own ownFamilies, texts Texts) *Input {
@@ -114,14 +129,6 @@ func (in *Input) KeepSources() { in.keepsSources = true }
 
 // Texts returns what was kept.
 func (in *Input) Texts() Texts { return in.texts }
-
-// Read adds the statements of a source, all or none. The name is for messages.
-func (in *Input) Read(name string, text io.Reader) error {
-	if in.second != nil {
-		return in.readTwice(name, text)
-	}
-	return in.readOnce(name, text)
-}
 
 func (in *Input) readOnce(name string, text io.Reader) error {
 	var kept strings.Builder

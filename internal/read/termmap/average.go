@@ -81,7 +81,7 @@ func (s *averageSum) parts() []averagePart {
 		}
 		products := momenta.Constant(content.Rat())
 		for _, p := range t.names {
-			products = products.Times(momenta.Power(p.Symbol, p.Power))
+			products = products.Times(momenta.Factor(p))
 		}
 		numerator := poly.FromInts(integers...)
 		common := poly.GCD(numerator, s.denominator)

@@ -175,7 +175,7 @@ func (m *Mapper) define(name string, f *family) custom.Definition {
 	kinematics := m.Kinematics
 	kinematics.Vectors = slices.Sorted(slices.Values(m.vectors[len(m.Loops):]))
 	stated := momenta.Family{
-		Name: name, Loops: m.loopNames(f.top.loops), Kinematics: &kinematics,
+		Name: name, Loops: m.loopNames(f.top.loops), Kinematics: &kinematics, IsOpen: m.catalog.IsOpen(),
 		TopSectors: []lines.Mask{lines.FirstLines(len(f.top.denominators))},
 	}
 	for _, l := range f.lines {

@@ -113,6 +113,10 @@ func inVectors(form momenta.Polynomial) momenta.Polynomial {
 	for number, names := range form.Terms() {
 		product := momenta.Constant(number)
 		for _, p := range names {
+			if p.Node != nil {
+				product = product.Times(momenta.Factor(p))
+				continue
+			}
 			for name := range strings.SplitSeq(p.Symbol, ".") {
 				product = product.Times(momenta.Power(name, p.Power))
 			}

@@ -39,13 +39,12 @@ func (m *Mapper) newProjector(externals []direction) (*projector, error) {
 		}
 	}
 	whole := determinant(gram)
-	subject := "the Gram determinant of " + strings.Join(names, ", ")
-	if len(whole) == 0 {
-		return nil, cmp.Or(p.err, fmt.Errorf("%s is 0, so the free directions are not defined", subject))
-	}
 	reciprocal, err := momenta.Inverse(whole)
-	if err != nil {
-		return nil, fmt.Errorf("%s is the sum %.100s; only a number times symbols can divide", subject, whole)
+	switch subject := "the Gram determinant of " + strings.Join(names, ", "); {
+	case whole.IsZero():
+		return nil, cmp.Or(p.err, fmt.Errorf("%s is 0, so the free directions are not defined", subject))
+	case err != nil || reciprocal.HasBrackets() && !m.catalog.IsOpen():
+		return nil, fmt.Errorf("%s is the sum %.100s, which is too large to divide by", subject, whole)
 	}
 	p.inverse = make([][]momenta.Polynomial, len(externals))
 	for i := range externals {

@@ -255,7 +255,7 @@ func (m *Mapper) times(t loopTerm, numerator momenta.Polynomial) []loopTerm {
 				others = append(others, p)
 			}
 		}
-		u.Factor.Symbols = u.Factor.Symbols.Times(carried(others))
+		u.Factor.Symbols = u.Factor.Symbols.Times(momenta.Carried(others))
 		terms = append(terms, u)
 	}
 	return terms

@@ -121,7 +121,7 @@ func (m *Mapper) scalar(form momenta.Polynomial, side int) Scalar {
 	}
 	var sum Scalar
 	for number, names := range form.Terms() {
-		sum = append(sum, algebra.Plain{Number: number, Symbols: carried(names)})
+		sum = append(sum, algebra.Plain{Number: number, Symbols: momenta.Carried(names)})
 	}
 	return sum
 }
@@ -139,17 +139,6 @@ func (m *Mapper) Meet(sum Scalar) {
 
 // Begin starts a statement.
 func (m *Mapper) Begin() { m.met = 0 }
-
-// carried returns names without loop momenta as the factors of a result.
-func carried(names amplitude.Monomial) amplitude.Monomial {
-	factors := slices.Clone(names)
-	for i, p := range factors {
-		if left, right, isProduct := strings.Cut(p.Symbol, "."); isProduct {
-			factors[i].Node = amplitude.NewNode(amplitude.DotNode, amplitude.Leaf(amplitude.SymbolNode, left), amplitude.Leaf(amplitude.SymbolNode, right))
-		}
-	}
-	return factors
-}
 
 func (m *Mapper) isMovingProduct(name string) bool {
 	left, right, isProduct := strings.Cut(name, ".")
@@ -237,6 +226,12 @@ func (m *Mapper) formOf(t algebra.Plain) (momenta.Polynomial, bool) {
 			return nil, false
 		case p.Node == nil:
 			form = form.Times(momenta.Power(p.Symbol, p.Power))
+		case p.Node.Kind == amplitude.GroupNode && m.catalog.IsOpen():
+			divisor, err := m.evaluate(p.AsNode())
+			if err != nil || !m.isOfSymbols(divisor) {
+				return nil, false
+			}
+			form = form.Times(divisor)
 		case isProductOfNames(p.Node) && p.Power == 1:
 			form = form.Times(momenta.Variable(p.Symbol))
 			products++
@@ -249,4 +244,13 @@ func (m *Mapper) formOf(t algebra.Plain) (momenta.Polynomial, bool) {
 
 func isProductOfNames(n *amplitude.Node) bool {
 	return n.Kind == amplitude.DotNode && len(n.Parts) == 2 && n.Parts[0].Kind == amplitude.SymbolNode && n.Parts[1].Kind == amplitude.SymbolNode
+}
+
+// isOfSymbols reports whether a form is real, and has no vector and no scalar product.
+func (m *Mapper) isOfSymbols(form momenta.Polynomial) bool {
+	return !slices.ContainsFunc(form.Names(), m.isNoSymbol)
+}
+
+func (m *Mapper) isNoSymbol(name string) bool {
+	return name == amplitude.ImaginaryUnit || strings.Contains(name, ".") || slices.Contains(m.vectors, name)
 }

@@ -58,7 +58,7 @@ func (m *Mapper) dot(a, b momenta.Polynomial) (momenta.Polynomial, error) {
 			case slices.Contains(m.vectors, p.Symbol):
 				pair = append(pair, slices.Repeat([]string{p.Symbol}, p.Power)...)
 			default:
-				part = part.Times(momenta.Power(p.Symbol, p.Power))
+				part = part.Times(momenta.Factor(p))
 			}
 		}
 		if len(pair) > 0 {
@@ -77,7 +77,7 @@ func (m *Mapper) momentum(n *amplitude.Node) (momenta.Polynomial, error) {
 	}
 	for _, names := range sum.Terms() {
 		names = slices.DeleteFunc(slices.Clone(names), func(p amplitude.SymbolPower) bool { return p.Symbol == amplitude.ImaginaryUnit })
-		if len(names) == 1 && names[0].Power == 1 && !strings.Contains(names[0].Symbol, ".") && !slices.Contains(m.vectors, names[0].Symbol) {
+		if len(names) == 1 && names[0].Power == 1 && names[0].Node == nil && !strings.Contains(names[0].Symbol, ".") && !slices.Contains(m.vectors, names[0].Symbol) {
 			m.vectors = append(m.vectors, names[0].Symbol)
 		}
 	}
@@ -89,7 +89,11 @@ func (m *Mapper) momentum(n *amplitude.Node) (momenta.Polynomial, error) {
 
 // evaluate returns a polynomial in vectors, symbols and scalar products.
 func (m *Mapper) evaluate(n *amplitude.Node) (momenta.Polynomial, error) {
-	return momenta.Expand(n, m.operand)
+	value, err := momenta.Expand(n, m.operand)
+	if value.DividesBySumWith(func(name string) bool { return !m.catalog.IsOpen() || m.isNoSymbol(name) }) {
+		return nil, fmt.Errorf("%.60s divides by a sum of more than numbers and real symbols", n)
+	}
+	return value, err
 }
 
 func (m *Mapper) operand(n *amplitude.Node) (momenta.Polynomial, error) {
