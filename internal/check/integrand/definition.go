@@ -14,6 +14,8 @@ type exactLine struct {
 	matrix   [][]big.Rat
 	constant big.Rat
 	side     int
+	// isBackward is for a cut square whose first loop momentum was written with a minus sign.
+	isCut, isBackward bool
 }
 
 func newExactLine(vectors int) *exactLine { return &exactLine{matrix: squareMatrix(vectors)} }
@@ -37,6 +39,7 @@ type Lines struct {
 	loops int
 	gram  [][]big.Rat
 	list  []*exactLine
+	names []string // of the external vectors
 }
 
 // Stated returns the lines as the user wrote them, at some values of their symbols. Only the chosen lines take part.
@@ -60,6 +63,7 @@ func Stated(d *custom.Definition, symbol func(name string) *big.Rat, chosen line
 	for i, stated := range d.Lines {
 		l := newExactLine(loops + len(externals))
 		list[i], l.side = l, stated.Side
+		l.isCut, l.isBackward = stated.Cut, stated.Flow < 0
 		if !chosen.Has(i) {
 			continue
 		}
@@ -74,7 +78,11 @@ func Stated(d *custom.Definition, symbol func(name string) *big.Rat, chosen line
 			}
 		}
 	}
-	return Lines{loops, gram, list}
+	var names []string
+	for _, external := range externals {
+		names = append(names, d.Externals[external])
+	}
+	return Lines{loops, gram, list, names}
 }
 
 func externalsIn(d *custom.Definition, chosen lines.Mask) []int {
@@ -120,7 +128,7 @@ func Builtin(set lines.Set) Lines {
 		}
 		list = append(list, l)
 	}
-	return Lines{set.Loops, [][]big.Rat{{*big.NewRat(square, 1)}}, list}
+	return Lines{set.Loops, [][]big.Rat{{*big.NewRat(square, 1)}}, list, nil}
 }
 
 // forms returns the space of the lines, and each line in it.

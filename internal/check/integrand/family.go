@@ -32,11 +32,15 @@ type Family struct {
 	Sectors []lines.Mask
 	// Scaleless has the top sectors that have none, and the first such sectors under the others.
 	Scaleless []lines.Mask
+	// CutLines are in every sector that has a scale.
+	CutLines lines.Mask
 
 	*space
 	lines          []vector
 	used           lines.Mask // the lines that depend on a loop momentum
 	normalisations []normalisation
+	directed       lines.Mask // the cut squares, unless they are one final state
+	names          []string   // of the external vectors
 
 	span         span
 	dependencies []vector // each is 0, written in lines
@@ -48,6 +52,11 @@ func (ls Lines) Family(tops []lines.Mask) *Family {
 	f := newFamily(ls.forms())
 	for _, l := range ls.list {
 		f.normalisations = append(f.normalisations, l.normalisation(ls.loops))
+	}
+	f.names = ls.names
+	f.CutLines, f.directed = ls.cutLines()
+	if ls.isFinalState(f.directed) {
+		f.directed = 0
 	}
 	f.classifySectors(tops)
 	return f

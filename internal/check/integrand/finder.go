@@ -77,8 +77,7 @@ func (ls Lines) comparable() *Family {
 	f := &Family{}
 	f.space, f.lines = ls.forms()
 	for _, l := range ls.list {
-		k, factor := ls.intrinsicFactor(l)
-		f.normalisations = append(f.normalisations, normalisation{kind: k, factor: Residue(factor), inverseFactor: inverse(Residue(factor))})
+		f.normalisations = append(f.normalisations, newNormalisation(ls.intrinsicFactor(l)))
 	}
 	return f
 }
@@ -101,6 +100,9 @@ func (ls Lines) intrinsicFactor(l *exactLine) (kind, *big.Rat) {
 	}
 	if length := custom.Length(content(products, ls.loops)); length != nil && l.isLinear(ls.loops) {
 		factor.Mul(length, big.NewRat(int64(factor.Sign()), 1))
+	}
+	if k == cutOther {
+		return k, factor
 	}
 	return belowThreshold, factor
 }

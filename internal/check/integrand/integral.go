@@ -38,7 +38,7 @@ func (ls Lines) WithUnit(d *custom.Definition, root *big.Rat) Lines {
 // rescaled returns a multiple of the line, at a multiple of its loop momenta.
 func (l *exactLine) rescaled(loops int, multiple, stretch *big.Rat) *exactLine {
 	image := newExactLine(len(l.matrix))
-	image.side = l.side
+	image.side, image.isCut, image.isBackward = l.side, l.isCut, l.isBackward
 	image.constant.Mul(&l.constant, multiple)
 	for a, row := range l.matrix {
 		for b := range row {
@@ -73,7 +73,7 @@ func Product(factors []Integral) Integral {
 			copy(whole.lines.gram[firstExternal+a][firstExternal:], row)
 		}
 		for _, l := range in.lines.list {
-			image := &exactLine{squareMatrix(whole.lines.loops + externals), l.constant, l.side}
+			image := &exactLine{squareMatrix(whole.lines.loops + externals), l.constant, l.side, l.isCut, l.isBackward}
 			for a, row := range l.matrix {
 				for b := range row {
 					image.matrix[position(a)][position(b)].Set(&row[b])
@@ -216,10 +216,10 @@ func (ls Lines) factors() (factors []lines.Mask) {
 	return factors
 }
 
-// HasOnlySquares reports whether each line is a multiple of m² − q².
+// HasOnlySquares reports whether each line is an uncut multiple of m² − q².
 func (in Integral) HasOnlySquares() bool {
 	return !slices.ContainsFunc(in.lines.list, func(l *exactLine) bool {
 		_, q := l.asSquare(in.lines.loops)
-		return q == nil
+		return q == nil || l.isCut
 	})
 }

@@ -15,6 +15,8 @@ const (
 	conjugate                  // a multiple of m² − q² + i0
 	belowThreshold             // a multiple of c + q·v − i0 with c > 0
 	asWritten                  // It has +i0 as it is written, unless another is stated.
+	cutSquare                  // a delta function of a multiple of m² − q²
+	cutOther                   // one of any other line
 )
 
 // A normalisation says how a line differs from the plainest of its multiples.
@@ -22,11 +24,16 @@ type normalisation struct {
 	kind                  kind
 	factor, inverseFactor element
 	momentum              vector // the q of a square
+	isOdd                 bool   // It is cut, and its factor is negative: δ(−x) lacks the sign of 1/(−x).
+}
+
+func newNormalisation(k kind, factor *big.Rat) normalisation {
+	return normalisation{kind: k, factor: Residue(factor), inverseFactor: inverse(Residue(factor)), isOdd: k >= cutSquare && factor.Sign() < 0}
 }
 
 func (l *exactLine) normalisation(loops int) normalisation {
 	k, factor, momentum := l.plainest(loops)
-	n := normalisation{kind: k, factor: Residue(factor), inverseFactor: inverse(Residue(factor))}
+	n := newNormalisation(k, factor)
 	for _, component := range momentum {
 		n.momentum = append(n.momentum, Residue(component))
 	}
@@ -36,9 +43,15 @@ func (l *exactLine) normalisation(loops int) normalisation {
 // plainest returns the parts of a normalisation in exact numbers.
 func (l *exactLine) plainest(loops int) (k kind, factor *big.Rat, momentum []*big.Rat) {
 	factor, momentum = l.asSquare(loops)
-	if momentum == nil {
+	switch {
+	case momentum == nil && l.isCut:
+		_, factor = l.oriented(loops)
+		k = cutOther
+	case momentum == nil:
 		k, factor = l.oriented(loops)
-	} else if l.side == factor.Sign() {
+	case l.isCut:
+		k, momentum = cutSquare, l.directed(momentum)
+	case l.side == factor.Sign():
 		k = conjugate
 	}
 	return k, factor, momentum

@@ -14,7 +14,7 @@ func (s *symmetry) routing() routing {
 	}
 	for signs := range 1 << from.loops {
 		r := s.routingWith(signs)
-		fits := r != nil
+		fits := r != nil && s.keepsDirections(r)
 		for line := range s.from.Sector.All() {
 			fits = fits && slices.Equal(from.reroute(from.lines[line], r).times(s.ratio(line)), s.to.Family.lines[s.images[line]])
 		}

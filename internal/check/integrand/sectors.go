@@ -49,6 +49,9 @@ func (f *Family) classifySectors(tops []lines.Mask) {
 }
 
 func (f *Family) fate(sector lines.Mask, rng *rand.Rand) fate {
+	if f.CutLines&^sector != 0 {
+		return scaleless
+	}
 	derivatives := span{width: sector.Count()}
 	for {
 		row := f.scalings(sector, rng)

@@ -95,7 +95,7 @@ func (g *Group) symmetries(from, to Place, candidates []int) iter.Seq[*symmetry]
 		var extend func(rest, candidates []int, x, y parameters) bool
 		extend = func(rest, candidates []int, x, y parameters) bool {
 			if len(rest) == 0 {
-				return len(candidates) > 0 || yield(s)
+				return len(candidates) > 0 || !s.keepsEnergies() || yield(s)
 			}
 			line := rest[0]
 			x[line] = g.own[line]
@@ -157,6 +157,9 @@ func (s *symmetry) denominators(n feynman.Indices) Multiple {
 		image.Indices[s.images[line]] = n[line]
 		for range n[line] {
 			image.Coefficient = product(image.Coefficient, s.ratio(line))
+		}
+		if s.from.Family.normalisations[line].isOdd != s.to.Family.normalisations[s.images[line]].isOdd {
+			image.Coefficient = negated(image.Coefficient)
 		}
 	}
 	return image

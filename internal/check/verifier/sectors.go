@@ -46,7 +46,8 @@ func (g *geometry) state(s *session, member catalog.Family, number int, l level)
 	if !isDefined(member, sector) {
 		return
 	}
-	if catalog.IsOwn(member) && family.IsIndependent(sector) {
+	// A sector with cut lines is 0 if all its masters lack one. There only the census tells what is not.
+	if catalog.IsOwn(member) && family.CutLines == 0 && family.IsIndependent(sector) {
 		s.stateNonzero(member, sector)
 	}
 	seeds := seeds(rng, family, sector, excessAt(l.sectorExcess, member.Loops()))

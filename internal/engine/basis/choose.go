@@ -111,7 +111,7 @@ func (b *Basis) build(f *formRows) {
 		for dots := from; dots <= f.dots; dots++ {
 			f.tabulated = append(f.tabulated, b.tabulatedRows(class, dots)...)
 			if b.searched != nil {
-				f.symmetries = append(f.symmetries, symmetries(class, dots)...)
+				f.symmetries = append(f.symmetries, b.searched.symmetries(class, dots)...)
 			}
 		}
 	}

@@ -21,9 +21,10 @@ type place struct {
 
 // A sectorSet is the sectors under some top sectors.
 type sectorSet struct {
-	classes   []*shape.Class
-	dependent []*shape.Sector
-	names     map[*shape.Form]*name
+	classes     []*shape.Class
+	dependent   []*shape.Sector
+	names       map[*shape.Form]*name
+	reflections map[*shape.Class][]reflection
 }
 
 // A name is the sector in which the masters of a canonical form are written: the first that is met.
@@ -208,6 +209,7 @@ func (b *Basis) searchRelations(targets []*row) error {
 	if err := b.addSums(s); err != nil {
 		return err
 	}
+	s.reflections = s.findReflections()
 	b.searched = s
 	for _, f := range b.forms {
 		*f = formRows{Form: f.Form, classes: f.classes, dots: f.dots}
@@ -229,7 +231,7 @@ func (b *Basis) trials() ([]*row, error) {
 	var rows []*row
 	for depth := range 2 {
 		for _, class := range slices.Backward(b.searched.classes) {
-			rows = append(rows, symmetries(class, depth)...)
+			rows = append(rows, b.searched.symmetries(class, depth)...)
 		}
 	}
 	for _, sector := range slices.Backward(b.searched.dependent) {

@@ -273,6 +273,7 @@ func TestRefusals(t *testing.T) {
 		{3, sunsetWith("k1+k2", "k1+k3", "k2+k3"), "no HQET propagator diagram"},
 		{3, ladder(plain(heavy("k1+k2+k3"))[0]), "no HQET propagator diagram"},
 		{2, plain(heavy("k1"), light("k1+k2"), light("k1-k2")), "Jacobian 1"},
+		{3, ladder(custom.Line{Cut: true}), "is cut"},
 		{3, ladder(custom.Line{Unusable: "has a second velocity"}), "has a second velocity"},
 		{4, ladder(plain(heavy("k4"))[0]), "4 loops"},
 	} {

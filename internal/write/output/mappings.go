@@ -28,6 +28,9 @@ func WriteMappings(w io.Writer, families *catalog.Catalog) error {
 		text = fmt.Appendf(text, "\n%s\n", family.Name())
 		text = appendField(text, "loops", strconv.Itoa(family.Loops()))
 		for i, line := range family.Definition.Lines {
+			if line.Cut {
+				line.Text += ", cut"
+			}
 			text = appendField(text, fmt.Sprint("line ", i+1), line.Text)
 		}
 		if rerouting := family.Definition.Rerouting; rerouting != "" {
@@ -81,6 +84,9 @@ func appendFoundSector(text []byte, family *custom.Family, sector lines.Mask) []
 	indices := corner(sector)
 	if err := family.Check(indices, new(feynman.Indices)); err != nil {
 		return appendField(text, "refused", err.Error())
+	}
+	if family.Cut()&^sector != 0 {
+		return appendField(text, "lacks a cut line", "every integral is 0")
 	}
 	if s, _ := family.Shape(); s.List.Scaleless(sector) {
 		return appendField(text, "scaleless", "every integral is 0")
