@@ -25,6 +25,12 @@ var poleSides = map[shape.Kind]string{
 		"all such lines are taken with +i0, as they are written, and a symbol that is no residual energy in any family is taken to be positive",
 }
 
+// openPoleSides leave the symbols to [Family.openSigns].
+var openPoleSides = map[shape.Kind]string{
+	shape.Heavy:    "a linear line with a constant is taken to be below its threshold, as q*v + w + i0 is for a negative w",
+	shape.Oriented: "nothing tells the side of i0 for a line that is no square and has no residual energy; all such lines are taken with +i0, as they are written",
+}
+
 // Assumptions returns what is assumed for an integral that Check accepts, beyond the conventions of plain HQET.
 func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 	var assumptions []Assumption
@@ -34,6 +40,7 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 	}
 	present := SectorOf(whole)
 	assumptions = append(assumptions, f.assumedSigns(present)...)
+	assumptions = append(assumptions, f.openSigns(present)...)
 	if covered || f.Loops() > f.set.ruleSet.MaxLoops() && f.IsPlainSector(present) {
 		return assumptions
 	}
@@ -41,10 +48,14 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 		assumptions = append(assumptions, Assumption{"family " + f.Name(),
 			"with no heavy line, a massless propagator integral is reduced to masters of your families; expand and eval know their values through three loops"})
 	}
+	sides := poleSides
+	if f.Definition.IsOpen {
+		sides = openPoleSides
+	}
 	for i := range present.All() {
 		l := f.Definition.Lines[i]
 		isFeynman := l.dimension() == 2 && f.impliedSide(l) != 0
-		if text := poleSides[f.general().shape.List.Propagators[i].Kind]; text != "" && l.dimension() > 0 && l.Side == 0 && !isFeynman {
+		if text := sides[f.general().shape.List.Propagators[i].Kind]; text != "" && l.dimension() > 0 && l.Side == 0 && !isFeynman {
 			assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, l.Text), text})
 		}
 	}

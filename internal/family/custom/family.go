@@ -19,6 +19,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
 // A Family is a catalog.Family that maps each of its sectors once. It is safe for concurrent use.
@@ -26,10 +27,11 @@ type Family struct {
 	Definition Definition
 	set        *Set
 	// hqet has the lines as the paper's rules see them, with no external vector but the unit velocity.
-	hqet     []Line
-	energies []func() (energy, error) // by line
-	general  func() *general
-	turned   func() lines.Mask
+	hqet               []Line
+	energies           []func() (energy, error) // by line
+	general            func() *general
+	withUnitVelocities func() *shape.Family
+	turned             func() lines.Mask
 	// stated has the signs of symbols that the family's own i0 tell, and shared those of its job.
 	stated, shared signs
 	// sharedEnergy is the unit of the family's shape, if that is not just its first energy.
@@ -55,6 +57,7 @@ func (s *Set) newFamily(definition Definition) *Family {
 	f.stated = f.statedSigns()
 	f.turned = sync.OnceValue(f.findTurned)
 	f.general = sync.OnceValue(f.newGeneral)
+	f.withUnitVelocities = sync.OnceValue(f.newWithUnitVelocities)
 	f.unscaled = map[bool]func() *Unscaled{
 		false: sync.OnceValue(func() *Unscaled { return f.newUnscaled(1) }),
 		true:  sync.OnceValue(func() *Unscaled { return f.newUnscaled(-1) }),

@@ -23,7 +23,9 @@ type general struct {
 	// fitting has the usable lines, and those that only a root of the symbol keeps out.
 	fitting lines.Mask
 	lines   []unitLine // with a weight, or an error
-	shape   *shape.Family
+	// dividesBySymbols tells that a vector also gets the length 1 if its own is a product of symbols.
+	dividesBySymbols bool
+	shape            *shape.Family
 }
 
 func (f *Family) newGeneral() *general {
@@ -112,6 +114,8 @@ func (f *Family) buildShape(g *general) (err error) {
 	for k, external := range externals {
 		if length := d.length(external); length != nil {
 			lengths[k] = rational.FromRat(length)
+		} else if g.dividesBySymbols {
+			lengths[k] = f.symbolicLength(external)
 		}
 	}
 	space := &shape.Space{Loops: f.Loops()}

@@ -1,11 +1,15 @@
 package custom
 
 import (
+	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
 
 // Invariants returns the symbols of an open job, in order.
@@ -56,32 +60,37 @@ func (f *Family) takeStatedSigns() {
 	}
 }
 
-// takeEnergySigns makes a symbol negative if it is the whole residual energy of a line, or is a w in any part of one.
+// takeEnergySigns makes a symbol negative if it is the whole residual energy of a heavy line.
+// A w is negative in any constant of a linear line.
 func (f *Family) takeEnergySigns() {
-	for _, l := range f.linearDenominators() {
-		if constant, isSingle := l.residual(); isSingle && constant.Power == 1 && l.constants()[0].Power >= 0 {
+	for i := range f.denominators().All() {
+		l := f.Definition.Lines[i]
+		if constant, isSingle := l.residual(); isSingle && constant.Power == 1 && f.isHeavy(i) {
 			f.shared.settle(constant.Symbol, -1)
 		}
-		for _, t := range l.constants() {
-			if slices.Contains(t.symbols(), feynman.Energy.Symbol) {
-				f.shared.settle(feynman.Energy.Symbol, -1)
-			}
+		hasW := func(t Monomial) bool { return slices.Contains(t.symbols(), feynman.Energy.Symbol) }
+		if l.dimension() == 1 && slices.ContainsFunc(l.constants(), hasW) {
+			f.shared.settle(feynman.Energy.Symbol, -1)
 		}
 	}
 }
 
-// takeSignsInSums gives the lone symbols in a sum the sign of the first term that has one. Without such a term,
-// the first symbol is negative. A stated i0 comes before both.
+// takeSignsInSums gives the lone symbols in a sum of energies the sign of the first term that has one. Without such
+// a term, the first symbol is negative. A stated i0 comes before both.
 func (f *Family) takeSignsInSums() {
-	for _, l := range f.linearDenominators() {
+	for i := range f.denominators().All() {
+		l := f.Definition.Lines[i]
 		constants, sign := l.constants(), -l.Side
+		if len(constants) < 2 || !f.isHeavy(i) {
+			continue
+		}
 		for _, t := range constants {
 			if sign == 0 && !slices.ContainsFunc(t.symbols(), func(name string) bool { return f.shared[name] == 0 }) {
 				sign = t.at(f.symbol).Sign()
 			}
 		}
 		for _, t := range constants {
-			if t.Power != 1 || len(constants) == 1 {
+			if t.Power != 1 {
 				continue
 			}
 			if sign == 0 {
@@ -98,11 +107,63 @@ func (f *Family) takeOtherSigns() {
 	}
 }
 
-func (f *Family) linearDenominators() (list []Line) {
-	for i := range f.denominators().All() {
-		if l := f.Definition.Lines[i]; l.dimension() == 1 {
-			list = append(list, l)
+// openSigns tells the signs that the i0 of linear lines rest on in an open job, unless the user has declared them.
+// Those of lone residual energies are told in any job.
+func (f *Family) openSigns(present lines.Mask) (assumptions []Assumption) {
+	if !f.Definition.IsOpen {
+		return nil
+	}
+	isDeclared := func(s mpoly.Symbol) bool { return slices.Contains(f.Definition.Positive, s.Name) }
+	for i := range present.All() {
+		l := f.Definition.Lines[i]
+		if l.dimension() != 1 {
+			continue
+		}
+		var length rational.Number
+		for _, c := range f.coefficientsOfVectors(l) {
+			length = rational.GCD(length, c)
+		}
+		numbers := []rational.Number{length}
+		if e, err := f.energyOf(i); f.hqet[i].Unusable != "" || err != nil || e.factor.Sign() > 0 {
+			numbers = append(numbers, f.constantOf(l))
+		}
+		for _, number := range numbers {
+			isPlain := number.HasOneSign() && (l.Side != 0 || !slices.ContainsFunc(number.Symbols(), func(s mpoly.Symbol) bool { return !isDeclared(s) }))
+			if !isPlain {
+				assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, l.Text), signText(number)})
+			}
 		}
 	}
-	return list
+	return assumptions
+}
+
+// coefficientsOfVectors returns what multiplies each scalar product in a line.
+func (f *Family) coefficientsOfVectors(l Line) map[[2]int]rational.Number {
+	sums := map[[2]int]rational.Number{}
+	for _, t := range l.Terms {
+		if vectors := [2]int{t.Left, t.Right}; t.dimension() > 0 {
+			sums[vectors] = sums[vectors].Add(t.at(f.symbol))
+		}
+	}
+	return sums
+}
+
+// signText is the same for all multiples of a symbolic number by a fraction.
+func signText(number rational.Number) string {
+	above, below := number.Fraction()
+	number = primitive(above).Quo(primitive(below))
+	text := fmt.Sprintf("%v is taken to be %s", number, map[int]string{1: "positive", -1: "negative"}[number.Sign()])
+	if !number.HasOneSign() {
+		text += "; for the other sign, write it with --set in symbols whose signs settle it"
+	}
+	return text
+}
+
+// primitive returns the multiple of a polynomial that has coprime coefficients, of which the highest is positive.
+func primitive(p mpoly.Poly) rational.Number {
+	content := new(big.Int)
+	for coefficient := range p.Terms() {
+		content.GCD(nil, nil, content, coefficient)
+	}
+	return rational.FromFraction(p, mpoly.Integer(content.Mul(content, big.NewInt(int64(p.LeadingSign())))))
 }

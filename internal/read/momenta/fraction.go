@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
@@ -73,7 +72,7 @@ func FromFunction(function rational.Number) Polynomial {
 	above, below := function.Fraction()
 	divisor := fromPoly(below)
 	if len(divisor) > 1 {
-		divisor = Factor(amplitude.Carried(divisor.node().AsOperand(), 1))
+		divisor = Factor(amplitude.Carried(amplitude.Bracket(below), 1))
 	}
 	return fromPoly(above).Times(Polynomial{divisor[0].inverse()})
 }
@@ -90,25 +89,12 @@ func fromPoly(p mpoly.Poly) Polynomial {
 	return collect(terms)
 }
 
-// node returns a sum with integer coefficients as an expression.
-func (p Polynomial) node() *amplitude.Node {
-	sum := amplitude.NewNode(amplitude.SumNode)
-	for _, t := range p {
-		var factors []*amplitude.Node
-		for _, factor := range Carried(t.names) {
-			factors = append(factors, factor.AsNode())
-		}
-		sum.Extend(amplitude.Multiple(t.coefficient.Num(), factors...))
-	}
-	return sum
-}
-
 // Carried returns the names of a term as the factors of a result. A name such as "p.q" is a scalar product.
 func Carried(names amplitude.Monomial) amplitude.Monomial {
 	factors := slices.Clone(names)
 	for i, p := range factors {
-		if left, right, isProduct := strings.Cut(p.Symbol, "."); isProduct && p.Node == nil {
-			factors[i].Node = amplitude.NewNode(amplitude.DotNode, amplitude.Leaf(amplitude.SymbolNode, left), amplitude.Leaf(amplitude.SymbolNode, right))
+		if p.Node == nil {
+			factors[i] = amplitude.NamedPower(p.Symbol, p.Power)
 		}
 	}
 	return factors

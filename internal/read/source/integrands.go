@@ -72,7 +72,7 @@ func (in *Input) expectIntegrands(path, mastersPath string) error {
 	if !texts.prefersIntegrands() {
 		return nil
 	}
-	masters, err := in.ReadIntegrands(mastersPath, texts.Masters)
+	masters, err := in.readIntegrands(mastersPath, texts.Masters)
 	families.Prefer(masters)
 	return err
 }
@@ -84,7 +84,16 @@ func (t Texts) prefersIntegrands() bool {
 }
 
 // ReadIntegrands returns the integral of each integrand in a list, up to a factor. It needs loop momenta.
+// It may read the whole job again, as [Input.Read] does.
 func (in *Input) ReadIntegrands(name, text string) ([]catalog.Integral, error) {
+	integrals, err := in.readIntegrands(name, text)
+	if err == nil || in.way == open || in.OpenInvariants() != nil {
+		return integrals, err
+	}
+	return in.readIntegrands(name, text)
+}
+
+func (in *Input) readIntegrands(name, text string) ([]catalog.Integral, error) {
 	return input.ReadIntegrandMasters(in.families, in.reader.Integrands, name, strings.NewReader(text))
 }
 

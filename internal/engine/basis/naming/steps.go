@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis/tabulated"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -73,7 +74,12 @@ func (n *Namer) builtinValue(master catalog.Integral) ([]Image, bool) {
 		table := n.walker.Table
 		value = append(value, Image{new(amplitude.Factor), m.Master, table.Times(table.Polynomial(m.Numerator), table.Reciprocal(m.Denominator))})
 	}
-	return n.products(value, []Image{n.scalar(plain.Number, plain.Scale)}), known
+	factor := n.scalar(plain.Number, plain.Scale)
+	for _, p := range plain.Sums {
+		power := amplitude.PowerOfSum(p.Sum, n.families.Names().Of(dim.D), p.Times)
+		factor.Factor.Symbols = factor.Factor.Symbols.Times(amplitude.Monomial{power})
+	}
+	return n.products(value, []Image{factor}), known
 }
 
 // byEquivalent returns the step for a product of integrals. Its value waits for reduceEquivalents.

@@ -1,0 +1,34 @@
+package amplitude
+
+import (
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
+)
+
+// NamedPower returns the power of a symbol, or of a scalar product whose name is such as "p.q".
+func NamedPower(name string, power int) SymbolPower {
+	left, right, isProduct := strings.Cut(name, ".")
+	if !isProduct {
+		return SymbolPower{Symbol: name, Power: power}
+	}
+	return SymbolPower{name, power, NewNode(DotNode, Leaf(SymbolNode, left), Leaf(SymbolNode, right))}
+}
+
+// Bracket returns a sum of invariants as an expression in brackets.
+func Bracket(p mpoly.Poly) *Node {
+	sum := NewNode(SumNode)
+	for coefficient, powers := range p.Terms() {
+		var factors []*Node
+		for _, power := range powers {
+			factors = append(factors, NamedPower(power.Name, power.Exponent).AsNode())
+		}
+		sum.Extend(Multiple(coefficient, factors...))
+	}
+	return sum.AsOperand()
+}
+
+// PowerOfSum returns (sum^d)ⁿ as a factor to carry along, since a scale has no such base.
+func PowerOfSum(sum mpoly.Poly, dimension string, n int) SymbolPower {
+	return Carried(NewNode(PowerNode, Bracket(sum), Leaf(DimensionNode, dimension)), n)
+}
