@@ -107,6 +107,7 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 	}
 	table := &Table{ruleSet: in.source().Families().RuleSet(), variable: dim.Variable(form.Variable), jobs: options.jobs()}
 	table.notation = in.source().Families().Notation()
+	table.invariants = in.source().Families().Invariants()
 	internal := amplitude.Form{Variable: table.variable, Scale: form.Scale}
 	results, stats, err := engine.Reduce(ctx, in.source().Families(), in.source().Statements(), internal, options.internal())
 	if err != nil {

@@ -8,23 +8,22 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
-	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A Table holds the results of an [Input], in its order. It is safe for concurrent use.
 type Table struct {
-	ruleSet  *rules.RuleSet
-	results  []amplitude.Result
-	variable dim.Variable
-	notation catalog.Notation
-	jobs     int
-	stats    Stats
+	ruleSet    *rules.RuleSet
+	results    []amplitude.Result
+	variable   dim.Variable
+	notation   catalog.Notation
+	invariants []string // that are open
+	jobs       int
+	stats      Stats
 	// unpreferred, if there are preferred masters, writes those of the results in the usual ones, which may have values.
 	unpreferred func(context.Context, series.Request) ([]amplitude.Result, error)
 }
@@ -50,10 +49,9 @@ func (t *Table) Entries() []Entry {
 		var parts []Part
 		for _, term := range result.Terms {
 			factor := term.Factor.Format(t.variable)
-			inD, ok := term.Coefficient.InD()
-			if !ok {
+			inD, open := term.Coefficient.Apart()
+			if open != nil {
 				factor = withOpen(term.Coefficient, t.variable, factor)
-				inD = one
 			}
 			if len(parts) == 0 || parts[len(parts)-1].Factor != factor {
 				parts = append(parts, Part{Factor: factor})
@@ -65,8 +63,6 @@ func (t *Table) Entries() []Entry {
 	}
 	return entries
 }
-
-var one, _ = reconstruct.NewFunction(poly.New(1), poly.New(1))
 
 // withOpen writes the product of an open coefficient and a factor.
 func withOpen(c amplitude.Coefficient, variable dim.Variable, factor string) string {

@@ -71,6 +71,7 @@ func (t *Table) values(ctx context.Context, request series.Request) (*Values, er
 		return nil, errors.New("recursion: series and numbers need a table in the variable D")
 	}
 	request.PlainSymbols = t.notation.PlainSymbols
+	request.Invariants = t.invariants
 	results := t.results
 	if t.unpreferred != nil {
 		var err error
@@ -99,7 +100,7 @@ type Value struct {
 // A ValueTerm is a number times Factor·Master·ε^Power.
 type ValueTerm struct {
 	Power int
-	// Factor is a product of symbols and scales. It is empty for 1.
+	// Factor is a product of symbols and scales, after a rational function of any open invariants in brackets. It is empty for 1.
 	Factor string
 	// Master is one of [Value.Masters], with the normalization for each of its loops. It is empty for 1.
 	Master string
@@ -119,6 +120,9 @@ func (v *Values) Entries() []Value {
 		}
 		for _, term := range result.Terms {
 			public := ValueTerm{Power: term.Power, Factor: output.FactorAt(term.Factor, v.table.D), Decimal: term.Value}
+			if !term.Rational.IsZero() {
+				public.Factor = withOpen(term.Rational, dim.D, public.Factor)
+			}
 			if !term.Master.IsOne() {
 				public.Master = term.Master.String()
 			}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
@@ -36,6 +37,16 @@ func Open(f multivariate.Function, invariants []string) Coefficient {
 
 // InD returns the function of d or ε, or false if c is open.
 func (c Coefficient) InD() (reconstruct.Function, bool) { return c.inD, c.open == nil }
+
+// Apart returns c as a function of d or ε, times an open function or nil. One of the two is all of c.
+func (c Coefficient) Apart() (reconstruct.Function, *OpenFunction) {
+	if c.open == nil {
+		return c.inD, nil
+	}
+	return one, c.open
+}
+
+var one, _ = reconstruct.NewFunction(poly.New(1), poly.New(1))
 
 // Open returns the function of several variables, or nil if c depends on d or ε alone.
 func (c Coefficient) Open() *OpenFunction { return c.open }

@@ -25,6 +25,15 @@ func TimesEps(f reconstruct.Function, number *big.Rat, n int) (reconstruct.Funct
 	return reconstruct.NewFunction(unpack(f.Numerator()).Mul(above), denominatorOf(f).Mul(below))
 }
 
+// TimesPower returns f·pⁿ, for a polynomial that is not 0.
+func TimesPower(f reconstruct.Function, p poly.Poly, n int) reconstruct.Function {
+	if n == 0 {
+		return f
+	}
+	product, _ := reconstruct.NewFunction(unpack(f.Numerator()).Mul(p.Pow(max(n, 0))), denominatorOf(f).Mul(p.Pow(max(-n, 0))))
+	return product
+}
+
 func denominatorOf(f reconstruct.Function) poly.Poly {
 	product := poly.New(1)
 	for _, factor := range f.Denominator() {

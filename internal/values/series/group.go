@@ -2,7 +2,6 @@ package series
 
 import (
 	"cmp"
-	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/values/fractions"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
 
@@ -19,7 +19,10 @@ type group struct {
 	factor   *amplitude.Factor
 	symbolic feynman.Master
 	terms    []numeric.Term
+	weights  []weight // one for each term
 }
+
+func (g group) isOpen() bool { return slices.ContainsFunc(g.weights, weight.isOpen) }
 
 // groups splits terms by what stays of their factors, in order. The rest of each factor moves into the terms.
 // The groups hold through the order that is returned: the request's, unless a master is known only by a shorter series.
@@ -27,10 +30,7 @@ func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order i
 	order = c.Order
 	for _, reduced := range terms {
 		t := c.withMasslessValues(reduced)
-		inD, ok := t.Coefficient.InD()
-		if !ok {
-			return nil, 0, errors.New("its coefficients depend on open invariants; give them values with --set")
-		}
+		inD, open := t.Coefficient.Apart()
 		f, err := c.split(t.Factor)
 		if err != nil {
 			return nil, 0, err
@@ -40,10 +40,10 @@ func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order i
 		whole := numeric.Term{Master: known, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales}
 		length := 1
 		if len(f.expanded) > 0 {
-			length = c.Order - c.lowestPower(whole) + 1
+			length = c.Order - c.lowestPower(whole) - lowestOpenPower(open) + 1
 		}
 		if t.series != nil {
-			order = min(order, c.lowestPower(whole)+len(t.series)-1)
+			order = min(order, c.lowestPower(whole)+lowestOpenPower(open)+len(t.series)-1)
 		}
 		coefficients, err := f.series(length)
 		if err != nil {
@@ -54,14 +54,16 @@ func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order i
 				term := whole
 				m = c.takeConstants(m, &term.Prefactor)
 				key := group{factor: c.keptFactor(m.symbols, f.rest.Scale, &term.Prefactor), symbolic: symbolic}
+				invariants, number := c.takeInvariants(key.factor)
+				number.Mul(number, m.number)
 				for _, p := range t.pieces() {
-					part := term
-					part.Prefactor.Constants = term.Prefactor.Constants.Times(p.Monomial)
-					part.Coefficient, err = amplitude.TimesEps(term.Coefficient, new(big.Rat).Mul(m.number, p.Coefficient), power+p.power)
+					piece := term
+					piece.Prefactor.Constants = term.Prefactor.Constants.Times(p.Monomial)
+					piece.Coefficient, err = amplitude.TimesEps(term.Coefficient, new(big.Rat).Mul(number, p.Coefficient), power+p.power)
 					if err != nil {
 						return nil, 0, err
 					}
-					list = addToGroup(list, key, part)
+					list = addToGroup(list, key, piece, weight{open, invariants})
 				}
 			}
 		}
@@ -71,6 +73,14 @@ func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order i
 
 func (c *calculator) lowestPower(t numeric.Term) int {
 	return c.basis.master(t).rational.timesFunction(t.Coefficient).low
+}
+
+// lowestOpenPower returns the power of ε at which an open coefficient starts, or 0 for none.
+func lowestOpenPower(open *amplitude.OpenFunction) int {
+	if open == nil {
+		return 0
+	}
+	return fractions.LowestPower(open, big.NewRat(4, 1))
 }
 
 // keptFactor returns the factor of a group. It takes from numbers the power of π that an exact number cannot hold.
@@ -96,12 +106,13 @@ func powerOfPi(n int) amplitude.Monomial {
 	return amplitude.Monomial{{Symbol: zeta.PiSquared.Name(), Power: 1}}.Power(n)
 }
 
-func addToGroup(list []group, key group, term numeric.Term) []group {
+func addToGroup(list []group, key group, term numeric.Term, w weight) []group {
 	i, found := slices.BinarySearchFunc(list, key, group.compare)
 	if !found {
 		list = slices.Insert(list, i, key)
 	}
 	list[i].terms = append(list[i].terms, term)
+	list[i].weights = append(list[i].weights, w)
 	return list
 }
 

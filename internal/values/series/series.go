@@ -19,6 +19,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
+	"github.com/grinder-ff/grinder-ff/internal/values/fractions"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
 
@@ -33,6 +34,8 @@ type Request struct {
 	Digits        int // 0 asks for exact terms alone
 	// PlainSymbols keeps pi, Pi, pi_, EulerGamma and mu as factors, like any other symbol.
 	PlainSymbols bool
+	// Invariants are those of an open job. Their integer powers join the coefficients.
+	Invariants []string
 }
 
 // A Table is the answer to a request. Results[i] comes from Reduced[i].
@@ -54,18 +57,38 @@ type Result struct {
 	Symbolic []feynman.Master
 }
 
-// A Term is a number times Factor·Master·ε^Power. A series has no term that is 0.
+// A Term is a number times Rational·Factor·Master·ε^Power. A series has no term that is 0.
 type Term struct {
 	Factor *amplitude.Factor
 	Master feynman.Master // 1, unless it stays a symbol
 	Power  int
 	Exact  zeta.Polynomial // nil if it is not known
 	Value  string          // a decimal, or empty if none was asked for
+	// Rational is a function of the open invariants alone. Its zero value stands for 1.
+	Rational amplitude.Coefficient
+}
+
+// HasNumber reports whether the number must be written, which it need not be if it is exactly 1 before a function.
+func (t *Term) HasNumber() bool {
+	return t.Rational.IsZero() || t.Exact == nil || t.Exact.String() != "1"
+}
+
+// OpenInvariants returns the invariants if some term has a function of them, and otherwise nil.
+func (t *Table) OpenInvariants() []string {
+	for _, result := range t.Results {
+		if slices.ContainsFunc(result.Terms, func(term Term) bool { return !term.Rational.IsZero() }) {
+			return t.Invariants
+		}
+	}
+	return nil
 }
 
 // Compute answers a request for results whose coefficients are functions of d, on up to jobs goroutines.
 func Compute(ctx context.Context, ruleSet *rules.RuleSet, reduced []amplitude.Result, request Request, jobs int) (*Table, error) {
-	c := calculator{request, &basis{ruleSet: ruleSet, normalization: request.Normalization}, numeric.NewEvaluator(ruleSet)}
+	if invariants := amplitude.InvariantsOf(reduced); invariants != nil {
+		request.Invariants = invariants
+	}
+	c := newCalculator(ruleSet, request)
 	compute := c.expand
 	if request.D != nil {
 		compute = c.evaluate
@@ -100,6 +123,12 @@ type calculator struct {
 	Request
 	basis   *basis
 	numbers *numeric.Evaluator
+	field   *fractions.Field
+}
+
+func newCalculator(ruleSet *rules.RuleSet, request Request) *calculator {
+	masters := &basis{ruleSet: ruleSet, normalization: request.Normalization}
+	return &calculator{request, masters, numeric.NewEvaluator(ruleSet), fractions.NewField(request.Invariants)}
 }
 
 func (c *calculator) expand(ctx context.Context, reduced *amplitude.Result) (Result, error) {
@@ -109,11 +138,7 @@ func (c *calculator) expand(ctx context.Context, reduced *amplitude.Result) (Res
 	}
 	result := Result{Name: reduced.Name, Order: knownOrder, Symbolic: symbolicMasters(list)}
 	for _, g := range list {
-		terms, order, err := c.exactTerms(ctx, g)
-		if err == nil && c.Digits > 0 {
-			terms, err = c.withValues(ctx, g, terms, order)
-			order = c.Order
-		}
+		terms, order, err := c.seriesOf(ctx, g)
 		if err != nil {
 			return Result{}, err
 		}
@@ -124,16 +149,34 @@ func (c *calculator) expand(ctx context.Context, reduced *amplitude.Result) (Res
 	return result, nil
 }
 
-// withValues gives decimals to the terms that are exact through an order, and adds the terms beyond it.
-func (c *calculator) withValues(ctx context.Context, g group, terms []Term, exactOrder int) (_ []Term, err error) {
+// seriesOf returns the terms of a group, and the order through which they are known.
+func (c *calculator) seriesOf(ctx context.Context, g group) ([]Term, int, error) {
+	if g.isOpen() {
+		return c.openTerms(ctx, g)
+	}
+	terms, order, err := c.exactTerms(ctx, g)
+	if err != nil || c.Digits == 0 {
+		return terms, order, err
+	}
+	if err := c.addValues(ctx, terms); err != nil || order == c.Order {
+		return terms, c.Order, err
+	}
+	later, err := c.termsBeyond(ctx, g, order)
+	return append(terms, later...), c.Order, err
+}
+
+// addValues gives decimals to exact terms.
+func (c *calculator) addValues(ctx context.Context, terms []Term) (err error) {
 	for i := range terms {
 		if terms[i].Value, err = c.numbers.Value(ctx, terms[i].Exact, c.Digits); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if exactOrder == c.Order {
-		return terms, nil
-	}
+	return nil
+}
+
+// termsBeyond returns the decimal terms after the last order that is exact.
+func (c *calculator) termsBeyond(ctx context.Context, g group, exactOrder int) (terms []Term, err error) {
 	coefficients, err := c.numbers.Expand(ctx, g.terms, c.Order, c.Digits, c.Normalization)
 	for _, coefficient := range coefficients {
 		if coefficient.Power > exactOrder && coefficient.Value != "0" {
@@ -150,14 +193,25 @@ func (c *calculator) evaluate(ctx context.Context, reduced *amplitude.Result) (R
 	}
 	result := Result{Name: reduced.Name, Symbolic: symbolicMasters(list)}
 	for _, g := range list {
-		value, err := c.numbers.Eval(ctx, g.terms, c.D, c.Digits)
-		if pole, ok := errors.AsType[*numeric.PoleError](err); ok {
-			err = fmt.Errorf("%s a pole of order %d at d = %s", g.subject(), pole.Order, c.D.RatString())
+		terms := make([]Term, 1)
+		if g.isOpen() {
+			terms, err = c.openValue(ctx, g)
+		} else {
+			terms[0], err = c.value(ctx, g)
 		}
 		if err != nil {
 			return Result{}, err
 		}
-		result.Terms = append(result.Terms, Term{Factor: g.factor, Master: g.symbolic, Value: value})
+		result.Terms = append(result.Terms, terms...)
 	}
 	return result, nil
+}
+
+// value returns the term of a group without invariants, at the request's d.
+func (c *calculator) value(ctx context.Context, g group) (Term, error) {
+	value, err := c.numbers.Eval(ctx, g.terms, c.D, c.Digits)
+	if pole, ok := errors.AsType[*numeric.PoleError](err); ok {
+		err = fmt.Errorf("%s a pole of order %d at d = %s", g.subject(), pole.Order, c.D.RatString())
+	}
+	return Term{Factor: g.factor, Master: g.symbolic, Value: value}, err
 }

@@ -63,6 +63,7 @@ func (u *userNames) addMonomial(m amplitude.Monomial) {
 
 // addSeries adds the factors that an expansion has made, such as logarithms.
 func (u *userNames) addSeries(table *series.Table) {
+	u.addInvariants(table.OpenInvariants())
 	for _, result := range table.Results {
 		for _, term := range result.Terms {
 			u.addFactor(term.Factor)

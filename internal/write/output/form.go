@@ -44,7 +44,7 @@ var formID = statement{"id ", " = (", ");"}
 
 func frameForm(s *script, heads []string) {
 	var functions []string
-	if s.table == nil {
+	if s.hasCoefficients() {
 		functions = []string{s.names.own("num"), s.names.own("den")}
 		s.notes = []string{fmt.Sprintf("%s(x) is x, and %s(x) is 1/x.", functions[0], functions[1])}
 	}
@@ -52,7 +52,7 @@ func frameForm(s *script, heads []string) {
 		functions = append(functions, s.names.own("pow"))
 		s.notes = append(s.notes, s.names.own("pow")+"(x,y) is x^y.")
 	}
-	if s.table == nil {
+	if s.hasCoefficients() {
 		s.notes = append(s.notes, fmt.Sprintf("MaxTermSize %d is enough for each coefficient, also in a PolyRatFun.", maxTermSize(s)))
 	}
 	// A module takes declarations first and statements last. With modules of its own, the file can be included anywhere.
@@ -174,13 +174,11 @@ func mostDigits(p reconstruct.Polynomial) (most int) {
 func maxTermSize(s *script) int {
 	words := 0
 	var open []*amplitude.OpenFunction
-	for _, e := range slices.Concat(s.assignments, s.rules) {
-		for _, term := range e.Terms {
-			if f, ok := term.Coefficient.InD(); ok {
-				words = max(words, expandedWords(f))
-			} else {
-				open = append(open, term.Coefficient.Open())
-			}
+	for c := range s.coefficients {
+		if f, ok := c.InD(); ok {
+			words = max(words, expandedWords(f))
+		} else {
+			open = append(open, c.Open())
 		}
 	}
 	size := max(defaultMaxTermSize, polyRatFunRoom*max(words, mostExpandedWords(open)))

@@ -55,7 +55,7 @@ func (s *script) declareFormFactors() {
 	v := s.factors
 	var ours []string
 	isGroup := func(n *amplitude.Node) bool { return n.Kind == amplitude.GroupNode }
-	if s.table != nil && slices.ContainsFunc(slices.Collect(maps.Values(v.users.carried.nodes)), isGroup) {
+	if !s.hasCoefficients() && slices.ContainsFunc(slices.Collect(maps.Values(v.users.carried.nodes)), isGroup) {
 		ours = append(ours, s.names.own("den"))
 		s.notes = append(s.notes, s.names.own("den")+"(x) is 1/x.")
 	}

@@ -51,7 +51,7 @@ func fricasSystem() *system {
 			}
 			return s.spellHead(family) + s.arguments.around(text)
 		},
-		sum: appendFricasSum,
+		coefficient: appendFricasCoefficient, sum: appendFricasSum,
 		// Each rule is a statement, since the interpreter would compile a whole list as one expression.
 		frame: func(s *script) {
 			const field = "Expression(Integer)"

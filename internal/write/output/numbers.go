@@ -121,13 +121,13 @@ func (s *script) appendSeries(dst []byte, result *series.Result, indent, plus st
 }
 
 func (s *script) appendSeriesTerm(dst []byte, term *series.Term) []byte {
-	dst = append(dst, '(')
-	if term.Value != "" {
-		dst = append(dst, s.spellDecimal(term.Value)...)
-	} else {
-		dst = s.appendExact(dst, term.Exact)
+	if term.HasNumber() {
+		dst = s.appendNumber(dst, term)
 	}
-	dst = s.appendFactorOfTerm(append(dst, ')'), term.Factor)
+	if !term.Rational.IsZero() {
+		dst = s.appendOperand(appendIf(dst, term.HasNumber(), s.times), term.Rational, s.coefficient)
+	}
+	dst = s.appendFactorOfTerm(dst, term.Factor)
 	if !term.Master.IsOne() {
 		dst = append(dst, s.times+s.masters[term.Master]...)
 	}
@@ -135,6 +135,16 @@ func (s *script) appendSeriesTerm(dst []byte, term *series.Term) []byte {
 		dst = append(dst, s.times+s.spellPower(s.in.String(), term.Power)...)
 	}
 	return dst
+}
+
+func (s *script) appendNumber(dst []byte, term *series.Term) []byte {
+	dst = append(dst, '(')
+	if term.Value != "" {
+		dst = append(dst, s.spellDecimal(term.Value)...)
+	} else {
+		dst = s.appendExact(dst, term.Exact)
+	}
+	return append(dst, ')')
 }
 
 func (s *script) appendExact(dst []byte, p zeta.Polynomial) []byte {

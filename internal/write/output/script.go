@@ -340,14 +340,38 @@ func (s *script) appendTerm(dst []byte, term *amplitude.ResultTerm, coefficient 
 
 // appendMultiplier appends a term without its master.
 func (s *script) appendMultiplier(dst []byte, term *amplitude.ResultTerm, coefficient coefficientWriter) []byte {
-	if coefficient != nil {
-		dst = coefficient(s, dst, term.Coefficient)
-	} else {
-		dst = append(dst, '(')
-		dst = s.appendCoefficient(dst, term.Coefficient)
-		dst = append(dst, ')')
+	return s.appendFactorOfTerm(s.appendOperand(dst, term.Coefficient, coefficient), term.Factor)
+}
+
+// appendOperand appends a coefficient as a factor of a product.
+func (s *script) appendOperand(dst []byte, c amplitude.Coefficient, write coefficientWriter) []byte {
+	if write != nil {
+		return write(s, dst, c)
 	}
-	return s.appendFactorOfTerm(dst, term.Factor)
+	dst = s.appendCoefficient(append(dst, '('), c)
+	return append(dst, ')')
+}
+
+// hasCoefficients reports whether rational functions are written, as they are in all but series without invariants.
+func (s *script) hasCoefficients() bool { return s.table == nil || s.table.OpenInvariants() != nil }
+
+// coefficients yields the rational functions that are written.
+func (s *script) coefficients(yield func(amplitude.Coefficient) bool) {
+	for _, e := range slices.Concat(s.assignments, s.rules) {
+		if s.table == nil {
+			for _, term := range e.Terms {
+				if !yield(term.Coefficient) {
+					return
+				}
+			}
+			continue
+		}
+		for _, term := range s.table.Results[e.position].Terms {
+			if !term.Rational.IsZero() && !yield(term.Rational) {
+				return
+			}
+		}
+	}
 }
 
 // appendFactorOfTerm multiplies what dst ends with by symbols and a scale.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -54,7 +53,8 @@ func loneValue(result *series.Result) (value string, ok bool) {
 	if len(result.Terms) == 0 {
 		return "0", true
 	}
-	return result.Terms[0].Value, len(result.Terms) == 1 && len(result.Symbolic) == 0 && result.Terms[0].Factor.Compare(amplitude.Factor{}) == 0
+	isBare := result.Terms[0].Factor.Compare(amplitude.Factor{}) == 0 && result.Terms[0].Rational.IsZero()
+	return result.Terms[0].Value, len(result.Terms) == 1 && len(result.Symbolic) == 0 && isBare
 }
 
 func (t textWriter) seriesLayout(table *series.Table) layout {
@@ -63,6 +63,7 @@ func (t textWriter) seriesLayout(table *series.Table) layout {
 		header.WriteString("# " + caveat + "\n")
 	}
 	header.WriteString(definitionsInSeries(table).text())
+	syntax := usualInfix.inVariable(variableName(t.names, dim.Eps))
 	return layout{header: header.String(), entries: len(table.Results), appendEntry: func(dst []byte, i int) []byte {
 		result := &table.Results[i]
 		dst = append(dst, result.Name.String()+" ="...)
@@ -77,8 +78,16 @@ func (t textWriter) seriesLayout(table *series.Table) layout {
 			if term.Power != 0 {
 				eps = amplitude.Monomial{{Symbol: variableName(t.names, dim.Eps), Power: term.Power}}
 			}
-			factors := []string{"(" + number + ")", t.renamed(FactorAt(term.Factor, table.D), dim.Eps), symbolicName(term.Master), eps.String()}
-			dst = append(dst, "\n  + "+strings.Join(slices.DeleteFunc(factors, func(f string) bool { return f == "" }), "*")...)
+			dst = append(dst, "\n  + "...)
+			dst = appendIf(dst, term.HasNumber(), "("+number+")")
+			if !term.Rational.IsZero() {
+				dst = append(appendIf(dst, term.HasNumber(), "*"), '(')
+				dst = append(syntax.appendCoefficient(dst, term.Rational), ')')
+			}
+			factors := []string{t.renamed(FactorAt(term.Factor, table.D), dim.Eps), symbolicName(term.Master), eps.String()}
+			for _, factor := range factors {
+				dst = appendIf(dst, factor != "", "*"+factor)
+			}
 		}
 		if table.D == nil {
 			dst = append(dst, "\n  + "+t.renamed(remainder(result.Order), dim.Eps)...)
@@ -102,7 +111,7 @@ func symbolicName(master feynman.Master) string {
 func remainder(order int) string { return fmt.Sprintf("O(%v^%d)", dim.Eps, order+1) }
 
 func jsonSeriesLayout(table *series.Table) layout {
-	header := appendJSONField([]byte(`{"version":1`), "note", strings.Join(table.Caveats(), " "))
+	header := appendJSONField([]byte(jsonVersion(table.OpenInvariants())), "note", strings.Join(table.Caveats(), " "))
 	return layout{string(header) + "," + definitionsInSeries(table).json() + `"results":[`, "]}\n", len(table.Results), func(dst []byte, i int) []byte {
 		result := &table.Results[i]
 		dst = appendIf(dst, i > 0, ",\n")
@@ -145,6 +154,9 @@ func appendJSONTerm(dst []byte, term series.Term, d *big.Rat) []byte {
 		dst = appendJSONField(dst, "exact", term.Exact.String())
 	}
 	dst = appendJSONField(dst, "value", term.Value)
+	if !term.Rational.IsZero() {
+		dst = appendJSONCoefficient(dst, term.Rational)
+	}
 	return append(dst, '}')
 }
 
