@@ -110,7 +110,7 @@ func (r *reduction) checkNotation(families *catalog.Catalog, statements []amplit
 	if note := format.LostNotation(statements); note != "" {
 		r.runner.note(note)
 	}
-	return format.Check(statements, r.destination.form)
+	return format.Check(statements, r.destination.form, families.Invariants()...)
 }
 
 // checkFactors refuses the factors that the command could not expand or evaluate.

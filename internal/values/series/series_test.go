@@ -205,7 +205,7 @@ func BenchmarkExpand(b *testing.B) {
 
 func groupsOf(t *testing.T, terms []amplitude.ResultTerm) []group {
 	t.Helper()
-	c := calculator{Request: Request{Digits: 1}, basis: &basis{ruleSet: paper.RuleSet()}}
+	c := newCalculator(paper.RuleSet(), Request{Digits: 1})
 	list, _, err := c.groups(terms)
 	if err != nil {
 		t.Fatal(err)

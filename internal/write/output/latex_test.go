@@ -7,13 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/tools/castest"
 )
 
 func TestLatexCompilesAndStaysOnThePage(t *testing.T) {
 	pdflatex := castest.Find(t, "pdflatex")
 	document := `\documentclass{article}\usepackage{amsmath}\begin{document}` + "\n"
-	for _, s := range append(samples(t), longSample(1, 2, 100), longSample(150, 150, 1)) {
+	for _, s := range append(samples(t), longSample(1, 2, 100), longSample(150, 150, 1), openSample(dim.Eps, 1)) {
 		if len(s.results) > 0 {
 			document += s.written(t, "latex")
 		}

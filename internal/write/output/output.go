@@ -78,12 +78,14 @@ func FormatOfFile(path string) *Format {
 	return formats[0]
 }
 
-// Check returns a *NameError if the format could not keep some name of the statements in their results.
-func (f *Format) Check(statements []amplitude.Statement, form amplitude.Form) error {
+// Check returns a *NameError if the format could not keep some name of the statements, or an open invariant, in
+// their results.
+func (f *Format) Check(statements []amplitude.Statement, form amplitude.Form, invariants ...string) error {
 	if f.system == nil && !form.Scale {
 		return nil
 	}
 	users := userNames{energy: f.notation.Energy}
+	users.addInvariants(invariants)
 	for i := range statements {
 		users.addStatement(statements[i].Name)
 		for _, sum := range statements[i].Sums {

@@ -32,6 +32,9 @@ var (
 )
 
 func spellReduce(name string, as role) (string, bool) {
+	if name == "t" && as == symbolRole {
+		return name, true // It cannot be given a value, but is a variable like any other, as the invariant t must be.
+	}
 	clashes := listed(reduceReserved, name) || listed(reduceCommands, name) || as == familyRole && listed(reduceOperators, name)
 	return name, withUnderscores(name) && !clashes
 }
