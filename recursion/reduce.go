@@ -75,6 +75,9 @@ type Stats struct {
 	// phases of different basis integrals overlap, so that the times add up to more than the whole.
 	Walk, Compile time.Duration
 	reconstruct.Stats
+	// Completed estimates the fraction of the reconstruction that is done, in a job with open invariants.
+	// It is 0 until the first degrees are known, and falls when another prime proves necessary.
+	Completed float64
 }
 
 // A Result is a sum of terms, in the order of the basis. It has none if it is 0.

@@ -72,6 +72,12 @@ func withOpen(c amplitude.Coefficient, variable dim.Variable, factor string) str
 // Stats describes the work that the reduction took.
 func (t *Table) Stats() Stats { return t.stats }
 
+// Degrees returns the highest power in a numerator of d or eps, and of each open invariant, by their names.
+func (t *Table) Degrees() map[string]int {
+	invariants := amplitude.InvariantsOf(t.results)
+	return amplitude.Degrees(nil).With(t.results, len(invariants)).ByName(t.variable, invariants)
+}
+
 // Formats lists the names that [Table.Write] and [Values.Write] take, such as "text", "json", "form" and "mathematica".
 func Formats() []string { return output.FormatNames() }
 

@@ -142,6 +142,9 @@ func (r *reduction) run(ctx context.Context, variable dim.Variable, write func(*
 		return err
 	}
 	report.Stats.Stats = engine.Stats(table.Stats())
+	if invariants := inside(in).Families().Invariants(); r.showStats && len(invariants) > 0 {
+		report.variables, report.degrees = append([]string{variable.String()}, invariants...), table.Degrees()
+	}
 	return r.finish(report, began, func() error { return write(table) })
 }
 

@@ -144,6 +144,7 @@ func (e *runner) run(ctx context.Context, work func(context.Context, workdir.Opt
 				status = fmt.Sprintf("searches %d, %s", s.Searches, status)
 			}
 			bar.SetStatus(status)
+			bar.SetCompleted(s.Completed)
 		}
 	}
 	var stats workdir.Stats

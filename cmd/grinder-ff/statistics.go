@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine"
@@ -12,9 +14,12 @@ import (
 // statistics is what --stats reports.
 type statistics struct {
 	workdir.Stats
-	inFolder                bool
-	options                 engine.Options
-	integrals               int
+	inFolder  bool
+	options   engine.Options
+	integrals int
+	// variables are d or ε and the invariants of an open job, and degrees has their highest powers in the results.
+	variables               []string
+	degrees                 map[string]int
 	reading, writing, total time.Duration
 }
 
@@ -27,6 +32,14 @@ func (s statistics) write(w io.Writer) error {
 	row("nodes", s.Nodes)
 	if s.Searches > 0 {
 		row("searches", s.Searches)
+	}
+	if len(s.variables) > 1 {
+		var degrees []string
+		for _, name := range s.variables {
+			degrees = append(degrees, strconv.Itoa(s.degrees[name]))
+		}
+		row("variables", strings.Join(s.variables, " "))
+		row("degrees", strings.Join(degrees, " "))
 	}
 	row("steps", s.Steps)
 	row("points", s.Points)

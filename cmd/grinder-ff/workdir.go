@@ -122,11 +122,11 @@ type merging struct {
 
 // merge writes the results of a job whose statements are read.
 func (r *reduction) merge(ctx context.Context, job *workdir.Job, how merging, began time.Time) error {
-	statements, err := job.Statements()
+	content, err := job.Content(nil)
 	if err != nil {
 		return err
 	}
-	report := statistics{inFolder: true, integrals: amplitude.CountIntegrals(statements), options: r.runner.options, reading: time.Since(began)}
+	report := statistics{inFolder: true, integrals: amplitude.CountIntegrals(content.Statements), options: r.runner.options, reading: time.Since(began)}
 	r.destination.resumable = true
 	results, err := job.Gather(r.destination.chosenFormat(), r.runner.options)
 	if err != nil {
@@ -146,6 +146,8 @@ func (r *reduction) merge(ctx context.Context, job *workdir.Job, how merging, be
 	} else if err != nil {
 		return err
 	}
+	variable, invariants := job.Form().Variable, content.Families.Invariants()
+	report.variables, report.degrees = append([]string{variable.String()}, invariants...), results.Degrees.ByName(variable, invariants)
 	return r.finish(report, began, func() error {
 		return r.destination.fill(ctx, func(w io.Writer) error { return results.Write(ctx, w) })
 	})
@@ -157,10 +159,14 @@ func (r *reduction) remedies(gaps []workdir.Gap) string {
 	var text strings.Builder
 	var shards []workdir.Shard
 	for _, gap := range gaps {
-		if shards = append(shards, gap.Shards...); gap.Modulus == 0 {
-			fmt.Fprintf(&text, "\n  part %d has no units", gap.Part)
-		} else {
+		shards = append(shards, gap.Shards...)
+		switch {
+		case gap.Modulus != 0:
 			fmt.Fprintf(&text, "\n  part %d needs the prime %d", gap.Part, gap.Modulus)
+		case gap.IsBegun:
+			fmt.Fprintf(&text, "\n  part %d is not finished", gap.Part)
+		default:
+			fmt.Fprintf(&text, "\n  part %d has no units", gap.Part)
 		}
 	}
 	text.WriteString("\nRun these and merge again, or merge with --complete:")

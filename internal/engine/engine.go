@@ -71,6 +71,9 @@ type Stats struct {
 	// phases of different basis integrals overlap, so that the times add up to more than the whole.
 	Walk, Compile time.Duration
 	reconstruct.Stats
+	// Completed estimates the fraction of the reconstruction that is done, in a job with open invariants.
+	// It is 0 until the first degrees are known, and falls when another prime proves necessary.
+	Completed float64
 }
 
 // Quiet returns the options of a small job that serves another, and that the user is not told of.
@@ -87,6 +90,7 @@ type job struct {
 	dimension dim.Linear // d as a function of the results' variable
 	walker    *walk.Walker
 	started   time.Time
+	part      Part
 	// reciprocals has those of the factors in the denominators of exact results, if such are the job's input.
 	reciprocals map[*multivariate.Polynomial]graph.Scalar
 
@@ -116,8 +120,10 @@ func (j *job) update(change func(*Stats)) {
 // replay ends the recording.
 func (j *job) replay(outputs *graph.Outputs) (*replay.Replay, error) {
 	g, counts, o := j.walker.Graph, j.walker.Counts(), &j.options
-	j.walker.Release()
-	j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
+	if j.stats.Walk == 0 { // A job that is shared has a replay for each share.
+		j.walker.Release()
+		j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
+	}
 	return replay.New(g, outputs, replay.Options{
 		Options:   univariate.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel},
 		Dimension: j.dimension,
@@ -135,23 +141,15 @@ func (j *job) functions(outputs *graph.Outputs) ([]univariate.Function, error) {
 	return r.Functions(j.ctx)
 }
 
-// coefficients is functions for a job that may be open.
-func (j *job) coefficients(outputs *graph.Outputs) ([]amplitude.Coefficient, error) {
-	r, err := j.replay(outputs)
-	if err != nil {
-		return nil, err
+// coefficients is functions for a job that may be open. It asks for the names of the outputs only then.
+func (j *job) coefficients(outputs *graph.Outputs, names func() []CoefficientName) ([]amplitude.Coefficient, error) {
+	if len(j.walker.Table.Scalars().Invariants) > 0 {
+		return j.openCoefficients(outputs, names())
 	}
-	coefficients := make([]amplitude.Coefficient, outputs.Len())
-	if len(r.Invariants()) == 0 {
-		functions, err := r.Functions(j.ctx)
-		for i, f := range functions {
-			coefficients[i] = amplitude.InD(reconstruct.Function(f))
-		}
-		return coefficients, err
-	}
-	functions, err := r.OpenFunctions(j.ctx)
+	functions, err := j.functions(outputs)
+	coefficients := make([]amplitude.Coefficient, len(functions))
 	for i, f := range functions {
-		coefficients[i] = amplitude.Open(f, r.Invariants())
+		coefficients[i] = amplitude.InD(reconstruct.Function(f))
 	}
 	return coefficients, err
 }

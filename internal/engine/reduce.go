@@ -15,9 +15,15 @@ import (
 
 // Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
 func Reduce(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, form amplitude.Form, options Options) ([]amplitude.Result, Stats, error) {
+	return ReducePart(ctx, families, statements, form, options, Part{})
+}
+
+// ReducePart is Reduce for a part of an open job.
+func ReducePart(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, form amplitude.Form, options Options, part Part) ([]amplitude.Result, Stats, error) {
 	options.FindForHighNumerators = true
 	j, b := newJob(ctx, families.RuleSet(), form.Variable.Dimension(), options), NewBatch(statements, form)
-	roots, err := b.Recorder(families, options)(j.walker)
+	j.part = part
+	roots, err := b.Recorder(families, options, part.Whole...)(j.walker)
 	if err != nil {
 		return nil, j.stats, err
 	}
@@ -139,7 +145,15 @@ func (j *job) resultsOf(terms [][]naming.Term, vanishing [][]graph.Entry, name f
 			outputs.Add(t.Entries...)
 		}
 	}
-	coefficients, err := j.coefficients(&outputs)
+	coefficients, err := j.coefficients(&outputs, func() []CoefficientName {
+		names := make([]CoefficientName, len(vanishing), outputs.Len())
+		for i, own := range terms {
+			for _, t := range own {
+				names = append(names, CoefficientName{i, t.Factor, t.Master})
+			}
+		}
+		return names
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 )
 
@@ -13,12 +14,16 @@ import (
 func (r *Replay) Invariants() []string { return r.scalars.Invariants }
 
 // OpenFunctions returns the function of each output, in d and the invariants.
-func (r *Replay) OpenFunctions(ctx context.Context) ([]multivariate.Function, error) {
+// It shows each box to equip before it is solved, with the outputs that it has.
+func (r *Replay) OpenFunctions(ctx context.Context, equip func(context.Context, *multivariate.Box, []graph.Output) error) ([]multivariate.Function, error) {
 	options := multivariate.Options{Options: r.Options.Options, MaxMemory: int64(r.MaxMemory)}
 	factors := new(multivariate.Factors)
 	return solveBundles(ctx, r, func(ctx context.Context, _ int, b *bundle, compiled blackBox) ([]multivariate.Function, error) {
 		box := r.openBox(b, compiled)
 		box.Factors = factors
+		if err := equip(ctx, &box, b.outputs); err != nil {
+			return nil, err
+		}
 		solved, _, err := multivariate.Functions(ctx, box, options)
 		return solved, err
 	})

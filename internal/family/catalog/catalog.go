@@ -26,8 +26,10 @@ type Catalog struct {
 	notation  Notation
 	preferred []Integral
 	renaming  Renaming
-	grouping  sync.Mutex
-	groups    map[Family]*Group
+	// beforeRenaming maps each integral that the renaming has returned to the first that it was given for it.
+	beforeRenaming sync.Map
+	grouping       sync.Mutex
+	groups         map[Family]*Group
 }
 
 // New returns the catalog of a rule set's families and of the user's own, whose names must differ.

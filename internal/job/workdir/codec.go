@@ -60,8 +60,9 @@ func (e *encoder) residues(all []ff.Element) {
 
 // A decoder reads a body. After a fault it gives zeros.
 type decoder struct {
-	data   []byte
-	failed bool
+	data    []byte
+	failed  bool
+	version int // of the file
 }
 
 func (d *decoder) require(condition bool) {

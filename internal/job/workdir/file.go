@@ -19,8 +19,10 @@ import (
 //
 // so a newer file can always be told from a damaged one.
 const (
-	magic         = "grinder-ff"
-	formatVersion = 1
+	magic = "grinder-ff"
+	// Only the files of a job with open invariants have the second version.
+	firstVersion, openVersion = 1, 2
+	formatVersion             = openVersion
 
 	versionAt     = len(magic)
 	kindAt        = versionAt + 2
@@ -81,7 +83,7 @@ func readFile(path string, want kind) (Fingerprint, *decoder, error) {
 	case versionOf(data) == 0 || kind(data[kindAt]) != want:
 		err = damage("is another kind of file")
 	default:
-		return Fingerprint(data[fingerprintAt:]), &decoder{data: data[bodyAt:end]}, nil
+		return Fingerprint(data[fingerprintAt:]), &decoder{data: data[bodyAt:end], version: versionOf(data)}, nil
 	}
 	return Fingerprint{}, nil, err
 }
@@ -133,7 +135,7 @@ func (j *Job) write(ctx context.Context, publish publisher, path string, k kind,
 		return err
 	}
 	return publish(ctx, path, func(w io.Writer) error {
-		e := &encoder{w: w, data: binary.LittleEndian.AppendUint16([]byte(magic), formatVersion)}
+		e := &encoder{w: w, data: binary.LittleEndian.AppendUint16([]byte(magic), uint16(j.version))}
 		e.data = append(e.data, byte(k))
 		e.data = append(e.data, j.fingerprint[:]...)
 		body(e)

@@ -23,6 +23,8 @@ type provenance struct {
 	// notes is what the walk had to tell the user.
 	notes []string
 	evidence
+	// primes counts those of the units. Only an open job stores it, since any other has one unit for each.
+	primes int
 }
 
 func (p *provenance) encode(e *encoder) {
@@ -48,6 +50,9 @@ func decodeProvenance(d *decoder) *provenance {
 	}
 	p.point = d.word()
 	p.total = d.word()
+	if p.primes = len(p.moduli); d.version == openVersion {
+		p.primes = d.number()
+	}
 	return p
 }
 
@@ -70,7 +75,7 @@ func (v *solver) storeResults(ctx context.Context, from receipt) error {
 	if !witnessed || !sound {
 		return unlessMissing(os.Remove(v.resultsPath()))
 	}
-	p := &provenance{from, checksums, v.notes, ev}
+	p := &provenance{from, checksums, v.notes, ev, len(from.moduli)}
 	return v.write(ctx, v.resultsPath(), resultsKind, func(e *encoder) {
 		p.encode(e)
 		encodeExact(e, v.layout.sums, v.reduced)
@@ -91,6 +96,14 @@ func (t *task) restore(ctx context.Context, at partFolder) ([]amplitude.Result, 
 	if err != nil {
 		return nil, err
 	}
+	if at.job.isOpen() {
+		defer t.stats.storing(began)
+		results, err := at.restoreOpen(d, p, statements)
+		if err == nil {
+			t.countRestored(p, statements)
+		}
+		return results, err
+	}
 	if at.job.content.IsRevised { // The evidence cannot tell which reading the results are for. The units can.
 		return nil, errStale
 	}
@@ -107,13 +120,18 @@ func (t *task) restore(ctx context.Context, at partFolder) ([]amplitude.Result, 
 		return nil, damage("holds wrong values")
 	}
 	t.stats.Check = time.Since(began)
+	t.countRestored(p, statements)
+	return batch.Results(ctx, at.job.content.Families, reduced, t.Options.Options)
+}
+
+// countRestored tells what the walk would have told.
+func (t *task) countRestored(p *provenance, statements []amplitude.Statement) {
 	t.stats.Integrals = amplitude.CountIntegrals(statements)
 	t.stats.Reused = len(p.moduli)
-	t.stats.Primes = len(p.moduli)
+	t.stats.Primes = p.primes
 	for _, note := range p.notes {
 		t.Note(note)
 	}
-	return batch.Results(ctx, at.job.content.Families, reduced, t.Options.Options)
 }
 
 // collectFinished hands over the results that need no walk, and returns the other parts.
@@ -153,7 +171,7 @@ func (f partFolder) openResults(minPrimes, maxPrimes int) (*provenance, *decoder
 	}
 	checksums, sound := f.checksums(p.moduli)
 	isCurrent := sound && slices.Equal(checksums, p.checksums) && f.isDone(f.moduli(), minPrimes)
-	if !isCurrent || p.minPrimes < minPrimes || maxPrimes > 0 && len(p.moduli) > maxPrimes {
+	if !isCurrent || p.minPrimes < minPrimes || maxPrimes > 0 && p.primes > maxPrimes {
 		return nil, nil, errStale
 	}
 	return p, d, nil

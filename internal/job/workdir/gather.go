@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
@@ -19,11 +20,29 @@ type Gathering struct {
 	Write func(context.Context, io.Writer) error
 	// Close frees what the gathering holds.
 	Close func()
+	// Degrees are those of the results so far, if the job is open.
+	Degrees amplitude.Degrees
 }
 
 // Gather returns a gathering for a format. If the results would not fit in memory and the format allows it,
 // their text is kept in a file of the folder.
 func (j *Job) Gather(format *output.Format, options engine.Options) (*Gathering, error) {
+	g, err := j.gather(format, options)
+	if err != nil || !j.isOpen() {
+		return g, err
+	}
+	var mutex sync.Mutex
+	collect := g.Collect
+	g.Collect = func(positions []int, results []amplitude.Result) error {
+		mutex.Lock()
+		g.Degrees = g.Degrees.With(results, len(j.content.Families.Invariants()))
+		mutex.Unlock()
+		return collect(positions, results)
+	}
+	return g, nil
+}
+
+func (j *Job) gather(format *output.Format, options engine.Options) (*Gathering, error) {
 	statements, err := j.Statements()
 	if err != nil {
 		return nil, err
@@ -38,7 +57,7 @@ func (j *Job) Gather(format *output.Format, options engine.Options) (*Gathering,
 	}
 	spool := format.NewSpool(file, len(statements), j.Form().Variable)
 	discard := func() { _ = file.Close() }
-	return &Gathering{spool.Add, spool.Write, discard}, nil
+	return &Gathering{Collect: spool.Add, Write: spool.Write, Close: discard}, nil
 }
 
 func (j *Job) gatherInMemory(format *output.Format, count, jobs int) *Gathering {
@@ -52,7 +71,7 @@ func (j *Job) gatherInMemory(format *output.Format, count, jobs int) *Gathering 
 	write := func(ctx context.Context, w io.Writer) error {
 		return format.Write(ctx, w, all, j.Form().Variable, jobs)
 	}
-	return &Gathering{collect, write, func() {}}
+	return &Gathering{Collect: collect, Write: write, Close: func() {}}
 }
 
 // scratch returns an empty file in the folder, for the caller to close. It has no name, so a kill leaves nothing behind.

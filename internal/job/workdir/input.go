@@ -29,6 +29,14 @@ type Content struct {
 	IsRevised bool
 }
 
+// version returns the first format that can hold the job.
+func (c Content) version() int {
+	if len(c.Families.Invariants()) > 0 {
+		return openVersion
+	}
+	return firstVersion
+}
+
 // optional returns the later fields of the input file, in the groups in which they were added to the format.
 // A new group goes at the end.
 func (in *Input) optional() [][]field {

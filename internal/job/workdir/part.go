@@ -89,6 +89,7 @@ func (f partFolder) write(ctx context.Context, path string, k kind, body func(*e
 }
 
 // readUnit returns the index of a unit's prime, and its body after the heading.
+// A unit is named by its modulus or, in an open job, by an id that the modulus follows.
 func (f partFolder) readUnit(modulus uint64) (prime int, d *decoder, err error) {
 	d, err = f.read(f.unitPath(modulus), unitKind)
 	if err != nil {
@@ -96,6 +97,9 @@ func (f partFolder) readUnit(modulus uint64) (prime int, d *decoder, err error) 
 	}
 	if d.word() != modulus {
 		return 0, nil, damage("belongs to another prime")
+	}
+	if f.job.isOpen() {
+		modulus = d.word()
 	}
 	// Primes of this size are 44 apart on average, so a smaller modulus is not worth the search.
 	for modulus > 1<<63-50*univariate.MostPrimes && prime < univariate.MostPrimes && ff.Prime(prime).Modulus() > modulus {

@@ -8,11 +8,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
-
 	"golang.org/x/sync/errgroup"
 
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
 	"github.com/grinder-ff/grinder-ff/internal/sys/panics"
 )
@@ -42,6 +41,7 @@ func (s Stats) plus(part Stats) Stats {
 	s.Interpolation += part.Interpolation
 	s.Lifting += part.Lifting
 	s.Check += part.Check
+	s.Completed += part.Completed
 	s.Reused += part.Reused
 	s.Computed += part.Computed
 	s.Integrals += part.Integrals
@@ -56,6 +56,7 @@ type session struct {
 	mutex sync.Mutex
 	stats Stats // of the tasks that have ended
 	noted []string
+	parts int // that it is working through
 }
 
 // note passes on each note once, however many parts have it.
@@ -84,6 +85,7 @@ const bytesPerNode = 1 << 10
 // each does a task for each part. A walk takes one thread, so several parts are done at once, as far as the parts that
 // were done alone show that the memory allows it.
 func (s *session) each(ctx context.Context, parts []int, work func(ctx context.Context, t *task, part int) error) error {
+	s.parts, s.stats.Completed = len(parts), 0
 	var size uint64
 	for ; len(parts) > 0 && size == 0; parts = parts[1:] {
 		stats, err := s.run(ctx, parts[0], work)
@@ -117,7 +119,9 @@ func (s *session) run(ctx context.Context, part int, work func(context.Context, 
 		t.Progress = func(stats engine.Stats) {
 			s.mutex.Lock()
 			defer s.mutex.Unlock()
-			s.Progress(s.stats.plus(Stats{Stats: stats}).Stats)
+			total := s.stats.plus(Stats{Stats: stats}).Stats
+			total.Completed /= float64(s.parts)
+			s.Progress(total)
 		}
 	}
 	err := work(ctx, t, part)
@@ -127,11 +131,23 @@ func (s *session) run(ctx context.Context, part int, work func(context.Context, 
 	return t.stats, err
 }
 
+// A finishedPart has results that have passed the check.
+type finishedPart interface {
+	deliver(context.Context, Collector) error
+}
+
+// finish computes what a part lacks, and begins with a share of it.
+func (t *task) finish(ctx context.Context, at partFolder, own univariate.Share) (finishedPart, error) {
+	atomicfile.Sweep(at.folder())
+	if at.job.isOpen() {
+		return t.solveOpen(ctx, at, own)
+	}
+	v, _, err := t.solve(ctx, at, &own)
+	return v, err
+}
+
 // solve takes a part as far as it can, and concludes it if it is done: see univariate.Solver.Solve.
 func (t *task) solve(ctx context.Context, at partFolder, own *univariate.Share) (v *solver, done bool, err error) {
-	if own != nil {
-		atomicfile.Sweep(at.folder())
-	}
 	v, err = t.newSolver(ctx, at)
 	if err == nil {
 		done, err = v.reduction.Solver.Solve(ctx, v, own)

@@ -133,9 +133,13 @@ func (v *solver) conclude(ctx context.Context) (err error) {
 	for _, prime := range v.reduction.Solver.Primes() {
 		r.moduli = append(r.moduli, ff.Prime(prime).Modulus())
 	}
-	err = v.storeResults(ctx, r)
+	return v.task.conclude(ctx, v.partFolder, r, v.storeResults)
+}
+
+func (t *task) conclude(ctx context.Context, at partFolder, r receipt, storeResults func(context.Context, receipt) error) error {
+	err := storeResults(ctx, r)
 	if err == nil {
-		err = v.storeReceipt(ctx, r)
+		err = t.storeReceipt(ctx, at, r)
 	}
 	if errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
 		return nil // Someone else's folder can still be merged.
@@ -144,14 +148,14 @@ func (v *solver) conclude(ctx context.Context) (err error) {
 }
 
 // storeReceipt writes the part's receipt, unless it has one that holds.
-func (v *solver) storeReceipt(ctx context.Context, r receipt) error {
-	if v.isDone(r.moduli, v.MinPrimes) {
+func (t *task) storeReceipt(ctx context.Context, at partFolder, r receipt) error {
+	if at.isDone(r.moduli, t.MinPrimes) {
 		return nil
 	}
-	if _, err := v.receipt(); isDamage(err) {
-		v.warnf("%s %v: writing it again", v.donePath(), err)
+	if _, err := at.receipt(); isDamage(err) {
+		t.warnf("%s %v: writing it again", at.donePath(), err)
 	}
-	return v.write(ctx, v.donePath(), doneKind, r.encode)
+	return at.write(ctx, at.donePath(), doneKind, r.encode)
 }
 
 // deliver hands over the results of a part that is concluded.

@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
-
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 )
 
 // Options tunes the work on a job. None of it is stored.
@@ -52,7 +51,7 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 	}
 	err := s.each(ctx, pending, func(ctx context.Context, t *task, i int) error {
 		sharers := owners(i, len(j.parts), shard.N)
-		_, _, err := t.solve(ctx, j.folderOf(i), &univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
+		_, err := t.finish(ctx, j.folderOf(i), univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
 		return err
 	})
 	return s.stats, err
@@ -66,8 +65,10 @@ type Collector func(positions []int, results []amplitude.Result) error
 type Gap struct {
 	// Part counts from 1.
 	Part int
-	// Modulus is the first prime that it needs, or 0 if it has no unit at all.
+	// Modulus is the first prime that it needs, or 0 if it has no unit at all or the job is open.
 	Modulus uint64
+	// IsBegun tells that it has some units.
+	IsBegun bool
 	// Shards supply what it lacks.
 	Shards []Shard
 }
@@ -87,7 +88,7 @@ func (j *Job) Finish(ctx context.Context, options Options, collect Collector) (S
 		return s.stats, err
 	}
 	err = s.each(ctx, unfinished, func(ctx context.Context, t *task, i int) error {
-		v, _, err := t.solve(ctx, j.folderOf(i), &univariate.Share{Stride: 1})
+		v, err := t.finish(ctx, j.folderOf(i), univariate.Share{Stride: 1})
 		if err != nil {
 			return err
 		}
@@ -141,9 +142,20 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 // mergePart hands the results of part i to collect, or tells what it lacks.
 func (t *task) mergePart(ctx context.Context, j *Job, i, shards int, collect Collector) (*Gap, error) {
 	at := j.folderOf(i)
-	gap := &Gap{Part: i + 1}
+	gap := &Gap{Part: i + 1, IsBegun: len(at.moduli()) > 0}
 	sharers := owners(i, len(j.parts), shards)
-	if len(at.moduli()) > 0 || at.isDone(nil, 0) {
+	if j.isOpen() {
+		// Only a receipt tells that the units of an open job are enough.
+		if sound, _, err := at.checkUnits(); err != nil {
+			return nil, err
+		} else if at.isDone(sound, t.MinPrimes) {
+			v, err := t.solveOpen(ctx, at, univariate.Share{Stride: 1})
+			if err != nil {
+				return nil, err
+			}
+			return nil, v.deliver(ctx, collect)
+		}
+	} else if gap.IsBegun || at.isDone(nil, 0) {
 		v, done, err := t.solve(ctx, at, nil)
 		if err != nil {
 			return nil, err

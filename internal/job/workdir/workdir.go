@@ -7,6 +7,7 @@
 package workdir
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,7 @@ const (
 type Job struct {
 	dir         string
 	fingerprint Fingerprint
+	version     int // of its files
 	input       *Input
 	content     *Content // parsed when it is first needed
 	parsing     sync.Mutex
@@ -50,6 +52,8 @@ func newPart(statements []int) part { return part{partName(statements), statemen
 
 // Form returns the job's variable and scale.
 func (j *Job) Form() amplitude.Form { return j.input.Form }
+
+func (j *Job) isOpen() bool { return j.version == openVersion }
 
 func (j *Job) path(names ...string) string { return filepath.Join(j.dir, filepath.Join(names...)) }
 
@@ -70,6 +74,9 @@ func (j *Job) Content(note func(string)) (Content, error) {
 		}
 		if len(content.Statements) != j.size() {
 			return Content{}, j.needsRepair(manifestFile, damage("does not match the input"))
+		}
+		if content.version() != j.version {
+			return Content{}, &RefusalError{j.path(inputFile), "has a format version that does not fit its job"}
 		}
 		j.content = &content
 	}
@@ -146,6 +153,7 @@ func (j *Job) inspect() (found inspection, err error) {
 	}
 	found.input = read(inputFile, inputKind, func(d *decoder) (err error) {
 		j.input, err = decodeInput(d)
+		j.version = cmp.Or(j.version, d.version)
 		if err == nil && j.input.fingerprint() != found.owners[0] {
 			return damage("does not match its fingerprint")
 		}
@@ -192,7 +200,7 @@ func names(folder string, is func(fs.FileMode) bool) (found []string) {
 func Plan(ctx context.Context, dir string, given *Input, content Content, shards int, options Options) (*Job, error) {
 	in := new(*given)
 	in.findsForHighNumerators = engine.HasHighNumerators(content.Statements)
-	j := &Job{dir: dir, fingerprint: in.fingerprint(), content: &content}
+	j := &Job{dir: dir, fingerprint: in.fingerprint(), version: content.version(), content: &content}
 	found, err := j.inspect()
 	if isOthers := len(found.owners) > 0 && !slices.Contains(found.owners, j.fingerprint); err == nil && isOthers &&
 		in.FollowsPatterns && (found.input != nil || !j.input.FollowsPatterns) {

@@ -3,11 +3,15 @@ package output
 import (
 	"context"
 	"io"
+	"maps"
 	"os"
+	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // CanSpool reports whether the text of a result is independent of the others, so that a [Spool] can write the format.
@@ -20,13 +24,21 @@ type Spool struct {
 	file     *os.File
 	size     atomic.Int64
 	spans    []struct{ offset, length int64 } // by position
-	// open is one of the open coefficients, if there are any. The header depends on that.
-	open atomic.Pointer[amplitude.Coefficient]
+
+	// The header depends on the masters, and on whether any coefficient is open. These terms tell it that.
+	mutex   sync.Mutex
+	samples map[sampleKind]amplitude.ResultTerm
+}
+
+type sampleKind struct {
+	master feynman.Master
+	isOpen bool
 }
 
 // NewSpool returns a spool for count results, which uses an empty file.
 func (f *Format) NewSpool(file *os.File, count int, variable dim.Variable) *Spool {
-	return &Spool{format: f, variable: variable, file: file, spans: make([]struct{ offset, length int64 }, count)}
+	return &Spool{format: f, variable: variable, file: file, spans: make([]struct{ offset, length int64 }, count),
+		samples: map[sampleKind]amplitude.ResultTerm{}}
 }
 
 // Add takes results, with their positions in the output. It is safe for concurrent use.
@@ -36,11 +48,11 @@ func (s *Spool) Add(positions []int, results []amplitude.Result) error {
 	l := s.format.plain(pair, s.variable)
 	var text []byte
 	for i, position := range positions {
+		s.mutex.Lock()
 		for _, term := range results[i].Terms {
-			if term.Coefficient.Open() != nil && s.open.Load() == nil {
-				s.open.Store(new(term.Coefficient))
-			}
+			s.samples[sampleKind{term.Master, term.Coefficient.Open() != nil}] = term
 		}
+		s.mutex.Unlock()
 		pair[min(position, 1)] = results[i]
 		text = l.appendEntry(text[:0], min(position, 1))
 		span := &s.spans[position]
@@ -56,11 +68,7 @@ func (s *Spool) Add(positions []int, results []amplitude.Result) error {
 // Write writes what [Format.Write] would, once all results are added.
 func (s *Spool) Write(ctx context.Context, w io.Writer) error {
 	var failure error
-	var open []amplitude.Result
-	if c := s.open.Load(); c != nil {
-		open = append(open, amplitude.Result{Terms: []amplitude.ResultTerm{{Coefficient: *c}}})
-	}
-	l := s.format.plain(open, s.variable)
+	l := s.format.plain([]amplitude.Result{{Terms: slices.Collect(maps.Values(s.samples))}}, s.variable)
 	l.entries, l.appendEntry = len(s.spans), func(dst []byte, i int) []byte {
 		start := len(dst)
 		dst = append(dst, make([]byte, s.spans[i].length)...)

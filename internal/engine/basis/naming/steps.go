@@ -126,14 +126,10 @@ func (n *Namer) byLines(master feynman.Master) *step {
 	if known := n.lastSteps[master]; known != nil {
 		return known
 	}
-	s, image := &step{}, Image{Factor: new(amplitude.Factor)}
-	for _, integral := range ownFactors(master) {
-		if named, isRenamed := n.families.Renamed(integral, n.form.Scale); isRenamed {
-			s.factor = s.factor.Times(catalog.MasterOf(integral), 1)
-			image = n.product(image, Image{new(amplitude.Factor), catalog.MasterOf(named.Integral), n.number(named.Number)})
-		}
+	s := &step{}
+	if named, number := n.families.RenamedProduct(master, n.form.Scale); named != master {
+		s = &step{master, []Image{{new(amplitude.Factor), named, n.number(number)}}}
 	}
-	s.value = []Image{image}
 	n.lastSteps[master] = s
 	return s
 }

@@ -1,0 +1,117 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/sys/memory"
+)
+
+// A Part is how some statements of an open job are reduced by a caller that keeps the images.
+type Part struct {
+	// Whole is all the statements of the job, whose masters the part must have.
+	Whole []amplitude.Statement
+	// Share deals the masters to those who work on the part. Each takes its own first, and then those of the next.
+	Share univariate.Share
+	// Equip is shown each box before it is solved, with the name of each of its functions, and may give it a store.
+	// It is called from several goroutines.
+	Equip func(ctx context.Context, box *multivariate.Box, names []CoefficientName) error
+}
+
+// A CoefficientName tells a coefficient by its place in the results, which no choice of rules changes.
+// The zero value is the name of a sum that must come out as 0.
+type CoefficientName struct {
+	Statement int // its position in the part
+	Factor    *amplitude.Factor
+	Master    feynman.Master
+}
+
+// openCoefficients ends the recording of a graph with invariants, and returns the function of each output.
+func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) ([]amplitude.Coefficient, error) {
+	coefficients := make([]amplitude.Coefficient, outputs.Len())
+	for _, share := range j.part.shares(names) {
+		own := outputs
+		if len(share) < outputs.Len() {
+			own = new(graph.Outputs)
+			for _, output := range share {
+				own.Add(outputs.Entries(output)...)
+			}
+		}
+		r, err := j.replay(own)
+		if err != nil {
+			return nil, err
+		}
+		functions, err := r.OpenFunctions(j.ctx, func(ctx context.Context, box *multivariate.Box, inBox []graph.Output) error {
+			j.followProgress(box, float64(len(inBox))/float64(outputs.Len()))
+			if j.part.Equip == nil {
+				return nil
+			}
+			boxNames := make([]CoefficientName, len(inBox))
+			for i, output := range inBox {
+				boxNames[i] = names[share[output]]
+			}
+			return j.part.Equip(ctx, box, boxNames)
+		})
+		if tooLarge, ok := errors.AsType[*multivariate.TooLargeError](err); ok {
+			return nil, adviseOn(tooLarge, r.Invariants())
+		} else if err != nil {
+			return nil, err
+		}
+		for i, f := range functions {
+			coefficients[share[i]] = amplitude.Open(f, r.Invariants())
+		}
+	}
+	j.update(func(s *Stats) { s.Completed = 1 })
+	return coefficients, nil
+}
+
+// shares returns the outputs of each share that has any, in the order in which they are taken.
+func (p Part) shares(names []CoefficientName) [][]graph.Output {
+	ranks := map[feynman.Master]int{}
+	for _, name := range names {
+		ranks[name.Master] = 0
+	}
+	for rank, master := range slices.SortedFunc(maps.Keys(ranks), feynman.Master.Compare) {
+		ranks[master] = rank
+	}
+	shares := make([][]graph.Output, max(p.Share.Stride, 1))
+	for output, name := range names {
+		turn := (ranks[name.Master] + len(shares) - p.Share.First) % len(shares)
+		shares[turn] = append(shares[turn], graph.Output(output))
+	}
+	return slices.DeleteFunc(shares, func(share []graph.Output) bool { return share == nil })
+}
+
+// followProgress makes a box, which is some fraction of the job, count in Stats.Completed.
+func (j *job) followProgress(box *multivariate.Box, fraction float64) {
+	report, counted := box.Progress, 0.0
+	box.Progress = func(stats multivariate.Stats) {
+		report(stats)
+		if stats.Expected > 0 {
+			completed := fraction * min(float64(stats.Points)/float64(stats.Expected), 1)
+			j.update(func(s *Stats) { s.Completed += completed - counted })
+			counted = completed
+		}
+	}
+}
+
+// adviseOn names the degrees of functions that cannot fit, and the invariant whose value would save the most.
+func adviseOn(tooLarge *multivariate.TooLargeError, invariants []string) error {
+	degrees := []string{fmt.Sprint(tooLarge.Degrees[0], " in the dimension")}
+	for i, name := range invariants {
+		degrees = append(degrees, fmt.Sprint(tooLarge.Degrees[i+1], " in ", name))
+	}
+	ofInvariants := tooLarge.Degrees[1:]
+	highest := invariants[slices.Index(ofInvariants, slices.Max(ofInvariants))]
+	return fmt.Errorf("%w: numerators of degree %s need about %v; giving %s a value with --set would save the most",
+		ErrMemory, strings.Join(degrees, ", "), memory.Size(tooLarge.Need), highest)
+}
