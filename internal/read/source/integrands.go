@@ -87,8 +87,12 @@ func (t Texts) prefersIntegrands() bool {
 // It may read the whole job again, as [Input.Read] does.
 func (in *Input) ReadIntegrands(name, text string) ([]catalog.Integral, error) {
 	integrals, err := in.readIntegrands(name, text)
-	if err == nil || in.way == open || in.OpenInvariants() != nil {
+	if err == nil {
 		return integrals, err
+	}
+	in.history.nameProducts(in)
+	if err := in.readAgain(open); err != nil {
+		return nil, err
 	}
 	return in.readIntegrands(name, text)
 }

@@ -15,12 +15,12 @@ import (
 func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 	h := &history{note: settings.Note, told: map[string]bool{}}
 	o := &opening{ruleSet: ruleSet, files: map[string]loadedFile{}}
-	h.start = func(way reading, note func(string)) (*Input, error) {
+	h.start = func(way reading, rules []string, note func(string)) (*Input, error) {
 		own := settings
-		own.Note = note
+		own.Set, own.Note = slices.Concat(settings.Set, rules), note
 		return o.start(own, way)
 	}
-	return h.first(false, scaledOut, withUnit, open)
+	return h.first(scaledOut, false)
 }
 
 // An opening reads the files of a job once, as a pipe cannot be read again, and starts any reading from them.

@@ -24,28 +24,54 @@ const (
 
 // A history has what it takes to read a job again.
 type history struct {
-	// start reads all but the sources, and tells its notes to a function that may be nil.
-	start func(way reading, note func(string)) (*Input, error)
+	// start reads all but the sources, with some further rules for scalar products. Its note may be nil.
+	start func(way reading, rules []string, note func(string)) (*Input, error)
 	// note may be nil.
 	note    func(string)
 	told    map[string]bool
 	sources []keptSource
+	// rules give names to the scalar products that denominators need, and that have no value, as in "u.v=udotv".
+	rules []string
 }
 
 type keptSource struct{ name, text string }
 
-// first returns the job in the first of some readings that accepts it, or else the error of the last.
-func (h *history) first(keepsSources bool, ways ...reading) (in *Input, err error) {
-	for _, way := range ways {
+// first returns the job in the first reading from some one on that accepts it, or else the error of the last.
+func (h *history) first(least reading, keepsSources bool) (in *Input, err error) {
+	for way := least; way <= open; way++ {
 		in, err = h.read(way, keepsSources)
 		if err == nil {
-			break
+			return in, nil
 		}
+	}
+	known := h.rules
+	if !h.nameProducts(in) {
+		return nil, err
+	}
+	in, err = h.first(least, keepsSources)
+	if err != nil {
+		h.rules = known
 	}
 	return in, err
 }
 
+// nameProducts adds the rules for want of which an input was refused, and reports whether there are any.
+func (h *history) nameProducts(refused *Input) bool {
+	if refused == nil || refused.reader.Integrands == nil {
+		return false
+	}
+	count := len(h.rules)
+	for _, product := range refused.reader.Integrands.Unruled() {
+		name := strings.Replace(product, ".", "dot", 1)
+		if rule := product + "=" + name; input.IsName(name) && !slices.Contains(h.rules, rule) {
+			h.rules = append(slices.Clip(h.rules), rule)
+		}
+	}
+	return len(h.rules) > count
+}
+
 // read tells its notes only if it succeeds, and none that an earlier reading has told.
+// If a source is refused, it returns the input too.
 func (h *history) read(way reading, keepsSources bool) (*Input, error) {
 	var held []string
 	var note func(string)
@@ -60,14 +86,17 @@ func (h *history) read(way reading, keepsSources bool) (*Input, error) {
 			}
 		}
 	}
-	in, err := h.start(way, note)
+	if len(h.rules) > 0 && note != nil {
+		note("scalar products without a value stay open, as if you had given --set " + strings.Join(h.rules, ","))
+	}
+	in, err := h.start(way, h.rules, note)
 	if err != nil {
 		return nil, err
 	}
 	in.way, in.history, in.keepsSources = way, h, keepsSources
 	for _, source := range h.sources {
 		if err := in.readOnce(source.name, strings.NewReader(source.text)); err != nil {
-			return nil, err
+			return in, err
 		}
 	}
 	isDone = true
@@ -79,16 +108,8 @@ func (h *history) read(way reading, keepsSources bool) (*Input, error) {
 	return in, nil
 }
 
-// laterReadings returns those that are left to try.
-func (in *Input) laterReadings() []reading {
-	switch {
-	case in.way == open || in.texts.Families == "" && in.texts.LoopMomenta == "":
-		return nil
-	case in.way == scaledOut:
-		return []reading{withUnit, open}
-	}
-	return []reading{open}
-}
+// hasOneReading reports whether the job has neither families of the user's nor integrands.
+func (in *Input) hasOneReading() bool { return in.texts.Families == "" && in.texts.LoopMomenta == "" }
 
 // usableUnit returns the symbol_to_replace_by_one, or "" if there is none or it has a value. So it does for a residual
 // energy, which is negative: the value 1 would turn its i0 round.
@@ -105,8 +126,7 @@ func (own ownFamilies) usableUnit() string {
 // Read adds the statements of a source, all or none. The name is for messages.
 // It may read the whole job again, after which it has new families and statements.
 func (in *Input) Read(name string, from io.Reader) error {
-	later := in.laterReadings()
-	if len(later) == 0 {
+	if in.hasOneReading() {
 		return in.readOnce(name, from)
 	}
 	var text strings.Builder
@@ -118,9 +138,13 @@ func (in *Input) Read(name string, from io.Reader) error {
 	if in.readOnce(name, strings.NewReader(text.String())) == nil {
 		return nil
 	}
-	err := in.readAgain(later...)
+	known, least := h.rules, min(in.way+1, open)
+	if h.nameProducts(in) {
+		least = in.way
+	}
+	err := in.readAgain(least)
 	if err != nil {
-		h.sources = h.sources[:len(h.sources)-1]
+		h.sources, h.rules = h.sources[:len(h.sources)-1], known
 	}
 	return err
 }
@@ -128,7 +152,7 @@ func (in *Input) Read(name string, from io.Reader) error {
 // OpenInvariants makes the job an open one, if it has families of the user's or integrands.
 // It may read the whole job again, after which it has new families and statements.
 func (in *Input) OpenInvariants() error {
-	if len(in.laterReadings()) == 0 {
+	if in.hasOneReading() || in.way == open {
 		return nil
 	}
 	return in.readAgain(open)
@@ -137,19 +161,16 @@ func (in *Input) OpenInvariants() error {
 // TakeWholeFamilies is for a job that asks about its families, and not about some integrals. It takes a reading
 // in which no symbol keeps a denominator from being used, and so may read the whole job again.
 func (in *Input) TakeWholeFamilies() error {
-	for _, way := range in.laterReadings() {
-		if !slices.ContainsFunc(in.families.Own(), (*custom.Family).NeedsOpenJob) {
-			break
-		}
-		if err := in.readAgain(way); err != nil && way == open {
+	for slices.ContainsFunc(in.families.Own(), (*custom.Family).NeedsOpenJob) {
+		if err := in.readAgain(in.way + 1); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (in *Input) readAgain(ways ...reading) error {
-	again, err := in.history.first(in.keepsSources, ways...)
+func (in *Input) readAgain(least reading) error {
+	again, err := in.history.first(least, in.keepsSources)
 	if err == nil {
 		*in = *again
 	}

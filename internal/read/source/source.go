@@ -62,9 +62,9 @@ type Input struct {
 // Reopen reads a job from the texts that were kept of it. It tells note, unless that is nil, all that was first assumed.
 func Reopen(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, error) {
 	h := &history{note: note, told: map[string]bool{}}
-	h.start = func(way reading, note func(string)) (*Input, error) {
+	h.start = func(way reading, _ []string, note func(string)) (*Input, error) {
 		if way == withUnit {
-			return nil, errNoUnit // Its value is among the texts if it was needed.
+			return nil, errNoUnit // Its value is among the texts if it was needed, as the rules are.
 		}
 		kept := texts
 		kept.IsOpen = way == open
@@ -74,9 +74,9 @@ func Reopen(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, err
 		h.sources = append(h.sources, keptSource{fmt.Sprintf("<source %d>", i+1), text})
 	}
 	if texts.IsOpen {
-		return h.first(false, open)
+		return h.first(open, false)
 	}
-	return h.first(false, scaledOut, open)
+	return h.first(scaledOut, false)
 }
 
 // start reads all but the sources.

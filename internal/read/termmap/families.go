@@ -51,6 +51,7 @@ func (m *Mapper) Map(statements []*Statement, isTaken func(name string) bool) ([
 	var definitions []custom.Definition
 	number := 0
 	families := cover(sectorsOf(statements))
+	m.findUnruled(families)
 	m.shareVectors(families)
 	for _, f := range families {
 		name := ""

@@ -56,6 +56,7 @@ type Mapper struct {
 	moving map[string]bool
 	// averages has the tensor numerators that have been met, by the text of their tensorProduct.
 	averages map[string][]averagePart
+	unruled  []string
 	// haveProjector tells for lists of external vectors whether their Gram matrix can be inverted.
 	haveProjector map[string]bool
 
