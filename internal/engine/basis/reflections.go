@@ -20,13 +20,13 @@ type reflection struct {
 func (s *sectorSet) findReflections() map[*shape.Class][]reflection {
 	bySignature, all := map[shape.Signature]*shape.Class{}, map[*shape.Class][]reflection{}
 	for _, class := range s.classes {
-		if class.Representative.List.OfKind(shape.Delta) != 0 {
+		if class.Representative.List.Deltas() != 0 {
 			bySignature[class.Form.Signature()] = class
 		}
 	}
 	for _, class := range s.classes {
 		list := class.Representative.List
-		deltas := list.OfKind(shape.Delta)
+		deltas := list.Deltas()
 		for some := deltas; some != 0; some = (some - 1) & deltas {
 			form := list.Reflected(some).CanonicalForm(class.Representative.Lines)
 			if image := bySignature[form.Signature]; image != nil {

@@ -106,7 +106,7 @@ func (f *Family) IsMasslessPropagator(present lines.Mask) bool {
 func (f *Family) EnergySymbols() []string {
 	var symbols []string
 	for i, l := range f.hqet {
-		if l.dimension() != 1 {
+		if l.dimension() != 1 || l.Cut {
 			continue
 		}
 		if e, err := f.energyOf(i); err == nil && e.symbol != "" {

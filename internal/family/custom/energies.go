@@ -23,7 +23,7 @@ func (f *Family) kindOf(e energy) energyKind { return energyKind{f.Loops(), e.fa
 // ownEnergies yields the residual energies of the family's denominators, in the order of the lines.
 func (f *Family) ownEnergies(yield func(energy) bool) {
 	for i := range f.denominators().All() {
-		if f.hqet[i].dimension() != 1 {
+		if f.hqet[i].dimension() != 1 || f.hqet[i].Cut {
 			continue
 		}
 		if e, err := f.energyOf(i); err == nil && !yield(e) {

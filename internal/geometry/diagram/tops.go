@@ -17,7 +17,7 @@ func Tops(list *shape.List) []lines.Mask {
 		return nil
 	}
 	f := newFinder(list, all)
-	deltas := list.OfKind(shape.Delta) // They mostly measure something, and are then no lines of the diagram.
+	deltas := list.Deltas() // They mostly measure something, and are then no lines of the diagram.
 	tops := largest(f.usable&^f.likelyNumerators(list)&^deltas, f.obstacle)
 	for i := range tops {
 		tops[i] |= deltas

@@ -24,6 +24,9 @@ func (s Side) IsCut() bool { return s == Cut || s == CutBackward }
 // Cut returns the cut lines. Every integral that lacks one of them is 0.
 func (l *List) Cut() lines.Mask { return l.cut }
 
+// Deltas returns the cut lines that are no squares.
+func (l *List) Deltas() lines.Mask { return l.OfKind(Delta) }
+
 // OfKind returns the lines of one kind.
 func (l *List) OfKind(kind Kind) (chosen lines.Mask) {
 	for i, p := range l.Propagators {
@@ -84,6 +87,9 @@ func (s *Space) markFinalStates(propagators []Propagator) (turned lines.Mask) {
 		}
 		for i := range support(weights).All() {
 			propagators[i].Kind = FinalState
+		}
+		if backward != 0 && total[total.First()].Sign() < 0 {
+			backward ^= support(weights)
 		}
 		for i := range backward.All() {
 			propagators[i].Momentum = propagators[i].Momentum.Times(rational.Int(-1))
@@ -194,7 +200,7 @@ func (l *List) keepsItsSign(line int) bool {
 	space := l.Space
 	isCausal := func(square rational.Number) bool { return square.IsZero() || isPositive(square) }
 	var causal []rational.Vector
-	for i := range (l.cut &^ l.OfKind(Delta)).All() {
+	for i := range (l.cut &^ l.Deltas()).All() {
 		if p := l.Propagators[i]; isCausal(p.Line[space.Products()].Add(space.dot(p.Momentum, p.Momentum)[space.Products()])) {
 			causal = append(causal, p.Momentum)
 		}
@@ -223,7 +229,7 @@ func (l *List) keepsItsSign(line int) bool {
 // line of the kind Delta grows there, and its parameter is a simple factor of just one term of the facet. The integral
 // over that parameter, which takes both signs, is then a delta function of other parameters that are not 0.
 func (l *List) forbids(region *ray, facet polynomial) bool {
-	for i := range l.OfKind(Delta).All() {
+	for i := range l.Deltas().All() {
 		var parameter ray
 		parameter.powers[i] = 1
 		var occurrences int64

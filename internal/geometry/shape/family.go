@@ -56,6 +56,9 @@ func newFamily(space *Space, given []Line, sides []Side, tops []lines.Mask) *Fam
 	return f
 }
 
+// Multiple returns the number by which a line is that of the list.
+func (f *Family) Multiple(line int) rational.Number { return f.factors[line] }
+
 // Factor returns the number by which an integral of the family is that of its list.
 func (f *Family) Factor(n *feynman.Indices) rational.Number {
 	product := rational.Int(1)

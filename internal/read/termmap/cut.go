@@ -48,6 +48,9 @@ func (m *Mapper) Cut(call *amplitude.Node) (Scalar, error) {
 	if isSquare {
 		a.line.momentum = momentum
 	}
+	if isSquare && (len(momentum) > 1 || side == shape.CutBackward) {
+		a.line.direction = ", " + momentum.String()
+	}
 	symbol := a.symbol[0]
 	symbol.Power = -1
 	return Scalar{{Number: big.NewRat(1, 1), Symbols: amplitude.Monomial{symbol}}}, nil
@@ -68,12 +71,9 @@ func (l *line) isCut() bool { return shape.Side(l.side).IsCut() }
 
 // stated returns the line as the readers of families have it. The text of a cut line is the arguments of its call.
 func (l *line) stated() momenta.Line {
-	stated := momenta.Line{Line: custom.Line{Text: l.text, Side: l.side}, Value: inVectors(l.form)}
+	stated := momenta.Line{Line: custom.Line{Text: l.text + l.direction, Side: l.side}, Value: inVectors(l.form)}
 	if l.isCut() {
 		stated.Side, stated.Cut, stated.Squared = 0, true, []momenta.Polynomial{l.momentum}
-	}
-	if len(l.momentum) > 1 || shape.Side(l.side) == shape.CutBackward {
-		stated.Text += ", " + l.momentum.String()
 	}
 	return stated
 }

@@ -32,6 +32,7 @@ type line struct {
 	serial    int
 	form      momenta.Polynomial
 	momentum  momenta.Polynomial // of a cut square, if that was written
+	direction string             // what follows the text in cut(…), if that does not show the momentum
 	loops     loopSet
 	externals []string // the other vectors that multiply a loop momentum
 	// isHomogeneous tells that each term is a product of two loop momenta.

@@ -76,6 +76,9 @@ func (m *Mapper) nameByLines(f *family, whole *feynman.Indices, allScales bool) 
 		factor, rest := exact.factor(i)
 		own.lines = append(own.lines, denominators[i].over(factor, texts[place]))
 		named.Number = named.Number.Mul(factor.Pow(-denominators[i].index))
+		if denominators[i].isCut() && factor.Sign() < 0 {
+			named.Number = named.Number.Neg()
+		}
 		keepsSymmetries = keepsSymmetries && !rest.IsSymbolic()
 	}
 	for place := 0; !keepsSymmetries && place < len(order); place++ {
@@ -106,7 +109,10 @@ func (p powers) indices() (indices feynman.Indices) {
 func (l *line) over(factor rational.Number, text string) *line {
 	quotient := *l
 	quotient.form = l.form.Times(momenta.Constant(factor.Inv().Rat()))
-	quotient.text, quotient.side = text, l.side*factor.Sign()
+	quotient.text, quotient.direction = text, ""
+	if !l.isCut() {
+		quotient.side *= factor.Sign()
+	}
 	return &quotient
 }
 
@@ -132,7 +138,7 @@ type exactSector struct {
 func (m *Mapper) newExactSector(loops loopSet, denominators powers, signs map[string]int) *exactSector {
 	externals := (&sector{denominators: denominators.sorted(1)}).externals()
 	s := &exactSector{vectors: slices.Concat(m.loopNames(loops), externals), firstLoops: m.Loops[:loops.count()]}
-	space := &shape.Space{Loops: loops.count()}
+	space := &shape.Space{Loops: loops.count(), Names: externals}
 	for _, a := range externals {
 		row := make(rational.Vector, len(externals))
 		for k, b := range externals {

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
@@ -19,9 +18,7 @@ import (
 // factor returns the number by which a line differs from the way that it is written. The written line is rest times
 // its normal form, and rest is ±1 unless the user has multiplied the line by symbols.
 func (s *exactSector) factor(line int) (factor, rest rational.Number) {
-	var inNumerator feynman.Indices
-	inNumerator[line] = -1
-	whole := s.Factor(&inNumerator)
+	whole := s.Multiple(line)
 	switch {
 	case whole.IsSymbolic():
 		rest = whole
@@ -120,8 +117,11 @@ func (s *exactSector) lineText(line int, routing shape.Routing, names []string) 
 	for i, weight := range p.Momentum {
 		q.AddMultiple(weight, routing[i])
 	}
+	if !p.Kind.IsCut() { // The sign of a cut momentum tells the direction of its energy.
+		q = q.Times(rational.Int(int64(q[q.First()].Sign())))
+	}
 	var momentum sumText
-	for i, weight := range q.Times(rational.Int(int64(q[q.First()].Sign()))) {
+	for i, weight := range q {
 		momentum.add(weight, names[i])
 	}
 	vector := strings.ReplaceAll(string(momentum), " ", "")

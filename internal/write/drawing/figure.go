@@ -26,6 +26,7 @@ const (
 type marking struct {
 	numbers       []int
 	whole, halves int
+	isCut         bool
 }
 
 // spelled reports whether the power is written out, because dots cannot show it.
@@ -43,15 +44,19 @@ func (m marking) label() text {
 	for _, n := range m.numbers {
 		numbers = append(numbers, strconv.Itoa(n))
 	}
+	suffix := ""
+	if m.isCut {
+		suffix = " cut"
+	}
 	if !m.spelled() {
-		return text{content: strings.Join(numbers, ","), size: labelSize}
+		return text{content: strings.Join(numbers, ",") + suffix, size: labelSize}
 	}
 	subscript := func(digit rune) rune { return digit - '0' + '₀' }
 	for i, n := range numbers {
 		numbers[i] = "n" + strings.Map(subscript, n)
 	}
 	power := strings.ReplaceAll(string(feynman.AppendIndex(nil, m.whole, m.halves)), "-", "−")
-	return text{content: strings.Join(numbers, "+") + "=" + power, size: labelSize, accented: true}
+	return text{content: strings.Join(numbers, "+") + "=" + power + suffix, size: labelSize, accented: true}
 }
 
 // markings has the lines that are present, by their position in a built-in family.

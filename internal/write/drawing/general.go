@@ -26,11 +26,18 @@ func (p *Picture) addGeneral(family *custom.Family, indices *feynman.Indices, pr
 	found := feynmangraph.Of(s.List, present)
 	if s.List.Scaleless(present) {
 		note := scalelessNote
+		if family.Cut()&^present != 0 {
+			note = "a cut line is missing, so the integral is 0"
+		}
 		if caption != "" {
 			note = caption + ": " + note
 		}
 		p.notes = append(p.notes, note)
 		return nil
+	}
+	if deltas := s.List.Deltas(); found == nil && deltas != 0 {
+		found = feynmangraph.Of(s.List, present&^deltas)
+		p.notes = append(p.notes, "the cut lines that are no squares are not shown")
 	}
 	if found == nil {
 		return &custom.RefusalError{Family: family, Line: -1, Reason: fmt.Sprintf(
@@ -38,7 +45,7 @@ func (p *Picture) addGeneral(family *custom.Family, indices *feynman.Indices, pr
 	}
 	marks := markings{}
 	for i := range present.All() {
-		marks[i] = marking{numbers: []int{i + 1}, whole: int(indices[i])}
+		marks[i] = marking{numbers: []int{i + 1}, whole: int(indices[i]), isCut: family.Cut().Has(i)}
 	}
 	p.panels = append(p.panels, panel{newFigure(layOut(converted(found, family)), marks), caption})
 	return nil

@@ -35,7 +35,7 @@ func OfIntegral(integral rules.Integral) *Picture {
 	p, family, marks := &Picture{title: integral.String()}, integral.Family, markings{}
 	for i, l := range family.Lines {
 		if whole, halves := integral.Whole[i], integral.Halves[i]; whole > 0 || halves != 0 {
-			marks[i] = marking{[]int{i + 1}, int(whole), int(halves)}
+			marks[i] = marking{numbers: []int{i + 1}, whole: int(whole), halves: int(halves)}
 		} else if whole < 0 {
 			p.notes = append(p.notes, "numerator from "+family.IndexName(i)+": "+raised(l.Format(family.External()), int(-whole)))
 		}
