@@ -63,7 +63,7 @@ func (f *Family) takeStatedSigns() {
 // takeEnergySigns makes a symbol negative if it is the whole residual energy of a heavy line.
 // A w is negative in any constant of a linear line.
 func (f *Family) takeEnergySigns() {
-	for i := range f.denominators().All() {
+	for i := range (f.denominators() &^ f.Cut()).All() {
 		l := f.Definition.Lines[i]
 		if constant, isSingle := l.residual(); isSingle && constant.Power == 1 && f.isHeavy(i) {
 			f.shared.settle(constant.Symbol, -1)
@@ -78,7 +78,7 @@ func (f *Family) takeEnergySigns() {
 // takeSignsInSums gives the lone symbols in a sum of energies the sign of the first term that has one. Without such
 // a term, the first symbol is negative. A stated i0 comes before both.
 func (f *Family) takeSignsInSums() {
-	for i := range f.denominators().All() {
+	for i := range (f.denominators() &^ f.Cut()).All() {
 		l := f.Definition.Lines[i]
 		constants, sign := l.constants(), -l.Side
 		if len(constants) < 2 || !f.isHeavy(i) {
@@ -116,7 +116,7 @@ func (f *Family) openSigns(present lines.Mask) (assumptions []Assumption) {
 	isDeclared := func(s mpoly.Symbol) bool { return slices.Contains(f.Definition.Positive, s.Name) }
 	for i := range present.All() {
 		l := f.Definition.Lines[i]
-		if l.dimension() != 1 {
+		if l.dimension() != 1 || l.Cut {
 			continue
 		}
 		var length rational.Number

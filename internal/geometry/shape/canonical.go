@@ -46,7 +46,7 @@ type labeller struct {
 }
 
 func (l *List) canonical(sector lines.Mask) *form {
-	search := labeller{list: l, sector: sector, polynomial: l.compared().polynomialAbove(sector).within(sector)}
+	search := labeller{list: l, sector: sector, polynomial: l.comparedPolynomial(sector)}
 	var start colours
 	for i := range sector.All() {
 		start[i] = mix(uint64(l.Propagators[i].Kind))

@@ -145,11 +145,12 @@ func (l *List) withEnergies() *List {
 	if directed == 0 {
 		return l
 	}
-	space, energies := &Space{Loops: l.Space.Loops}, l.Space.energies()
+	space, energies := &Space{Loops: l.Space.Loops}, make(rational.Vector, len(l.Space.Gram))
 	for i, row := range l.Space.Gram {
+		energies[i] = rational.Symbol(energyName(l.Space.Names[i]), false)
 		space.Gram = append(space.Gram, append(slices.Clip(row), energies[i]))
 	}
-	space.Gram = append(space.Gram, append(energies, rational.Symbol("t.t", false)))
+	space.Gram = append(space.Gram, append(energies, rational.Symbol("t^2", false)))
 	var routing Routing
 	for i := range space.Vectors() {
 		routing = append(routing, rational.Unit(space.Vectors(), i))
@@ -164,24 +165,36 @@ func (l *List) withEnergies() *List {
 	return newList(space, propagators)
 }
 
-// energies returns the product of each external vector with t. These are unrelated symbols, unless the sum of the
-// vectors is time-like. Then t is a multiple of that sum, so that symmetries may exchange the vectors.
-func (s *Space) energies() rational.Vector {
-	energies := make(rational.Vector, len(s.Gram))
-	var square rational.Number
-	for i, row := range s.Gram {
-		for _, product := range row {
-			energies[i] = energies[i].Add(product)
+// energyName names the product of t with an external vector, or with the sum of several.
+func energyName(vectors ...string) string {
+	return "t." + strings.Join(slices.Sorted(slices.Values(vectors)), "+")
+}
+
+// comparedPolynomial returns the polynomial of a sector's canonical form. The energies of the external vectors in it are
+// unrelated, unless their sum is time-like. Then t is a multiple of that sum, so that symmetries may exchange them.
+func (l *List) comparedPolynomial(sector lines.Mask) polynomial {
+	space, p := l.Space, l.compared().polynomialAbove(sector).within(sector)
+	if l.compared() == l {
+		return p
+	}
+	var names []string
+	t := make(rational.Vector, space.Vectors())
+	for i, name := range space.Names {
+		hasEnergy := func(t term) bool { return !t.coefficient.Derivative(energyName(name)).IsZero() }
+		if slices.ContainsFunc(p, hasEnergy) {
+			names, t[space.Loops+i] = append(names, name), rational.Int(1)
 		}
-		square = square.Add(energies[i])
 	}
-	if isPositive(square) {
-		return energies.Times(rational.Symbol("t."+strings.Join(s.Names, "+"), false))
+	if len(names) < 2 || !isPositive(space.dot(t, t)[space.Products()]) {
+		return p
 	}
-	for i, name := range s.Names {
-		energies[i] = rational.Symbol("t."+name, false)
+	for i, name := range space.Names {
+		energy := space.dot(t, rational.Unit(len(t), space.Loops+i))[space.Products()].Mul(rational.Symbol(energyName(names...), false))
+		for k := range p {
+			p[k].coefficient = p[k].coefficient.Substitute(energyName(name), energy)
+		}
 	}
-	return energies
+	return slices.DeleteFunc(p, func(t term) bool { return t.coefficient.IsZero() })
 }
 
 // Reflected returns the list with the opposite sign of some lines of the kind Delta.
