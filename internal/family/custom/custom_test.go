@@ -85,7 +85,8 @@ func reduce(t *testing.T, sums ...[]amplitude.Term) (values, scales []string) {
 	for _, result := range results {
 		value, scale := "", ""
 		for _, term := range result.Terms {
-			value, scale = fmt.Sprint(value, term.Master, term.Coefficient, ";"), term.Factor.Scale.Format(dim.D)
+			coefficient, _ := term.Coefficient.InD()
+			value, scale = fmt.Sprint(value, term.Master, coefficient, ";"), term.Factor.Scale.Format(dim.D)
 		}
 		values, scales = append(values, value), append(scales, scale)
 	}

@@ -21,7 +21,7 @@ type Value struct {
 	Number *big.Rat
 	// Units is the scale that a reduction has taken out of the integral's coefficient.
 	Units feynman.Scale
-	// Flow takes Units to the power of −p². Its exponents are multiples of d/2.
+	// Flow takes Units to the power of −p². Its exponents are multiples of d/2, unless the job is open.
 	Flow feynman.Scale
 	// Master is built in, and has as many loops as the integral.
 	Master feynman.Master
@@ -49,12 +49,19 @@ func ValueOf(ruleSet *rules.RuleSet, element feynman.Element) (*Value, bool) {
 	if !ok || len(units) > 0 && !required {
 		return nil, false
 	}
-	flow, ok := flowScale(&family.Definition, units, square, d.loops)
-	if !ok {
+	number := geometry.Factor(&integral.Whole)
+	var flow feynman.Scale
+	if square.IsSymbolic() {
+		flow, ok = openFlowScale(&family.Definition, square, dim.Exponent{Whole: -len(d.momenta), Halves: d.loops})
+	} else {
+		flow, ok = flowScale(&family.Definition, units, square, d.loops)
+		number = number.Mul(square.Neg().Pow(-len(d.momenta)))
+	}
+	if !ok || number.IsSymbolic() {
 		return nil, false
 	}
 	value := d.value(ruleSet)
-	value.Number = geometry.Factor(&integral.Whole).Mul(square.Neg().Pow(-len(d.momenta))).Rat()
+	value.Number = number.Rat()
 	value.Units = units
 	value.Flow = flow
 	return value, true
@@ -86,6 +93,20 @@ func flowScale(definition *custom.Definition, units feynman.Scale, square ration
 	power.Base.Symbol = unit.Symbol
 	power.Base.Power = 1
 	return feynman.Scale{power}.Times(feynman.Scale{{Base: unit, Exponent: dim.Exponent{Halves: -loops}}}), true
+}
+
+// openFlowScale returns a power of −p², if that is a base and p² is not known to be positive.
+func openFlowScale(definition *custom.Definition, square rational.Number, exponent dim.Exponent) (feynman.Scale, bool) {
+	fraction, powers, isMonomial := square.Neg().AsMonomial()
+	if !isMonomial || len(powers) != 1 || !fraction.IsShort() {
+		return nil, false
+	}
+	symbol, size := powers[0], fraction.Rat()
+	if square.Sign() > 0 && (symbol.Exponent%2 == 0 || slices.Contains(definition.Positive, symbol.Name)) {
+		return nil, false
+	}
+	base := feynman.Base{Numerator: size.Num().Int64(), Denominator: size.Denom().Int64(), Symbol: symbol.Name, Power: symbol.Exponent}
+	return feynman.Scale{{Base: base, Exponent: exponent}}, true
 }
 
 // value writes a diagram as a multiple of built-in masters with its loops and its core.
