@@ -4,7 +4,6 @@ package multivariate
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
@@ -70,9 +69,6 @@ func (e *TooLargeError) Error() string {
 	return fmt.Sprintf("reconstruct: numerators of degrees %v need %d MiB, but only %d MiB are allowed", e.Degrees, e.Need>>20, e.Limit>>20)
 }
 
-// Factors holds the factors of denominators that have been found. The zero value is empty, and goroutines may share it.
-type Factors struct{}
-
 // A Store keeps the images of one box.
 type Store interface {
 	// Load returns the images that were saved, in the order of saving.
@@ -97,9 +93,4 @@ type Fraction struct {
 	// The images of a function mostly share Powers and Exponents.
 	Exponents []uint16
 	Residues  []ff.Element
-}
-
-// Functions returns the functions of a box. The Stats are valid with an error too.
-func Functions(ctx context.Context, box Box, options Options) ([]Function, Stats, error) {
-	return nil, Stats{}, errors.New("reconstruct: several variables are not supported yet")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/newton"
 	"github.com/grinder-ff/grinder-ff/internal/sys/hugepage"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
@@ -66,8 +67,9 @@ func (r *run) interpolateExplained(ctx context.Context, at *samples, targets []t
 	terms := targets[len(targets)-1].terms
 	points := min(terms+1, at.len())
 	batches := blocksOf(len(targets))
-	differences := dividedDifferences(at, barycentricWeights(at, points, r.Kernel)).forBatches(batches)
-	monomials := newtonToMonomial(at, terms).forBatches(batches)
+	x := firstPoints(at, points)
+	differences := newton.Differences(at.field, x, newton.Weights(r.Kernel, at.field, x)).ForBatches(batches)
+	monomials := newton.Monomials(at.field, firstPoints(at, terms)).ForBatches(batches)
 	denominators := newDenominators(at, r.hints, targets, blocksOf(points), r.Kernel)
 
 	return parallel.Do(ctx, r.Jobs, batches, func() parallel.Worker {
@@ -91,13 +93,13 @@ func (r *run) interpolateExplained(ctx context.Context, at *samples, targets []t
 					scatter(columns[s*ff.Lanes:], lane, &numerator[s])
 				}
 			}
-			toNewton(r.Kernel, at.field, differences, columns)
+			newton.FromValues(r.Kernel, at.field, differences, columns)
 			for lane := range group {
 				if t := &group[lane]; t.terms < len(columns) && columns[t.terms][lane] != 0 {
 					t.state = misfit
 				}
 			}
-			toMonomial(r.Kernel, at.field, monomials, columns[:terms])
+			newton.ToMonomials(r.Kernel, at.field, monomials, columns[:terms])
 			for lane := range group {
 				residues := m.Fractions[group[lane].index].Residues
 				for k := range residues[:len(residues)-1] {

@@ -222,3 +222,20 @@ func (s *scratch) lend(to *sampler) (takeBack func()) {
 		to.free = nil
 	}
 }
+
+// firstPoints returns x₀ to xₙ₋₁.
+func firstPoints(at *samples, n int) []ff.Element {
+	x := make([]ff.Element, n)
+	for j := range x {
+		x[j] = at.point(j)
+	}
+	return x
+}
+
+// scatter puts the values of one function, one point a lane, into one lane of a block a point.
+func scatter(columns []ff.Block, lane int, values *ff.Block) {
+	lane &= ff.Lanes - 1 // spares the bounds checks
+	for j := range columns[:min(len(columns), ff.Lanes)] {
+		columns[j][lane] = values[j&(ff.Lanes-1)]
+	}
+}

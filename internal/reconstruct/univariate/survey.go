@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/newton"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
 
@@ -182,9 +183,9 @@ type probes struct {
 	at     *samples
 	kernel ff.Kernel
 	points int
-	hinted []power  // H
-	degree matrix   // the divided differences of g, down from the first that must vanish
-	orders []matrix // for each factor of H, the sums for t = 0, 1, …
+	hinted []power         // H
+	degree newton.Matrix   // the divided differences of g, down from the first that must vanish
+	orders []newton.Matrix // for each factor of H, the sums for t = 0, 1, …
 }
 
 func newProbes(at *samples, h hints, common shape, kernel ff.Kernel, batches int) *probes {
@@ -192,7 +193,8 @@ func newProbes(at *samples, h hints, common shape, kernel ff.Kernel, batches int
 	p := &probes{at: at, kernel: kernel, points: n, hinted: common.hinted}
 
 	factors := make([]ff.Element, n*len(p.hinted))
-	weights := barycentricWeights(at, n, kernel)
+	x := firstPoints(at, n)
+	weights := newton.Weights(kernel, f, x)
 	for i, pole := range p.hinted {
 		values := factors[i*n : (i+1)*n]
 		h.evaluate(int(pole.Factor), at, values)
@@ -200,16 +202,16 @@ func newProbes(at *samples, h hints, common shape, kernel ff.Kernel, batches int
 			multiplyEach(f, weights, values)
 		}
 	}
-	p.degree = dividedDifferences(at, weights).forBatches(batches)
-	invertAll(f, factors)
+	p.degree = newton.Differences(f, x, weights).ForBatches(batches)
+	newton.InvertAll(f, factors)
 	for i, pole := range p.hinted {
-		p.orders = append(p.orders, timesPowers(f, weights, factors[i*n:], pole.Exponent).forBatches(batches))
+		p.orders = append(p.orders, timesPowers(f, weights, factors[i*n:], pole.Exponent).ForBatches(batches))
 	}
 	return p
 }
 
 // timesPowers yields weights·by, weights·by², and so on to the highest power.
-func timesPowers(f ff.Field, weights, by []ff.Element, highest int32) matrix {
+func timesPowers(f ff.Field, weights, by []ff.Element, highest int32) newton.Matrix {
 	return func(yield func([]ff.Element) bool) {
 		row := slices.Clone(weights)
 		for range highest {
@@ -238,7 +240,7 @@ func (p *probes) worker(targets []target) parallel.Worker {
 	// first returns the lanes among those left whose dot product with row is not zero.
 	first := func(row []ff.Element, left *ff.Mask) ff.Mask {
 		p.kernel.Dot(p.at.field, sum, row, columns[:len(row)])
-		lanes := nonzero(sum, *left)
+		lanes := newton.Nonzero(sum, *left)
 		*left &^= lanes
 		return lanes
 	}

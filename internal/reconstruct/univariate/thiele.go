@@ -108,3 +108,23 @@ func trimmed(p []ff.Element) []ff.Element {
 	}
 	return p
 }
+
+// Thiele interpolates one function modulo a prime, from points that the caller chooses at random.
+type Thiele struct{ fraction thiele }
+
+// NewThiele returns an interpolation without any points.
+func NewThiele(field ff.Field) *Thiele { return &Thiele{thiele{field: field}} }
+
+// Feed takes all the points so far, and reports whether they determine the function.
+func (t *Thiele) Feed(x, y []ff.Element) bool {
+	c := &t.fraction
+	for !c.done() && c.seen < len(x) {
+		c.add(x[c.seen], y[c.seen], c.field.Neg(1), 0)
+	}
+	return c.done()
+}
+
+// Fraction returns the function in lowest terms, with the coefficients from x⁰ upward.
+func (t *Thiele) Fraction() (above, below []ff.Element) {
+	return t.fraction.convergent(nil, []ff.Element{1}), t.fraction.convergent([]ff.Element{1}, nil)
+}

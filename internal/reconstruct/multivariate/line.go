@@ -1,0 +1,182 @@
+package multivariate
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/newton"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
+)
+
+// A line is the points origin + t·direction.
+type line struct{ origin, direction []ff.Element }
+
+// axisThrough returns the line on which one variable is t, and the others are those of a point.
+func axisThrough(point []ff.Element, variable int) line {
+	l := line{slices.Clone(point), make([]ff.Element, len(point))}
+	l.origin[variable], l.direction[variable] = 0, 1
+	return l
+}
+
+// randomLine returns a line on which all but some variables are those of a point.
+func (k ring) randomLine(random *rand.Rand, point []ff.Element, moving []int) line {
+	l := line{slices.Clone(point), make([]ff.Element, len(point))}
+	for _, v := range moving {
+		l.origin[v], l.direction[v] = k.Random(random), k.Random(random)
+	}
+	return l
+}
+
+func (k ring) pointOn(l line, t ff.Element) []ff.Element {
+	x := slices.Clone(l.origin)
+	k.addMultiple(x, t, l.direction)
+	return x
+}
+
+// fill writes random points of a line to the lanes of points, and returns their t.
+func (k ring) fill(points []ff.Block, l line, random *rand.Rand) []ff.Element {
+	ts := k.randoms(random, ff.Lanes)
+	for v := range points {
+		for lane, t := range ts {
+			points[v][lane] = k.Add(l.origin[v], k.Mul(t, l.direction[v]))
+		}
+	}
+	return ts
+}
+
+// restricted returns p on a line, as a polynomial in t.
+func (k ring) restricted(p *Polynomial, l line) modular {
+	total := make(modular, p.TotalDegree()+1)
+	for i := range p.Terms() {
+		term := modular{k.residue(p.Coefficient(i))}
+		for v, e := range p.Exponents(i) {
+			for range e {
+				term = k.product(term, modular{l.origin[v], l.direction[v]})
+			}
+		}
+		k.addMultiple(total, 1, term)
+	}
+	return total.trimmed()
+}
+
+// A trace is the values of the functions on a line, at enough points to determine them.
+type trace struct {
+	line
+	t      []ff.Element // of the regular points
+	places []int        // of those points among all the lanes of the sheets
+	sheets [][]ff.Block
+	// All the functions are polynomials with at most so many terms over the common denominator.
+	terms  int
+	common modular
+}
+
+// add takes the regular points of a block, and reports whether it has any.
+func (tr *trace) add(ts []ff.Element, values []ff.Block, singular ff.Mask) bool {
+	if ^singular == 0 {
+		return false
+	}
+	for regular := ^singular; regular != 0; regular &= regular - 1 {
+		tr.t = append(tr.t, ts[firstLane(regular)])
+		tr.places = append(tr.places, len(tr.sheets)*ff.Lanes+firstLane(regular))
+	}
+	tr.sheets = append(tr.sheets, values)
+	return true
+}
+
+func (tr *trace) value(function, point int) ff.Element {
+	place := uint(tr.places[point])
+	return tr.sheets[place/ff.Lanes][function][place%ff.Lanes]
+}
+
+// combine appends the values of a combination of the functions at the points that sums does not have yet.
+func (tr *trace) combine(kernel ff.Kernel, k ring, sums, weights []ff.Element) []ff.Element {
+	var sum ff.Block
+	summed := -1
+	for _, place := range tr.places[len(sums):] {
+		if sheet := place / ff.Lanes; sheet != summed {
+			kernel.Dot(k.Field, &sum, weights, tr.sheets[sheet])
+			summed = sheet
+		}
+		sums = append(sums, sum[place%ff.Lanes])
+	}
+	return sums
+}
+
+// tracer is a trace under way. A random combination of the functions has their common denominator, and the highest of
+// their degrees. Thiele's method finds both; if the denominator is given, half as many points show the degree.
+type tracer struct {
+	*trace
+	random *rand.Rand
+	sums   []ff.Element
+	thiele *univariate.Thiele // nil if the denominator is given
+	limit  int                // on the points that it then takes
+	blank  int
+}
+
+func (s *survey) newTracer(l line) *tracer {
+	return &tracer{trace: &trace{line: l}, random: s.fork(), thiele: univariate.NewThiele(s.Field)}
+}
+
+// follow samples some lines until each is determined.
+func (s *survey) follow(ctx context.Context, tracers ...*tracer) error {
+	defer s.timed(&s.stats.Sampling)()
+	for left := slices.Clone(tracers); len(left) > 0; left = slices.DeleteFunc(left, func(t *tracer) bool { return t.terms > 0 }) {
+		err := parallel.Do(ctx, s.Jobs, len(left), func() parallel.Worker {
+			return func(ctx context.Context, i int) error { return s.advance(ctx, left[i]) }
+		})
+		if err != nil {
+			return err
+		}
+		s.report()
+	}
+	return nil
+}
+
+// advance adds a block of points, and sets the trace's terms if they were enough.
+func (s *survey) advance(ctx context.Context, t *tracer) error {
+	points, values := ff.NewBlocks(s.Variables), ff.NewBlocks(s.Count)
+	ts := s.fill(points, t.line, t.random)
+	singular, err := s.evaluate(ctx, s.ring, points, values)
+	if err != nil {
+		return err
+	}
+	if !t.add(ts, values, singular) {
+		if t.blank++; t.blank == maxBlankBlocks {
+			return errUnlucky
+		}
+		return nil
+	}
+	t.blank = 0
+	t.sums = t.combine(s.Kernel, s.ring, t.sums, s.mixture)
+
+	if t.thiele != nil {
+		if t.thiele.Feed(t.t, t.sums) {
+			above, below := t.thiele.Fraction()
+			t.terms, t.common = max(len(above), 1), below
+		}
+		return nil
+	}
+	var highest ff.Element
+	for j, w := range s.weightsOn(t.trace, len(t.t)) {
+		highest = s.Add(highest, s.Mul(w, t.sums[j]))
+	}
+	if highest == 0 {
+		t.terms = len(t.t) - 1
+	} else if len(t.t) > t.limit {
+		return errUnlucky
+	}
+	return nil
+}
+
+// weightsOn returns the weights whose dot product with n values is the highest divided difference of a function times
+// the common denominator.
+func (s *survey) weightsOn(tr *trace, n int) []ff.Element {
+	weights := newton.Weights(s.Kernel, s.Field, tr.t[:n])
+	for j := range weights {
+		weights[j] = s.Mul(weights[j], s.value(tr.common, tr.t[j]))
+	}
+	return weights
+}

@@ -1,0 +1,178 @@
+package multivariate
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+	"sort"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/newton"
+	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
+)
+
+// blocksPerReport is the number of blocks that each goroutine samples between two reports of progress.
+const blocksPerReport = 8
+
+// A sweep samples the layouts of some batches, which come from the largest to the smallest. The points of the smallest
+// come first, so each block of points concerns only the batches up to some last one, and each keeps only what it needs.
+type sweep struct {
+	*interpolation
+	sparse []int // the variables of the terms
+	points []sweepPoint
+}
+
+// A sweepPoint is the j-th point of a cell.
+type sweepPoint struct {
+	cell []uint16
+	j    int
+}
+
+// arrange lists the points, and gives each layout its places.
+func (s *sweep) arrange() {
+	indices := map[uint64]int32{}
+	for _, b := range slices.Backward(s.batches) {
+		l := b.layout
+		if l.places == nil {
+			for at := range l.len() {
+				point := sweepPoint{l.cells.at(at / l.terms.len()), at % l.terms.len()}
+				key := keyOf(point.cell) + uint64(point.j)*stride(s.Variables)
+				index, listed := indices[key]
+				if !listed {
+					index = int32(len(s.points))
+					indices[key], s.points = index, append(s.points, point)
+				}
+				l.places = append(l.places, place{index, int32(at)})
+			}
+			slices.SortFunc(l.places, func(a, b place) int { return cmp.Compare(a.point, b.point) })
+		}
+		b.reach = len(s.points)
+		b.values = ff.NewBlocks(l.len())
+	}
+}
+
+// sample fills the values of the batches.
+func (s *sweep) sample(ctx context.Context) error {
+	s.arrange()
+	blocks := blocksOf(len(s.points))
+	s.expect(blocks * ff.Lanes)
+	defer s.timed(&s.stats.Sampling)()
+	idle := make(chan *sampler, s.Jobs)
+	for range s.Jobs {
+		idle <- &sampler{sweep: s, random: s.fork()}
+	}
+	for done := 0; done < blocks; done += s.Jobs * blocksPerReport {
+		err := parallel.Do(ctx, s.Jobs, min(blocks-done, s.Jobs*blocksPerReport), func() parallel.Worker {
+			return func(ctx context.Context, i int) error {
+				w := <-idle
+				defer func() { idle <- w }()
+				return w.sampleBlock(ctx, (done+i)*ff.Lanes)
+			}
+		})
+		if err != nil {
+			return err
+		}
+		s.report()
+	}
+	return nil
+}
+
+// A sampler is the working memory of one goroutine.
+type sampler struct {
+	*sweep
+	random                     *rand.Rand
+	coordinates, values, slots []ff.Block
+}
+
+func (w *sampler) sampleBlock(ctx context.Context, first int) error {
+	if w.values == nil {
+		w.coordinates, w.values = ff.NewBlocks(w.Variables), ff.NewBlocks(w.Count)
+		w.slots = ff.NewBlocks(w.products.bases() + len(w.products.steps))
+	}
+	points := w.points[first:min(first+ff.Lanes, len(w.points))]
+	for lane := range ff.Lanes {
+		point := points[min(lane, len(points)-1)]
+		for v, e := range point.cell {
+			w.coordinates[v][lane] = w.nodes.x[v][e]
+		}
+		for _, v := range w.sparse {
+			w.coordinates[v][lane] = w.pow(w.nodes.ratios[v], point.j+1)
+		}
+	}
+	batches := w.batches[:sort.Search(len(w.batches), func(i int) bool { return w.batches[i].reach <= first })]
+	singular, err := w.polynomials(ctx, batches, w.coordinates, w.values)
+	if err != nil {
+		return err
+	}
+	for singular &= ^ff.Mask(0) >> (ff.Lanes - len(points)); singular != 0; singular &= singular - 1 {
+		if err := w.mend(ctx, batches, firstLane(singular)); err != nil {
+			return err
+		}
+	}
+	for _, b := range batches {
+		places := b.layout.places
+		places = places[sort.Search(len(places), func(i int) bool { return int(places[i].point) >= first }):]
+		var rows [ff.Lanes]*ff.Block
+		for lane, t := range b.targets {
+			rows[lane] = &w.values[t.index]
+		}
+		for ; len(places) > 0 && int(places[0].point) < first+ff.Lanes; places = places[1:] {
+			to, from := &b.values[places[0].at], uint(places[0].point)%ff.Lanes
+			for lane, row := range rows[:len(b.targets)] {
+				to[lane] = row[from]
+			}
+		}
+	}
+	return nil
+}
+
+// polynomials evaluates the box, and turns the values of the first batches into those of their polynomials.
+func (w *sampler) polynomials(ctx context.Context, batches []*batch, points, values []ff.Block) (ff.Mask, error) {
+	singular, err := w.evaluate(ctx, w.ring, points, values)
+	if err != nil {
+		return 0, err
+	}
+	singular |= w.products.run(points, w.slots, batches[len(batches)-1].steps)
+	for _, b := range batches {
+		for lane, multiplier := range b.multipliers {
+			if value := values[b.targets[lane].index:][:1]; multiplier != unit {
+				w.Kernel.Mul(w.Field, value, value, w.slots[multiplier:][:1])
+			}
+		}
+	}
+	return singular, nil
+}
+
+// mend finds the values at a singular point, which a grid cannot do without, from a random line through it.
+func (w *sampler) mend(ctx context.Context, batches []*batch, lane int) error {
+	through := w.randomLine(w.random, column(w.coordinates, lane), w.free)
+	through.origin = column(w.coordinates, lane)
+	tr := trace{line: through}
+	points := ff.NewBlocks(w.Variables)
+	for blank := 0; len(tr.t) <= w.all.total; {
+		ts, values := w.fill(points, through, w.random), ff.NewBlocks(w.Count)
+		singular, err := w.polynomials(ctx, batches, points, values)
+		if err != nil {
+			return err
+		}
+		if tr.add(ts, values, singular) {
+			blank = 0
+		} else if blank++; blank == maxBlankBlocks {
+			return errUnlucky
+		}
+	}
+	// With the point itself at t = 0, the highest divided difference is 0.
+	weights := newton.Weights(w.Kernel, w.Field, append(tr.t, 0))
+	weights = w.scaled(weights[:len(tr.t)], w.Neg(w.Inv(weights[len(tr.t)])))
+	for _, b := range batches {
+		for _, t := range b.targets {
+			var value ff.Element
+			for j, weight := range weights {
+				value = w.Add(value, w.Mul(weight, tr.value(t.index, j)))
+			}
+			w.values[t.index][lane] = value
+		}
+	}
+	return nil
+}

@@ -1,0 +1,61 @@
+package multivariate
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+)
+
+// load takes over the stored images.
+func (r *run) load() error {
+	stored, err := r.Store.Load()
+	if err != nil {
+		return err
+	}
+	shared := map[*Polynomial]*Polynomial{}
+	for _, m := range stored {
+		if m.Prime < 0 || m.Prime >= univariate.MostPrimes || r.MaxPrimes > 0 && r.stats.Primes == r.MaxPrimes {
+			continue
+		}
+		field := ff.Prime(m.Prime)
+		for _, f := range m.Fractions {
+			if !r.isWellFormed(field, f) {
+				return fmt.Errorf("reconstruct: the stored image at prime %d is not one of these functions", m.Prime)
+			}
+			f.Powers, f.Residues = slices.Clone(f.Powers), slices.Clip(f.Residues)
+			for i, p := range f.Powers {
+				if shared[p.Factor] == nil {
+					shared[p.Factor] = r.Factors.add(*p.Factor)
+				}
+				f.Powers[i].Factor = shared[p.Factor]
+			}
+			r.histories[f.Function].take(field, f, r.Variables)
+		}
+		r.taken[m.Prime] = true
+		r.stats.Primes++
+	}
+	return nil
+}
+
+func (r *run) isWellFormed(field ff.Field, f Fraction) bool {
+	isForeign := func(p Power) bool {
+		return p.Factor.variables != r.Variables || p.Factor.Terms() == 0 || p.Exponent <= 0
+	}
+	return f.Function >= 0 && f.Function < r.Count && len(f.Exponents) == len(f.Residues)*r.Variables &&
+		!slices.ContainsFunc(f.Powers, isForeign) &&
+		!slices.ContainsFunc(f.Residues, func(e ff.Element) bool { return uint64(e) >= field.Modulus() })
+}
+
+// save stores what some functions have at a prime.
+func (r *run) save(ctx context.Context, prime int, functions []int) error {
+	m := &Image{Prime: prime}
+	for _, i := range functions {
+		if j := slices.Index(r.histories[i].fields, ff.Prime(prime)); j >= 0 {
+			m.Fractions = append(m.Fractions, r.histories[i].fraction(i, j))
+		}
+	}
+	return r.Store.Save(ctx, m)
+}
