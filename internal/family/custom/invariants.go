@@ -24,14 +24,17 @@ func (f *Family) symbol(name string) rational.Number {
 }
 
 // settleSigns gives a sign to each symbol in some new families of an open job. The earlier signs stay, since
-// numbers hold them. Otherwise the order is that of any job, and a sum of energies gets one sign if it can.
+// numbers hold them. Any other is settled by the first step that speaks of it.
 func settleSigns(earlier signs, fresh []*Family) {
 	shared := signs{}
 	maps.Copy(shared, earlier)
 	for _, f := range fresh {
 		f.shared = shared
 	}
-	steps := []func(*Family){(*Family).takeDeclaredSigns, (*Family).takeStatedSigns, (*Family).takeEnergySigns, (*Family).takeSignsInSums, (*Family).takeOtherSigns}
+	steps := []func(*Family){
+		(*Family).takeDeclaredSigns, (*Family).takeStatedSigns, (*Family).takeSignOfW, (*Family).takeSignsOfRatios,
+		(*Family).takeEnergySigns, (*Family).takeSignsInSums, (*Family).takeOtherSigns,
+	}
 	for _, step := range steps {
 		for _, f := range fresh {
 			step(f)
@@ -60,17 +63,47 @@ func (f *Family) takeStatedSigns() {
 	}
 }
 
-// takeEnergySigns makes a symbol negative if it is the whole residual energy of a heavy line.
-// A w is negative in any constant of a linear line.
-func (f *Family) takeEnergySigns() {
-	for i := range (f.denominators() &^ f.Cut()).All() {
-		l := f.Definition.Lines[i]
-		if constant, isSingle := l.residual(); isSingle && constant.Power == 1 && f.isHeavy(i) {
-			f.shared.settle(constant.Symbol, -1)
-		}
-		hasW := func(t Monomial) bool { return slices.Contains(t.symbols(), feynman.Energy.Symbol) }
-		if l.dimension() == 1 && slices.ContainsFunc(l.constants(), hasW) {
+// takeSignOfW makes a w negative if it stands in the constant of any linear line.
+func (f *Family) takeSignOfW() {
+	hasW := func(t Monomial) bool { return slices.Contains(t.symbols(), feynman.Energy.Symbol) }
+	for i := range f.denominators().All() {
+		if l := f.Definition.Lines[i]; l.dimension() == 1 && slices.ContainsFunc(l.constants(), hasW) {
 			f.shared.settle(feynman.Energy.Symbol, -1)
+		}
+	}
+}
+
+// loneEnergies yields the heavy denominators whose constant is one term, and that term as [Line.residual] gives it.
+func (f *Family) loneEnergies(yield func(Line, Monomial) bool) {
+	for i := range f.denominators().All() {
+		l := f.Definition.Lines[i]
+		if constant, isSingle := l.residual(); isSingle && f.isHeavy(i) && !yield(l, constant) {
+			return
+		}
+	}
+}
+
+// takeSignsOfRatios is for a heavy line that is written like another with a number, as x − 2k·v is beside 1 − 2l·v.
+// Its symbol is a ratio of energies, so the two constants have one sign.
+func (f *Family) takeSignsOfRatios() {
+	for model, number := range f.loneEnergies {
+		if slices.ContainsFunc(model.Terms, func(t Monomial) bool { return len(t.symbols()) > 0 }) {
+			continue
+		}
+		for l, constant := range f.loneEnergies {
+			sign, isAlike := rational.FromRat(constant.Coefficient).Quo(rational.FromRat(number.Coefficient)).Int64()
+			if constant.Power == 1 && isAlike && max(sign, -sign) == 1 && l.content().Equal(model.content()) {
+				f.shared.settle(constant.Symbol, int(sign))
+			}
+		}
+	}
+}
+
+// takeEnergySigns makes a symbol negative if it is the whole residual energy of a heavy line.
+func (f *Family) takeEnergySigns() {
+	for _, constant := range f.loneEnergies {
+		if constant.Power == 1 {
+			f.shared.settle(constant.Symbol, -1)
 		}
 	}
 }

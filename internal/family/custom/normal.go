@@ -43,6 +43,16 @@ func (l Line) constants() []Monomial {
 	return slices.DeleteFunc(slices.Clone(l.Terms), func(t Monomial) bool { return t.dimension() > 0 })
 }
 
+// content returns the greatest common divisor of the fractions in the terms with loop momenta.
+func (l Line) content() (common rational.Number) {
+	for _, t := range l.Terms {
+		if t.dimension() > 0 {
+			common = rational.GCD(common, rational.FromRat(t.Coefficient))
+		}
+	}
+	return common
+}
+
 // energyOf returns the residual energy of a heavy line.
 func (f *Family) energyOf(line int) (energy, error) { return f.energies[line]() }
 
@@ -55,14 +65,8 @@ func (f *Family) findEnergyOf(line int) (energy, error) {
 	case !isSingle:
 		return energy{}, f.refuse(line, "has a residual energy that is a sum: only one number or one symbol can be taken")
 	}
-	var length rational.Number
-	for _, t := range l.Terms {
-		if t.dimension() > 0 {
-			length = rational.GCD(length, rational.FromRat(t.Coefficient))
-		}
-	}
 	twiceSign := rational.Int(int64(2 * constant.Coefficient.Sign()))
-	e := energy{factor: rational.FromRat(constant.Coefficient).Mul(twiceSign).Quo(length)}
+	e := energy{factor: rational.FromRat(constant.Coefficient).Mul(twiceSign).Quo(l.content())}
 	switch size := e.factor.Rat(); {
 	case max(size.Num().BitLen(), size.Denom().BitLen()) > 62:
 		return e, f.refuse(line, "has a residual energy with more than 18 digits")

@@ -76,6 +76,8 @@ func TestSignsOfOpenInvariants(t *testing.T) {
 	for _, c := range []struct{ sources, positive, negative, note string }{
 		{"den(k.v + a)*den(k.v + b)*den(k.k - m^2)", "", "a b", "b is taken to be negative"},
 		{"den(k.v + a)*den(k.v + b)*den(k.k)", "b", "a", "a is taken to be negative"},
+		{"den(1 - 2*k.v)*den(x - 2*k.v)*den(2*k.v + 2*a)*den(k.k)", "", "a", "x is taken to be positive"},
+		{"den(k.v - 1)*den(k.v - x)*den(k.v + a)*den(k.k)", "", "a", "x is taken to be positive"},
 		{"den(k.v + a + b)*den(k.k)", "", "a b", "a + b is taken to be negative"},
 		{"den(k.v + w - Delta)*den(k.k)", "", "w", "Delta - w is taken to be positive"},
 		{"den(1 + x - 2*y - 2*k.v)*den(k.k)", "", "y", "x - 2*y + 1 is taken to be positive"},

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -32,6 +33,8 @@ type history struct {
 	sources []keptSource
 	// rules give names to the scalar products that denominators need, and that have no value, as in "u.v=udotv".
 	rules []string
+	// takesWholeFamilies refuses a reading in which a symbol keeps some denominator from being used.
+	takesWholeFamilies bool
 }
 
 type keptSource struct{ name, text string }
@@ -92,6 +95,9 @@ func (h *history) read(way reading, keepsSources bool) (*Input, error) {
 	in, err := h.start(way, h.rules, note)
 	if err != nil {
 		return nil, err
+	}
+	if h.takesWholeFamilies && in.needsOpenJob() {
+		return nil, errors.New("source: some line " + custom.NotScaledOut)
 	}
 	in.way, in.history, in.keepsSources = way, h, keepsSources
 	for _, source := range h.sources {
@@ -161,12 +167,15 @@ func (in *Input) OpenInvariants() error {
 // TakeWholeFamilies is for a job that asks about its families, and not about some integrals. It takes a reading
 // in which no symbol keeps a denominator from being used, and so may read the whole job again.
 func (in *Input) TakeWholeFamilies() error {
-	for slices.ContainsFunc(in.families.Own(), (*custom.Family).NeedsOpenJob) {
-		if err := in.readAgain(in.way + 1); err != nil {
-			return err
-		}
+	if !in.needsOpenJob() {
+		return nil
 	}
-	return nil
+	in.history.takesWholeFamilies = true
+	return in.readAgain(in.way + 1)
+}
+
+func (in *Input) needsOpenJob() bool {
+	return slices.ContainsFunc(in.families.Own(), (*custom.Family).NeedsOpenJob)
 }
 
 func (in *Input) readAgain(least reading) error {
