@@ -27,8 +27,7 @@ func savedResult(t *testing.T, settings recursion.Settings, form recursion.Form,
 	var file strings.Builder
 	must(table.Write(t.Context(), &file, "json"))
 	return file.String(), func(file string) bool {
-		job := (*source.Input)(in)
-		report, err := verifier.Results(t.Context(), job.Families(), job.Statements(), "<test>", strings.NewReader(file), verifier.Options{Seed: 1})
+		report, err := verifier.Results(t.Context(), (*source.Input)(in), "<test>", strings.NewReader(file), verifier.Options{Seed: 1})
 		must(err)
 		return report.Passed
 	}

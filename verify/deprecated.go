@@ -13,5 +13,5 @@ import (
 //
 // Deprecated: Its arguments cannot be made outside this module. Use [Results].
 func ResultsOf(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, source string, r io.Reader, options Options) (*Report, error) {
-	return published(verifier.Results(ctx, families, statements, source, r, options.internal()))
+	return published(verifier.ResultsOf(ctx, families, statements, source, r, options.internal()))
 }

@@ -11,7 +11,6 @@ import (
 	"io"
 
 	"github.com/grinder-ff/grinder-ff/internal/check/verifier"
-	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 )
@@ -48,20 +47,17 @@ func (o Options) internal() verifier.Options {
 }
 
 // open returns the built-in families and the user's, and the flags that would give them to the command.
-func (o Options) open() (*catalog.Catalog, []string, error) {
+func (o Options) open() (*source.Input, []string, error) {
 	settings, flags := source.Settings{Families: o.Families}, []string{"--families", o.Families}
 	if o.Set != "" {
 		settings.Set = []string{o.Set}
 		flags = append(flags, "--set", o.Set)
 	}
 	in, err := source.Open(paper.RuleSet(), settings)
-	if err == nil {
-		err = in.TakeWholeFamilies()
-	}
 	if err != nil {
 		return nil, nil, &InputError{err.Error()}
 	}
-	return in.Families(), flags, nil
+	return in, flags, nil
 }
 
 // An InputError is a mistake in the options, or in a file of results.
@@ -71,13 +67,16 @@ func (e *InputError) Error() string { return e.cause }
 
 // Run makes the checks. A check that fails is in the report; an error means that there is no verdict.
 func Run(ctx context.Context, options Options) (*Report, error) {
-	families, flags, err := options.open()
+	in, flags, err := options.open()
 	if err != nil {
 		return nil, err
 	}
 	internal := options.internal()
 	if options.Families != "" {
-		internal.Own = families
+		if err := in.TakeWholeFamilies(); err != nil {
+			return nil, &InputError{err.Error()}
+		}
+		internal.Own = in.Families()
 		internal.OwnFlags = flags
 	}
 	return published(verifier.Run(ctx, paper.RuleSet(), internal))
@@ -86,9 +85,9 @@ func Run(ctx context.Context, options Options) (*Report, error) {
 // Results checks a file in the JSON format of the reduce command against a fresh walk, and names each entry
 // that is wrong. It ignores the options that choose checks. Source names the file in errors.
 func Results(ctx context.Context, source string, r io.Reader, options Options) (*Report, error) {
-	families, _, err := options.open()
+	in, _, err := options.open()
 	if err != nil {
 		return nil, err
 	}
-	return published(verifier.Results(ctx, families, nil, source, r, options.internal()))
+	return published(verifier.Results(ctx, in, source, r, options.internal()))
 }

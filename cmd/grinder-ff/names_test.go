@@ -18,6 +18,9 @@ var namedIntegrands = []struct{ set, one, other string }{
 	{"p.p=1", "den(1-2*k.v)*den(3-k.k)^2", "-2*den(-2-4*l.v)*den(l.l-3)^2"},
 	{"p.p=1", "den(k.v)*den(3-k.k)^2", "3*den(-3*l.v)*den(l.l-3)^2"},
 	{"p.p=1", "GFAD[{{k.k-3,-1},2}]*GFAD[{{(k+p).(k+p)-1,-1},1}]", "-GFAD[{{3-(l+p).(l+p),1},2}]*GFAD[{{1-l.l,1},1}]"},
+	{"p.p=9", "cut(k.k-1)^2*cut((p-k).(p-k)-2)", "-2*cut(2-l.l)*cut(2-2*(p-l).(p-l))^2*2"},
+	{"p.p=1", "cut((p-k).(p-k)-3)^2*den(k.k)", "-cut(3-l.l)^2*den((p-l).(p-l))"},
+	{"p.p=1", "cut(1-2*k.v)^2*den(3-k.k)", "-cut(2*l.v-1)^2*den(3-l.l)"},
 }
 
 func TestNamesByLinesDoNotDependOnTheInput(t *testing.T) {

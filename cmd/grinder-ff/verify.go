@@ -170,15 +170,14 @@ func (v *verification) check(ctx context.Context) (*verifier.Report, error) {
 	if err := v.inputs.readInto(in); err != nil {
 		return nil, err
 	}
-	families, statements := inside(in).Families(), inside(in).Statements()
 	if v.result == standardStream {
-		return verifier.Results(ctx, families, statements, "<stdin>", os.Stdin, v.options)
+		return verifier.Results(ctx, inside(in), "<stdin>", os.Stdin, v.options)
 	}
 	file, err := os.Open(v.result)
 	if err != nil {
 		return nil, err
 	}
-	report, err := verifier.Results(ctx, families, statements, v.result, file, v.options)
+	report, err := verifier.Results(ctx, inside(in), v.result, file, v.options)
 	return report, errors.Join(err, file.Close())
 }
 

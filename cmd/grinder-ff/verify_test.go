@@ -105,7 +105,7 @@ func TestVerifyResult(t *testing.T) {
 		saved[:len(saved)/2]:         "entry 1",
 		saved + saved:                "more text",
 		"I(1,0) = 0":                 "not a JSON file of results",
-		`{"version":2}`:              "not 2",
+		`{"version":3}`:              "not 3",
 		`{"version":1,"results":[]}`: "no results",
 		`{"version":1,"results":[{"name":"I(1,0)"}]}`: `needs a "name" and "terms"`,
 		strings.Replace(saved, `"-10"`, `"1e1"`, 1):   `entry 2: "1e1" is not a decimal integer`,

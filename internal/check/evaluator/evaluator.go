@@ -1,4 +1,4 @@
-// Package evaluator gives integrals their values by the rules, at one value of d modulo the Goldilocks prime.
+// Package evaluator gives integrals their values by the rules, at one value of d and of any invariants, modulo the Goldilocks prime.
 package evaluator
 
 import (
@@ -24,12 +24,12 @@ var ErrSingular = errors.New("the random value of d is a pole; use another seed"
 type Evaluator struct {
 	Walker *walk.Walker
 
-	ruleSet *rules.RuleSet
-	d       element
-	master  func(name string) element
-	values  []element
-	frames  map[frameID]*frame
-	recent  *frame // spares most terms the map
+	ruleSet           *rules.RuleSet
+	d                 element
+	master, invariant func(name string) element
+	values            []element
+	frames            map[frameID]*frame
+	recent            *frame // spares most terms the map
 }
 
 type frameID struct {
@@ -51,9 +51,9 @@ type NodeMultiple struct {
 	Node        graph.Node
 }
 
-// New returns an evaluator that gives the masters the values of their names. It needs [Evaluator.MoveTo] first.
-func New(ruleSet *rules.RuleSet, walker *walk.Walker, master func(name string) element) *Evaluator {
-	return &Evaluator{Walker: walker, ruleSet: ruleSet, master: master}
+// New returns an evaluator that gives the masters and the invariants the values of their names. It needs [Evaluator.MoveTo] first.
+func New(ruleSet *rules.RuleSet, walker *walk.Walker, master, invariant func(name string) element) *Evaluator {
+	return &Evaluator{Walker: walker, ruleSet: ruleSet, master: master, invariant: invariant}
 }
 
 // MoveTo forgets the values and keeps the graph.
@@ -101,13 +101,21 @@ func (e *Evaluator) Visit(terms []NodeMultiple, integrals []relation.IntegralTer
 	return terms, nil
 }
 
+func (e *Evaluator) point() (*graph.Point, bool) {
+	scalars, variables := e.Walker.Table.Scalars(), []element{e.d}
+	for _, name := range scalars.Invariants {
+		variables = append(variables, e.invariant(name))
+	}
+	return scalars.At(variables...)
+}
+
 // CatchUp evaluates the nodes that are new.
 func (e *Evaluator) CatchUp() error {
 	g, known := e.Walker.Graph, graph.Node(len(e.values))
 	if g.Len() == len(e.values) {
 		return nil
 	}
-	point, ok := g.Table.Scalars().At(e.d)
+	point, ok := e.point()
 	if !ok {
 		return ErrSingular
 	}
@@ -132,7 +140,7 @@ func (e *Evaluator) Value(node graph.Node) goldilocks.Element { return e.values[
 // Coefficients returns each node as a sum of masters, whose columns are their places among the graph's leaves.
 func (e *Evaluator) Coefficients(nodes []graph.Node) ([]echelon.Row, error) {
 	g := e.Walker.Graph
-	point, ok := g.Table.Scalars().At(e.d)
+	point, ok := e.point()
 	if !ok {
 		return nil, ErrSingular
 	}

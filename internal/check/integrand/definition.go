@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 )
@@ -45,10 +46,15 @@ type Lines struct {
 // Stated returns the lines as the user wrote them, at some values of their symbols. Only the chosen lines take part.
 func Stated(d *custom.Definition, symbol func(name string) *big.Rat, chosen lines.Mask) Lines {
 	value := func(t custom.Monomial) *big.Rat {
-		if t.Power == 0 {
-			return t.Coefficient
+		product := new(big.Rat).Set(t.Coefficient)
+		if t.Power != 0 {
+			product.Mul(product, Power(symbol(t.Symbol), t.Power))
 		}
-		return new(big.Rat).Mul(t.Coefficient, Power(symbol(t.Symbol), t.Power))
+		if !t.Function.IsZero() {
+			above, below := t.Function.Fraction()
+			product.Mul(product, valueAt(above, symbol)).Quo(product, valueAt(below, symbol))
+		}
+		return product
 	}
 	loops, externals := len(d.LoopMomenta), externalsIn(d, chosen)
 	gram := squareMatrix(len(externals))
@@ -83,6 +89,18 @@ func Stated(d *custom.Definition, symbol func(name string) *big.Rat, chosen line
 		names = append(names, d.Externals[external])
 	}
 	return Lines{loops, gram, list, names}
+}
+
+func valueAt(p mpoly.Poly, symbol func(name string) *big.Rat) *big.Rat {
+	total := new(big.Rat)
+	for coefficient, powers := range p.Terms() {
+		term := new(big.Rat).SetInt(coefficient)
+		for _, power := range powers {
+			term.Mul(term, Power(symbol(power.Name), power.Exponent))
+		}
+		total.Add(total, term)
+	}
+	return total
 }
 
 func externalsIn(d *custom.Definition, chosen lines.Mask) []int {

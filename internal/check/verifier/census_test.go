@@ -136,7 +136,7 @@ func TestSectorsAreSortedFromTheLines(t *testing.T) {
 		}
 		withTop := *taken
 		withTop.Tops = []lines.Mask{3}
-		if f := asStated(member, &withTop); !slices.Equal(f.Sectors, c.sectors) || !slices.Equal(f.Scaleless, c.scaleless) {
+		if f := (point{}).asStated(member, &withTop); !slices.Equal(f.Sectors, c.sectors) || !slices.Equal(f.Scaleless, c.scaleless) {
 			t.Errorf("%s: got the sectors %v, and the scaleless ones %v", name, f.Sectors, f.Scaleless)
 		}
 	}

@@ -45,12 +45,11 @@ func exactTask(family *rules.Family, l level) task {
 func (s *session) compare(suite, label string, integral rules.Integral, terms []writtenTerm) error {
 	c := &check{suite: suite, label: label, subject: integral}
 	c.Integrals = []relation.IntegralTerm{{Coefficient: integer(-1), Integral: integral}}
-	return s.addWritten(c, terms, dim.D)
+	return s.addWritten(c, terms, dim.D, s.coordinates(dim.D, nil))
 }
 
 // addWritten adds terms in some variable to a check and makes it.
-func (s *session) addWritten(c *check, terms []writtenTerm, variable dim.Variable) error {
-	x := s.variable(variable)
+func (s *session) addWritten(c *check, terms []writtenTerm, variable dim.Variable, x []element) error {
 	for _, t := range terms {
 		coefficient, ok := t.at(x)
 		if !ok {
@@ -62,6 +61,15 @@ func (s *session) addWritten(c *check, terms []writtenTerm, variable dim.Variabl
 		c.known.add(coefficient, s.master(s.ruleSet.CanonicalName(t.Basis)))
 	}
 	return s.add(c)
+}
+
+// coordinates returns the values of the variables of a written coefficient.
+func (s *session) coordinates(v dim.Variable, invariants []string) []element {
+	x := []element{s.variable(v)}
+	for _, name := range invariants {
+		x = append(x, s.invariant(name))
+	}
+	return x
 }
 
 // variable returns the value of d, or of ε.

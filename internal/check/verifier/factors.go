@@ -118,19 +118,6 @@ func parseScalePower(text string, variable dim.Variable) (p feynman.ScalePower, 
 // symbolSigns has −1 for each symbol that is negative.
 type symbolSigns map[string]int
 
-// root returns the root of a symbol's size. A vector whose square is a symbol so has a length.
-func (s *session) root(symbol string) *big.Rat {
-	return new(big.Rat).SetUint64(stream(s.options.Seed, "symbol "+symbol).Uint64() | 1)
-}
-
-func (s *session) symbol(name string, signs symbolSigns) *big.Rat {
-	value := integrand.Power(s.root(name), 2)
-	if signs[name] < 0 {
-		value.Neg(value)
-	}
-	return value
-}
-
 func (s *session) scale(scale feynman.Scale, signs symbolSigns) element {
 	value := integer(1)
 	for _, p := range scale {

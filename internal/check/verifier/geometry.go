@@ -18,35 +18,40 @@ type geometry struct {
 	members  map[*integrand.Family]catalog.Family
 }
 
-func newGeometry(group *catalog.Group, seed uint64) *geometry {
+func newGeometry(group *catalog.Group, at point) *geometry {
 	g := &geometry{families: map[catalog.Family]*integrand.Family{}, members: map[*integrand.Family]catalog.Family{}}
 	var list []*integrand.Family
 	for i, member := range group.Members {
-		family := asStated(member, group.Shapes[i])
+		family := at.asStated(member, group.Shapes[i])
 		g.families[member] = family
 		g.members[family] = member
 		list = append(list, family)
 	}
-	g.Group = integrand.NewGroup(list, stream(seed, "Feynman parameters"))
+	g.Group = integrand.NewGroup(list, stream(at.seed, "Feynman parameters"))
 	return g
 }
 
 // asStated returns a family's own lines. The reducer's view says only what there is to check: which lines it takes,
 // and under which top sectors.
-func asStated(family catalog.Family, taken *shape.Family) *integrand.Family {
+func (p point) asStated(family catalog.Family, taken *shape.Family) *integrand.Family {
 	own := family.Custom()
 	if own == nil {
 		builtin, _ := catalog.WithLines(catalog.Integral{Family: family})
 		set := builtin.Family.Set
 		return integrand.Builtin(set).Family([]lines.Mask{lines.FirstLines(len(set.Denominators()))})
 	}
-	symbol := big.NewRat(1, 1)
-	for _, power := range requiredScale(own, new(feynman.Indices)) {
-		if power.Base.Symbol != "" {
-			symbol = symbolValue(power.Base)
+	valueOf := func(name string) *big.Rat {
+		if p.isOpen() {
+			return p.symbol(name, nil)
 		}
+		for _, power := range requiredScale(own, new(feynman.Indices)) {
+			if power.Base.Symbol != "" {
+				return symbolValue(power.Base)
+			}
+		}
+		return big.NewRat(1, 1)
 	}
-	return integrand.Stated(&own.Definition, func(string) *big.Rat { return symbol }, usableLines(taken)).Family(taken.Tops)
+	return integrand.Stated(&own.Definition, valueOf, usableLines(taken)).Family(taken.Tops)
 }
 
 func usableLines(taken *shape.Family) (usable lines.Mask) {
@@ -69,7 +74,7 @@ func requiredScale(family *custom.Family, whole *feynman.Indices) (powers feynma
 	return powers
 }
 
-// symbolValue is where the checks take an open symbol. It is not the reducer's unit, so its powers are checked too.
+// symbolValue is where the checks take a symbol that scales out. It is not the reducer's unit, so its powers are checked too.
 func symbolValue(base feynman.Base) *big.Rat {
 	if base.Numerator < 0 {
 		return big.NewRat(-5, 7)

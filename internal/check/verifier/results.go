@@ -8,37 +8,68 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 )
 
 // resultPoints is the number of values of d at which a saved result is checked.
 const resultPoints = 2
 
-// Results checks a file of JSON results against a fresh walk. The file must hold the results of the statements,
-// if there are any, which makes named sums checkable. Source names the file in errors.
-func Results(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, source string, r io.Reader, options Options) (*Report, error) {
-	file, err := readResults(r)
-	if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
+// Results checks a file of JSON results against a fresh walk. The file must hold the results of the job's statements,
+// if there are any, which makes named sums checkable. The name is for errors.
+func Results(ctx context.Context, job *source.Input, name string, r io.Reader, options Options) (*Report, error) {
+	file, err := openResults(name, r)
+	if err != nil {
 		return nil, err
-	} else if err != nil {
-		return nil, inputErrorf("%s is not a JSON file of results: %v", source, err)
 	}
-	file.readOwnMasters(families)
-	origins, unanswered := file.origins(families, statements)
-	causes, err := file.failures(ctx, families, origins, options)
+	statements, err := file.suit(job)
+	if err == nil {
+		err = file.readOwnMasters(job.Families(), job)
+	}
+	if err != nil {
+		return nil, inputErrorf("%s: %v", name, err)
+	}
+	return file.check(ctx, job.Families(), statements, options)
+}
+
+// ResultsOf is Results for statements that hold no integrands, and whose families are already read as the file needs.
+func ResultsOf(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, name string, r io.Reader, options Options) (*Report, error) {
+	file, err := openResults(name, r)
+	if err == nil {
+		err = file.readOwnMasters(families, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return file.check(ctx, families, statements, options)
+}
+
+func openResults(name string, r io.Reader) (*writtenFile, error) {
+	file, err := readResults(r)
+	if _, unreadable := errors.AsType[*fs.PathError](err); err != nil && !unreadable {
+		return nil, inputErrorf("%s is not a JSON file of results: %v", name, err)
+	}
+	return file, err
+}
+
+func (f *writtenFile) check(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, options Options) (*Report, error) {
+	options.Own = families
+	origins, unanswered := f.origins(families, statements)
+	causes, err := f.failures(ctx, families, origins, options)
 	if err != nil {
 		return nil, err
 	}
 	report := newReport(options.Seed)
 	for i, origin := range origins {
 		if origin == nil {
-			report.NotCheckable = append(report.NotCheckable, file.results[i].Name)
+			report.NotCheckable = append(report.NotCheckable, f.results[i].Name)
 		} else {
 			report.addEntry(families.RuleSet(), entryLabel(i), origin.Name, causes[entryLabel(i)])
 		}
@@ -47,6 +78,31 @@ func Results(ctx context.Context, families *catalog.Catalog, statements []amplit
 		report.addEntry(families.RuleSet(), "no entry", statement.Name, "the input has it, and the file does not")
 	}
 	return report.conclude(false), nil
+}
+
+// suit makes the job treat its symbols as the run did that wrote the file, and returns the statements that it was given.
+func (f *writtenFile) suit(job *source.Input) ([]amplitude.Statement, error) {
+	given := len(job.Statements())
+	var integrals strings.Builder
+	for _, entry := range f.results {
+		if head, _, isCall := strings.Cut(entry.Name, "("); given == 0 && isCall && job.Families().OwnFamily(head) != nil {
+			integrals.WriteString(entry.Name + ";\n")
+		}
+	}
+	if integrals.Len() > 0 {
+		_ = job.Read("<names of the results>", strings.NewReader(integrals.String())) // The report names those that cannot be read.
+	}
+	if len(f.invariants) > 0 {
+		if err := job.OpenInvariants(); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range f.invariants {
+		if !slices.Contains(job.Families().Invariants(), name) {
+			return nil, fmt.Errorf("its invariant %.60s is not open here: give the families, --set and the input as they were given to reduce", name)
+		}
+	}
+	return job.Statements()[:given], nil
 }
 
 func entryLabel(i int) string { return fmt.Sprint("entry ", i+1) }
@@ -240,11 +296,11 @@ func (f *writtenFile) evaluate(s *session, origins []*amplitude.Statement, parts
 
 // addEntry makes the check that an entry is the result of its origin.
 func (f *writtenFile) addEntry(s *session, entry int, origin *amplitude.Statement, parts map[*amplitude.Statement][]part) error {
-	x := s.variable(f.variable)
+	x := s.coordinates(f.variable, f.invariants)
 	c := &check{suite: "result", label: entryLabel(entry)}
 	add := func(weight element, statement *amplitude.Statement) {
 		for _, p := range parts[statement] {
-			factor := s.factor(p.factor.Symbols.String(), p.factor.Scale.Format(f.variable), f.variable)
+			factor := s.ownFactor(p.factor, f.variable)
 			c.nodes = append(c.nodes, evaluator.NodeMultiple{Coefficient: *factor.Mul(&factor, &weight), Node: p.node})
 		}
 	}
@@ -261,5 +317,5 @@ func (f *writtenFile) addEntry(s *session, entry int, origin *amplitude.Statemen
 			others = append(others, t)
 		}
 	}
-	return s.addWritten(c, others, f.variable)
+	return s.addWritten(c, others, f.variable, x)
 }

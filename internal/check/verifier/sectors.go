@@ -22,7 +22,7 @@ func sectorTasks(kind string, families *catalog.Catalog, chosen []catalog.Family
 			return nil, inputErrorf("%v", err)
 		}
 		if geometries[group] == nil {
-			geometries[group] = sync.OnceValue(func() *geometry { return newGeometry(group, seed) })
+			geometries[group] = sync.OnceValue(func() *geometry { return newGeometry(group, newPoint(seed, families)) })
 		}
 		geometry := geometries[group]
 		size := func() int { return len(geometry().families[family].Sectors) }

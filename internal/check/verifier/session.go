@@ -32,6 +32,7 @@ type session struct {
 	ruleSet *rules.RuleSet
 	options Options
 	only    string // the label to keep, if any
+	point
 	d       element
 	masters map[string]element
 	tally   *tally
@@ -57,7 +58,7 @@ type pendingCheck struct {
 const batchSize = 1 << 13
 
 func newSession(ctx context.Context, ruleSet *rules.RuleSet, name string, options Options, alter alteration) *session {
-	s := &session{ctx: ctx, ruleSet: ruleSet, options: options, tally: newTally(), current: checkID{task: name}}
+	s := &session{ctx: ctx, ruleSet: ruleSet, options: options, point: newPoint(options.Seed, options.Own), tally: newTally(), current: checkID{task: name}}
 	for i := range s.evaluators {
 		merged := i == 0
 		walker := walk.New(ctx, ruleSet, walk.Options{MaxMemory: options.MaxMemory, Observe: func(step *rules.Step) {
@@ -69,7 +70,7 @@ func newSession(ctx context.Context, ruleSet *rules.RuleSet, name string, option
 			}
 		}})
 		walker.Interpreter.KeepImages = !merged
-		s.evaluators[i] = evaluator.New(ruleSet, walker, s.master)
+		s.evaluators[i] = evaluator.New(ruleSet, walker, s.master, s.invariant)
 	}
 	s.moveTo(name)
 	return s

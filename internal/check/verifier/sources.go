@@ -15,29 +15,29 @@ type batch struct {
 	relations func(d element) iter.Seq2[rules.Integral, relation.Relation]
 }
 
-// A source is a suite whose cases are batches.
-type source struct {
+// A batchSource is a suite whose cases are batches.
+type batchSource struct {
 	suite   string
 	batches map[*rules.Family][]batch
 }
 
-func formulaSource(ruleSet *rules.RuleSet, l level) source {
+func formulaSource(ruleSet *rules.RuleSet, l level) batchSource {
 	batches := map[*rules.Family][]batch{}
 	for _, b := range formulas.Batches(ruleSet, l.sources) {
 		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
 	}
-	return source{"formulas", batches}
+	return batchSource{"formulas", batches}
 }
 
-func laportaSource(ruleSet *rules.RuleSet, l level) source {
+func laportaSource(ruleSet *rules.RuleSet, l level) batchSource {
 	batches := map[*rules.Family][]batch{}
 	for _, b := range laporta.Batches(ruleSet, l.sources) {
 		batches[b.Family] = append(batches[b.Family], batch{b.Label, b.Relations})
 	}
-	return source{"laporta", batches}
+	return batchSource{"laporta", batches}
 }
 
-func (src source) task(family *rules.Family) task {
+func (src batchSource) task(family *rules.Family) task {
 	batches := src.batches[family]
 	state := func(s *session, number int) error {
 		b, count := batches[number], 0

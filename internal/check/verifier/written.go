@@ -9,6 +9,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
@@ -17,8 +18,10 @@ import (
 
 // A writtenFile is a file in the JSON format.
 type writtenFile struct {
-	variable dim.Variable
-	results  []writtenResult
+	variable    dim.Variable
+	invariants  []string
+	definitions map[string]string // the integrands of masters, by their names
+	results     []writtenResult
 }
 
 // A writtenResult is an entry of the JSON format, with its integers taken modulo the prime.
@@ -42,18 +45,42 @@ type writtenFactor struct {
 	Power uint32     `json:"power"`
 }
 
-// A polynomial lists its coefficients from the power 0 upward.
-type polynomial []decimal
+// A polynomial lists its coefficients from the power 0 upward, or else has the exponents in each term.
+type polynomial []monomial
 
-type decimal struct{ element }
+type monomial struct {
+	element
+	exponents []uint32 // of d or ε, and then of each invariant
+}
 
-// UnmarshalJSON reads a string of decimal digits.
-func (z *decimal) UnmarshalJSON(text []byte) error {
+// UnmarshalJSON reads a string of decimal digits, or a list of such a string and exponents.
+func (m *monomial) UnmarshalJSON(text []byte) error {
+	if list, isList := bytes.CutPrefix(text, []byte("[")); isList {
+		words := bytes.Split(bytes.TrimSuffix(list, []byte("]")), []byte(","))
+		if len(words) == 1 {
+			return fmt.Errorf("%.40s is not a coefficient with its exponents", text)
+		}
+		for _, word := range words[1:] {
+			exponent, err := strconv.ParseUint(string(bytes.TrimSpace(word)), 10, 32)
+			if err != nil {
+				return fmt.Errorf("%.40s is not an exponent", bytes.TrimSpace(word))
+			}
+			m.exponents = append(m.exponents, uint32(exponent))
+		}
+		text = bytes.TrimSpace(words[0])
+	}
 	var ok bool
-	if z.element, ok = parseDecimal(bytes.Trim(text, `"`)); !ok {
+	if m.element, ok = parseDecimal(bytes.Trim(text, `"`)); !ok {
 		return fmt.Errorf("%.40s is not a decimal integer", text)
 	}
 	return nil
+}
+
+// fits reports whether all terms are of one kind, with an exponent for each variable or for none.
+func (p polynomial) fits(variables int) bool {
+	return !slices.ContainsFunc(p, func(m monomial) bool {
+		return len(m.exponents) != len(p[0].exponents) || m.exponents != nil && len(m.exponents) != variables
+	})
 }
 
 func parseDecimal(text []byte) (z element, ok bool) {
@@ -71,19 +98,30 @@ func parseDecimal(text []byte) (z element, ok bool) {
 	return z, len(digits) > 0
 }
 
-func (p polynomial) at(d element) (z element) {
-	for _, c := range slices.Backward(p) {
-		z.Add(z.Mul(&z, &d), &c.element)
+func (p polynomial) at(x []element) (z element) {
+	for _, m := range slices.Backward(p) {
+		if m.exponents == nil {
+			z.Mul(&z, &x[0])
+		}
+		for variable, exponent := range m.exponents {
+			for power := x[variable]; exponent > 0; exponent /= 2 {
+				if exponent%2 == 1 {
+					m.Mul(&m.element, &power)
+				}
+				power.Square(&power)
+			}
+		}
+		z.Add(&z, &m.element)
 	}
 	return z
 }
 
 // at returns the coefficient, unless its denominator is 0.
-func (t *writtenTerm) at(d element) (element, bool) {
-	above, below := t.Num.at(d), integer(1)
+func (t *writtenTerm) at(x []element) (element, bool) {
+	above, below := t.Num.at(x), integer(1)
 	for _, f := range t.Den {
 		var power element
-		below.Mul(&below, power.Exp(f.Poly.at(d), big.NewInt(int64(f.Power))))
+		below.Mul(&below, power.Exp(f.Poly.at(x), big.NewInt(int64(f.Power))))
 	}
 	return *above.Div(&above, &below), !below.IsZero()
 }
@@ -105,11 +143,15 @@ func readResults(r io.Reader) (*writtenFile, error) {
 		switch {
 		case err != nil:
 		case key == "version":
-			if err = decoder.Decode(&version); err == nil && version != 1 {
-				err = fmt.Errorf("this release reads version 1, not %d", version)
+			if err = decoder.Decode(&version); err == nil && version != 1 && version != 2 {
+				err = fmt.Errorf("this release reads versions 1 and 2, not %d", version)
 			}
 		case key == "results":
 			file.results, err = appendEntries(file.results, decoder)
+		case key == "invariants":
+			err = decoder.Decode(&file.invariants)
+		case key == "definitions":
+			err = decoder.Decode(&file.definitions)
 		case key == "variable":
 			var name string
 			if err = decoder.Decode(&name); err == nil {
@@ -132,8 +174,22 @@ func readResults(r io.Reader) (*writtenFile, error) {
 		return nil, errors.New(`it has no "version"`)
 	case len(file.results) == 0:
 		return nil, errors.New("it holds no results")
+	case (version == 2) != (len(file.invariants) > 0):
+		return nil, errors.New(`version 2 needs "invariants", and version 1 has none`)
 	}
-	return file, nil
+	return file, file.checkExponents()
+}
+
+func (f *writtenFile) checkExponents() error {
+	variables := 1 + len(f.invariants)
+	for i, result := range f.results {
+		for _, t := range result.Terms {
+			if !t.Num.fits(variables) || slices.ContainsFunc(t.Den, func(factor writtenFactor) bool { return !factor.Poly.fits(variables) }) {
+				return fmt.Errorf("entry %d: each term of a polynomial must have %d exponents, or all must have none", i+1, variables)
+			}
+		}
+	}
+	return nil
 }
 
 // inPlainWords rewords the error for a value of the wrong kind, which would name Go's types. The key is the one it stands under.

@@ -5,7 +5,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
-// A Renaming returns a master as a rational multiple of the integral that results should have in its place, or false
+// A Renaming returns a master as a multiple of the integral that results should have in its place, or false
 // if it stays. That integral's family is in no group. A Renaming is safe for concurrent use.
 type Renaming func(master Integral, allScales bool) (Equivalent, bool)
 

@@ -66,11 +66,15 @@ func (d *Definition) whyNotScaledOut(c choice, chosen lines.Mask) string {
 // NeedsOpenJob reports whether some denominator cannot be used only because of its symbols.
 func (f *Family) NeedsOpenJob() bool {
 	g := f.general()
-	if g.err != nil {
-		return false
+	isForSymbols := func(err error) bool {
+		refusal, ok := errors.AsType[*RefusalError](err)
+		return ok && (refusal.Reason == NotScaledOut || refusal.Reason == needsRoot)
+	}
+	if g.err != nil { // It may be that of a cut line, which every integral needs.
+		return isForSymbols(g.err)
 	}
 	for i := range f.denominators().All() {
-		if refusal, ok := errors.AsType[*RefusalError](g.lines[i].err); ok && (refusal.Reason == NotScaledOut || refusal.Reason == needsRoot) {
+		if isForSymbols(g.lines[i].err) {
 			return true
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/kira"
@@ -99,6 +100,13 @@ func (in *Input) ReadIntegrands(name, text string) ([]catalog.Integral, error) {
 
 func (in *Input) readIntegrands(name, text string) ([]catalog.Integral, error) {
 	return input.ReadIntegrandMasters(in.families, in.reader.Integrands, name, strings.NewReader(text))
+}
+
+// ReadAside returns the statements of a text that is no part of the job. The families of its integrands join the catalog.
+func (in *Input) ReadAside(name, text string) ([]amplitude.Statement, error) {
+	reader := input.NewReader(in.families)
+	reader.Integrands = in.reader.Integrands
+	return reader.Read(name, strings.NewReader(text))
 }
 
 // Definition returns the integrand with which a source has defined a master such as "Fam1(1,1)", or "".

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
@@ -76,7 +77,7 @@ func (m *Mapper) nameByLines(f *family, whole *feynman.Indices, allScales bool) 
 		factor, rest := exact.factor(i)
 		own.lines = append(own.lines, denominators[i].over(factor, texts[place]))
 		named.Number = named.Number.Mul(factor.Pow(-denominators[i].index))
-		if denominators[i].isCut() && factor.Sign() < 0 {
+		if denominators[i].isCut() && factor.Sign() < 0 { // A delta function is even.
 			named.Number = named.Number.Neg()
 		}
 		keepsSymmetries = keepsSymmetries && !rest.IsSymbolic()
@@ -108,7 +109,7 @@ func (p powers) indices() (indices feynman.Indices) {
 // over returns the line divided by a number, with a new text.
 func (l *line) over(factor rational.Number, text string) *line {
 	quotient := *l
-	quotient.form = l.form.Times(momenta.Constant(factor.Inv().Rat()))
+	quotient.form = l.form.Times(momenta.FromFunction(factor.Inv()))
 	quotient.text, quotient.direction = text, ""
 	if !l.isCut() {
 		quotient.side *= factor.Sign()
@@ -133,11 +134,12 @@ type exactSector struct {
 	*shape.Family
 	// vectors has the names of the space's vectors, and firstLoops those that a new routing gives to its loop momenta.
 	vectors, firstLoops []string
+	isOpen              bool
 }
 
 func (m *Mapper) newExactSector(loops loopSet, denominators powers, signs map[string]int) *exactSector {
 	externals := (&sector{denominators: denominators.sorted(1)}).externals()
-	s := &exactSector{vectors: slices.Concat(m.loopNames(loops), externals), firstLoops: m.Loops[:loops.count()]}
+	s := &exactSector{vectors: slices.Concat(m.loopNames(loops), externals), firstLoops: m.Loops[:loops.count()], isOpen: m.catalog.IsOpen()}
 	space := &shape.Space{Loops: loops.count(), Names: externals}
 	for _, a := range externals {
 		row := make(rational.Vector, len(externals))
@@ -159,6 +161,7 @@ func (m *Mapper) newExactSector(loops loopSet, denominators powers, signs map[st
 
 // exactLine returns a form as a line of a space, whose vectors have the given names.
 func (m *Mapper) exactLine(space *shape.Space, vectors []string, form momenta.Polynomial, signs map[string]int) shape.Line {
+	withSign := func(s mpoly.Symbol) rational.Number { return rational.Symbol(s.Name, signs[s.Name] < 0) }
 	sum := space.NewLine(rational.Number{})
 	for number, factors := range form.Terms() {
 		coefficient, product := rational.FromRat(number), space.NewLine(rational.Int(1))
@@ -167,7 +170,8 @@ func (m *Mapper) exactLine(space *shape.Space, vectors []string, form momenta.Po
 				product = space.NewLine(rational.Number{})
 				space.AddProduct(product, rational.Int(1), slices.Index(vectors, left), slices.Index(vectors, right))
 			} else {
-				coefficient = coefficient.Mul(rational.Symbol(p.Symbol, signs[p.Symbol] < 0).Pow(p.Power))
+				factor, _ := momenta.Factor(p).Function().Evaluate(withSign) // Only signs change.
+				coefficient = coefficient.Mul(factor)
 			}
 		}
 		sum.AddMultiple(coefficient, product)

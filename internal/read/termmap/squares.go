@@ -16,11 +16,11 @@ import (
 // Of all orders and signs, the shortest text counts.
 
 // factor returns the number by which a line differs from the way that it is written. The written line is rest times
-// its normal form, and rest is ±1 unless the user has multiplied the line by symbols.
+// its normal form, and rest is ±1 unless the user has multiplied the line by symbols that cannot be taken out.
 func (s *exactSector) factor(line int) (factor, rest rational.Number) {
 	whole := s.Multiple(line)
 	switch {
-	case whole.IsSymbolic():
+	case whole.IsSymbolic() && (!s.isOpen || !whole.HasOneSign()):
 		rest = whole
 	case s.List.Propagators[line].Momentum != nil:
 		rest = rational.Int(-1)

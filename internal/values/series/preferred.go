@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -75,8 +74,7 @@ func usualForms(ctx context.Context, families *catalog.Catalog, results []amplit
 	for _, integral := range families.Preferred() {
 		statement := amplitude.Listed(integral)
 		if named, isRenamed := families.Renamed(integral, form.Scale); isRenamed {
-			term, number := &statement.Sums[0].Terms[0], named.Number.Rat()
-			statement.Name.Integral, term.Numerator, term.Denominator = named.Integral, poly.Poly{number.Denom()}, poly.Poly{number.Num()}
+			statement.Name.Integral, statement.Sums[0].Terms[0].Weight = named.Integral, named.Number.Inv()
 		}
 		if held[catalog.MasterOf(statement.Name.Integral)] {
 			statements = append(statements, statement)

@@ -26,7 +26,7 @@ func Violated(t *testing.T, ruleSet *rules.RuleSet, relations iter.Seq2[rules.In
 		terms   []evaluator.NodeMultiple
 		masters []relation.MasterTerm
 	}
-	e := evaluator.New(ruleSet, walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 1 << 28}), standIn)
+	e := evaluator.New(ruleSet, walk.New(t.Context(), ruleSet, walk.Options{MaxMemory: 1 << 28}), standIn, nil)
 	e.MoveTo(D)
 	var checks []check
 	for about, r := range relations {
