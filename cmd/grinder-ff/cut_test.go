@@ -213,6 +213,7 @@ func TestVerifyChecksCutFamilies(t *testing.T) {
 			cutEntry("g", "k, l", "1, 2, 3", "-k", "l", "l*v-k*v-1", "k-l", "l*v"),
 			cutEntry("h", "k, l", "1, 2, 3", "k", "l", "1+k*v-l*v", "k-l", "l*v"),
 		), softKinematics),
+		configOf(t, familiesFile(cutEntry("f", "k", "1", "k*v", "[k, 1]", "k*u"), cutEntry("g", "k", "1", "2*k*v", "[k, 1]", "-k*u")), softKinematics),
 	} {
 		if got := clitest.Output(t, "", "verify", "--families", config); !strings.Contains(got, " 0 failed") || !strings.Contains(got, "symmetries") {
 			t.Errorf("got %s", got)

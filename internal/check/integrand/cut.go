@@ -23,7 +23,13 @@ type Cut struct {
 	family       *Family
 	lines        []int // the sector's, in the family that it is from
 	higher       int   // counts the added lines
-	permutations [][]int
+	permutations []permutation
+}
+
+// A permutation is a symmetry of a cut. Each dot on a reflected line gives it a factor −1.
+type permutation struct {
+	images    []int
+	reflected lines.Mask
 }
 
 // Cut returns the cut of a sector. It also takes the identities of each sector that has one of the higher lines too.
@@ -45,14 +51,25 @@ func (g *Group) Cut(p Place, higher lines.Mask) *Cut {
 		return g.Cut(p, higher&(higher-1))
 	}
 	c.family = newFamily(f.space, forms)
-	for s := range g.symmetries(p, p, c.lines) {
-		var images []int
-		for _, line := range c.lines {
-			images = append(images, slices.Index(c.lines, s.images[line]))
+	for count := range f.deltas().Count() + 1 {
+		for deltas := range f.deltas().Subsets(count) {
+			for s := range g.symmetries(Place{f.reflected(deltas), p.Sector}, p, c.lines) {
+				c.addPermutation(s, deltas)
+			}
 		}
-		c.permutations = append(c.permutations, images)
 	}
 	return c
+}
+
+func (c *Cut) addPermutation(s *symmetry, deltas lines.Mask) {
+	var p permutation
+	for place, line := range c.lines {
+		p.images = append(p.images, slices.Index(c.lines, s.images[line]))
+		if deltas.Has(line) {
+			p.reflected |= 1 << place
+		}
+	}
+	c.permutations = append(c.permutations, p)
 }
 
 // A Count is the outcome of an elimination.
@@ -140,17 +157,21 @@ func (c *Cut) symmetry(n feynman.Indices) Relation {
 	if slices.ContainsFunc(n[len(c.lines):], func(index int16) bool { return index != 0 }) {
 		return Relation{}
 	}
-	first := n
-	for _, images := range c.permutations {
+	first, firstSign := n, 1
+	for _, p := range c.permutations {
 		var image feynman.Indices
-		for line, to := range images {
+		sign := 1
+		for line, to := range p.images {
 			image[to] = n[line]
+			if p.reflected.Has(line) && n[line]%2 == 0 {
+				sign = -sign
+			}
 		}
-		if slices.Compare(image[:], first[:]) < 0 {
-			first = image
+		if cmp.Or(slices.Compare(image[:], first[:]), sign-firstSign) < 0 {
+			first, firstSign = image, sign
 		}
 	}
-	return Relation{"symmetry", []Multiple{{integer(1), c.family, n}, {integer(-1), c.family, first}}}
+	return Relation{"symmetry", []Multiple{{integer(1), c.family, n}, {integer(-firstSign), c.family, first}}}
 }
 
 // A weight orders the integrals on a cut, so that the simplest stay unreduced.

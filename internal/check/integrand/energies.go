@@ -80,3 +80,24 @@ func (s *symmetry) keepsDirections(r routing) bool {
 	}
 	return true
 }
+
+// deltas returns the cut lines that are no squares.
+func (f *Family) deltas() (deltas lines.Mask) {
+	for i, n := range f.normalisations {
+		if n.kind == cutOther {
+			deltas |= 1 << i
+		}
+	}
+	return deltas
+}
+
+// reflected returns the same family, in which symmetries take some cut lines with the opposite sign, as δ(−x) = δ(x).
+func (f *Family) reflected(deltas lines.Mask) *Family {
+	other := *f
+	other.normalisations = slices.Clone(f.normalisations)
+	for i := range deltas.All() {
+		n := &other.normalisations[i]
+		n.factor, n.inverseFactor, n.isOdd = negated(n.factor), negated(n.inverseFactor), !n.isOdd
+	}
+	return &other
+}

@@ -135,11 +135,14 @@ func (g *Group) Equals(p Place) iter.Seq[Place] {
 // It fails if that is the integral itself, or if the numerators have no image.
 func (g *Group) Symmetry(rng *rand.Rand, f *Family, n feynman.Indices) (Relation, bool) {
 	from := Place{f, SectorOf(n)}
-	for _, to := range g.places[f.symanzik(g.start(from))] {
+	if deltas := f.deltas(); deltas != 0 {
+		from.Family = f.reflected(deltas & lines.Mask(rng.Uint32()))
+	}
+	for _, to := range g.places[from.Family.symanzik(g.start(from))] {
 		candidates := slices.Collect(to.Sector.All())
 		rng.Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
 		for s := range g.symmetries(from, to, candidates) {
-			return s.apply(n)
+			return s.apply(f, n)
 		}
 	}
 	return Relation{}, false
@@ -165,8 +168,9 @@ func (s *symmetry) denominators(n feynman.Indices) Multiple {
 	return image
 }
 
-func (s *symmetry) apply(n feynman.Indices) (Relation, bool) {
-	from, to := s.from.Family, s.to.Family
+// apply equates an integral of a family with its image. The symmetry may start from a reflection of that family.
+func (s *symmetry) apply(from *Family, n feynman.Indices) (Relation, bool) {
+	to := s.to.Family
 	terms := []Multiple{s.denominators(n)}
 	if slices.Min(n[:]) < 0 {
 		routing := s.routing()
