@@ -155,8 +155,8 @@ func (p Polynomial) IsUnivariate() bool {
 }
 
 // Compare gives the order of the factors in a denominator, for polynomials in the same variables. Those in variable 0
-// alone come first. The rest is decided by the total degree, then by the leading term, in which an earlier variable
-// goes first, and then by the other terms from the last one up.
+// alone come first, and bare variables before sums. The rest is decided by the total degree, then by the leading term,
+// in which an earlier variable goes first, and then by the other terms from the last one up.
 func (p Polynomial) Compare(q Polynomial) int {
 	if pAlone := p.IsUnivariate(); pAlone != q.IsUnivariate() {
 		if pAlone {
@@ -164,7 +164,7 @@ func (p Polynomial) Compare(q Polynomial) int {
 		}
 		return 1
 	}
-	if p.Terms() == 0 || q.Terms() == 0 {
+	if p.Terms() == 0 || q.Terms() == 0 || !p.IsUnivariate() && (p.Terms() == 1) != (q.Terms() == 1) {
 		return cmp.Compare(p.Terms(), q.Terms())
 	}
 	compareTerms := func(i, j int) int {
