@@ -134,10 +134,17 @@ func (g *Group) Equals(p Place) iter.Seq[Place] {
 // Symmetry draws one of the ways to write an integral in the group's first sector that equals its own.
 // It fails if that is the integral itself, or if the numerators have no image.
 func (g *Group) Symmetry(rng *rand.Rand, f *Family, n feynman.Indices) (Relation, bool) {
-	from := Place{f, SectorOf(n)}
 	if deltas := f.deltas(); deltas != 0 {
-		from.Family = f.reflected(deltas & lines.Mask(rng.Uint32()))
+		if r, ok := g.symmetryFrom(rng, f.reflected(deltas&lines.Mask(rng.Uint32())), f, n); ok {
+			return r, true
+		}
 	}
+	return g.symmetryFrom(rng, f, f, n)
+}
+
+// symmetryFrom starts from a reflection of the family, which may be the family itself.
+func (g *Group) symmetryFrom(rng *rand.Rand, reflection, f *Family, n feynman.Indices) (Relation, bool) {
+	from := Place{reflection, SectorOf(n)}
 	for _, to := range g.places[from.Family.symanzik(g.start(from))] {
 		candidates := slices.Collect(to.Sector.All())
 		rng.Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
