@@ -17,6 +17,7 @@ type family struct {
 	definition        string  // in testdata/families; empty for a built-in family
 	original          *family // the built-in family that this one disguises
 	found             bool    // its rules are found, and kept in a cache
+	open              bool    // it has open invariants
 	loopMomenta       string  // for integrands, which name no family
 }
 
@@ -32,7 +33,18 @@ var (
 	no1       = family{name: "no1", lines: 11, numerators: 3, definition: "massless", found: true}
 	onshell   = family{name: "onshell", lines: 8, numerators: 1, definition: "onshell", found: true}
 	tadpole   = family{name: "tadpole", lines: 9, numerators: 1, definition: "tadpole", found: true}
+
+	cusp3   = openFamily("cusp3", 9, 3)
+	sumrule = openFamily("sumrule", 7, 2)
+	xbox    = openFamily("xbox", 7, 2)
+	dbox1m  = openFamily("dbox1m", 7, 2)
+	sunrise = openFamily("sunrise", 3, 2)
+	cut2    = openFamily("cut2", 7, 0)
 )
+
+func openFamily(name string, lines, numerators int) family {
+	return family{name: name, lines: lines, numerators: numerators, definition: name, found: true, open: true}
+}
 
 // disguise returns a user's family that is a built-in one with other momenta and signs.
 func disguise(name string, original family) family {

@@ -2,7 +2,9 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -35,8 +37,8 @@ func readText(r io.Reader, at point) (table, error) {
 			results[name] = current
 			continue
 		}
-		star := strings.LastIndex(line, ")*") + 1
-		if star == 0 || current == nil {
+		star := afterBracket(line)
+		if !strings.HasPrefix(line[star:], "*") || current == nil {
 			return nil, fmt.Errorf("line %d is neither an integral nor a term of one", number)
 		}
 		c, err := at.evaluate(line[:star])
@@ -48,6 +50,22 @@ func readText(r io.Reader, at point) (table, error) {
 	return results, lines.Err()
 }
 
+// afterBracket returns the position after the first pair of brackets, or 0.
+func afterBracket(line string) int {
+	depth := 0
+	for i := range len(line) {
+		switch line[i] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}
+
 // termKey names a product of a basis integral and symbols, whatever their order.
 func termKey(product string) string {
 	factors := strings.FieldsFunc(product, func(r rune) bool { return r == '*' })
@@ -56,26 +74,35 @@ func termKey(product string) string {
 }
 
 type jsonTerm struct {
-	Basis, Factor string
-	Num           []string
-	Den           []struct {
-		Poly  []string
+	Basis, Factor, Scale string
+	Num                  []jsonMonomial
+	Den                  []struct {
+		Poly  []jsonMonomial
 		Power uint64
 	}
+}
+
+// A jsonMonomial is a coefficient, whose place in a list tells its power of d. With open invariants, it is
+// a list of a coefficient and the powers of d and of each invariant.
+type jsonMonomial struct {
+	coefficient string
+	powers      []uint64
+}
+
+func (m *jsonMonomial) UnmarshalJSON(data []byte) error {
+	if data[0] != '[' {
+		return json.Unmarshal(data, &m.coefficient)
+	}
+	coefficient, powers, _ := bytes.Cut(data[1:], []byte(","))
+	return errors.Join(json.Unmarshal(coefficient, &m.coefficient), json.Unmarshal(append([]byte("["), powers...), &m.powers))
 }
 
 // readJSON decodes one result at a time, since a table can be hundreds of megabytes.
 func readJSON(r io.Reader, at point) (table, error) {
 	decoder := json.NewDecoder(r)
-	for afterKey := false; ; {
-		token, err := decoder.Token()
-		if err != nil {
-			return nil, fmt.Errorf("looking for the results: %w", err)
-		}
-		if afterKey && token == json.Delim('[') {
-			break
-		}
-		afterKey = token == "results"
+	variables, err := readJSONHeader(decoder, at)
+	if err != nil {
+		return nil, fmt.Errorf("looking for the results: %w", err)
 	}
 	results := table{}
 	for decoder.More() {
@@ -89,7 +116,8 @@ func readJSON(r io.Reader, at point) (table, error) {
 		}
 		results[result.Name] = combination{}
 		for _, term := range result.Terms {
-			if results[result.Name][termKey(term.Factor+"*"+term.Basis)], err = term.evaluate(at); err != nil {
+			key := termKey(term.Factor + "*" + term.Scale + "*" + term.Basis)
+			if results[result.Name][key], err = term.evaluate(at, variables); err != nil {
 				return nil, fmt.Errorf("%s: %w", result.Name, err)
 			}
 		}
@@ -97,18 +125,63 @@ func readJSON(r io.Reader, at point) (table, error) {
 	return results, nil
 }
 
-func (term jsonTerm) evaluate(at point) (residue, error) {
+// readJSONHeader moves to the first result, and returns the values of d and of the file's invariants.
+func readJSONHeader(decoder *json.Decoder, at point) (variables []residue, err error) {
+	names := []string{"d"}
+	for afterKey := false; ; {
+		token, err := decoder.Token()
+		if token == "invariants" {
+			var invariants []string
+			err = decoder.Decode(&invariants)
+			names = append(names, invariants...)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if afterKey && token == json.Delim('[') {
+			break
+		}
+		afterKey = token == "results"
+	}
+	variables = make([]residue, len(names))
+	for i := 0; i < len(names) && err == nil; i++ {
+		variables[i], err = at.variable(names[i])
+	}
+	return variables, err
+}
+
+func (term jsonTerm) evaluate(at point, variables []residue) (residue, error) {
 	denominator := residue(1)
 	for _, factor := range term.Den {
-		value, err := at.polynomial(factor.Poly)
+		value, err := at.polynomial(factor.Poly, variables)
 		if err != nil {
 			return 0, err
 		}
 		denominator = at.mul(denominator, at.pow(value, factor.Power))
 	}
-	numerator, err := at.polynomial(term.Num)
+	numerator, err := at.polynomial(term.Num, variables)
 	if err != nil {
 		return 0, err
 	}
 	return at.div(numerator, denominator)
+}
+
+func (at point) polynomial(monomials []jsonMonomial, variables []residue) (sum residue, err error) {
+	powerOfD := residue(1)
+	for _, m := range monomials {
+		value, err := at.integer(m.coefficient)
+		if err != nil {
+			return 0, err
+		}
+		if m.powers == nil {
+			value, powerOfD = at.mul(value, powerOfD), at.mul(powerOfD, at.d)
+		} else if len(m.powers) != len(variables) {
+			return 0, fmt.Errorf("a term has %d exponents for %d variables", len(m.powers), len(variables))
+		}
+		for i, power := range m.powers {
+			value = at.mul(value, at.pow(variables[i], power))
+		}
+		sum = at.add(sum, value)
+	}
+	return sum, nil
 }

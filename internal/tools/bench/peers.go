@@ -15,6 +15,7 @@ type peer struct {
 	name      string
 	binary    string
 	arguments string
+	scans     string // further arguments, for the workloads that ask for them
 	input     string // the peer runs the workloads whose folder has this file
 	output    string // unless the input names another
 	read      func(r io.Reader, at point, w workload) (table, error)
@@ -27,6 +28,7 @@ var knownPeers = []peer{
 		name: "ratracer",
 		arguments: "load-equations eqs.kira solve-equations choose-equation-outputs drop-equations " +
 			"keep-outputs keep.txt optimize finalize reconstruct --inmem --threads=1 --to=result.txt",
+		scans:  "--factor-scan --shift-scan",
 		input:  "eqs.kira",
 		output: "result.txt",
 		read:   readRatracer,
@@ -102,6 +104,9 @@ func (b benchmark) timePeers(ctx context.Context, ours table, o *outcome) error 
 func (b benchmark) runPeer(ctx context.Context, p peer, w workload) (cost, table, error) {
 	var output string
 	var costs []cost
+	if w.scans {
+		p.arguments += " " + p.scans
+	}
 	for range b.peerRuns {
 		dir, err := os.MkdirTemp(b.scratch, p.name)
 		if err != nil {

@@ -7,12 +7,14 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
-// point is where all results are compared: a value of d modulo a prime below
+// point is where all results are compared: values of d and of any invariants, modulo a prime below
 // 2^63. Its arithmetic shares nothing with the code that it checks.
 type point struct {
-	prime, d residue
+	prime, d   residue
+	invariants map[string]residue
 }
 
 type residue uint64
@@ -52,20 +54,18 @@ func (at point) integer(text string) (residue, error) {
 	return residue(n.Mod(n, big.NewInt(int64(at.prime))).Uint64()), nil
 }
 
-// polynomial evaluates decimal coefficients, listed from d^0 upward.
-func (at point) polynomial(coefficients []string) (residue, error) {
-	value, power := residue(0), residue(1)
-	for _, text := range coefficients {
-		c, err := at.integer(text)
-		if err != nil {
-			return 0, err
-		}
-		value, power = at.add(value, at.mul(c, power)), at.mul(power, at.d)
+func (at point) variable(name string) (residue, error) {
+	if name == "d" {
+		return at.d, nil
+	}
+	value, known := at.invariants[name]
+	if !known {
+		return 0, fmt.Errorf("%.40s has no value", name)
 	}
 	return value, nil
 }
 
-// evaluate reads a rational function written with d, integers, + - * / ^ and brackets.
+// evaluate reads a rational function written with d, invariants, integers, + - * / ^ and brackets.
 func (at point) evaluate(text string) (residue, error) {
 	e := expression{point: at, rest: strings.Join(strings.Fields(text), "")}
 	value := e.sum()
@@ -102,6 +102,12 @@ func (e *expression) digits() (digits string) {
 	return digits
 }
 
+func (e *expression) name() (name string) {
+	rest := strings.TrimLeftFunc(e.rest, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	name, e.rest = strings.TrimSuffix(e.rest, rest), rest
+	return name
+}
+
 func (e *expression) sum() residue {
 	value := e.product()
 	for strings.HasPrefix(e.rest, "+") || strings.HasPrefix(e.rest, "-") {
@@ -133,8 +139,8 @@ func (e *expression) factor() (value residue) {
 		return e.factor()
 	case e.take("-"):
 		return e.neg(e.factor())
-	case e.take("d"):
-		value = e.d
+	case e.rest != "" && unicode.IsLetter(rune(e.rest[0])):
+		value, err = e.variable(e.name())
 	case e.take("("):
 		if value = e.sum(); !e.take(")") {
 			err = errors.New("expected )")

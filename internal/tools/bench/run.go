@@ -15,6 +15,7 @@ import (
 type benchmark struct {
 	options
 	reference reference
+	fire      fireRows // of the current family, if it has open invariants
 	scratch   string
 
 	familyFlags []string // for each run of our binary
@@ -103,6 +104,12 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 	}
 	j := w.job()
 	o := outcome{workload: w, results: len(j.names)}
+	if w.family.open {
+		var err error
+		if b, err = b.withFIRERows(w.family); err != nil {
+			return o, err
+		}
+	}
 	ours, err := b.timeVariants(ctx, j, &o)
 	if err != nil {
 		return o, err
@@ -122,6 +129,13 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 	}
 	if residues > 0 {
 		o.checks = append(o.checks, fmt.Sprintf("the Laporta residues (%d of %d have one)", residues, o.results))
+	}
+	if w.family.open {
+		check, err := b.checkFIRERows(ctx, ours)
+		if err != nil {
+			return o, err
+		}
+		o.checks = append(o.checks, check)
 	}
 	if w.family.original != nil {
 		builtin, err := b.timeOriginal(ctx, w, ours)

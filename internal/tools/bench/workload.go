@@ -27,6 +27,7 @@ type workload struct {
 	twoCores bool // also timed on two threads
 	workdir  bool // also timed with a work directory
 	long     bool // run once, whatever --runs says
+	scans    bool // ratracer is faster if it first scans for factors and shifts
 }
 
 // amplitude is a sum of 5,000 integrals with colour factors and coefficients in d.
@@ -65,6 +66,13 @@ var workloads = []workload{
 	tableOf("crossed-1-1", crossed, 1, 1),
 	{name: "crossed-2-2", family: crossed, base: 1, dots: 2, powers: upTo(2), twoCores: true},
 	{name: "crossed-sum", family: crossed, base: 1, dots: 3, powers: upTo(3), summed: true, long: true},
+
+	tableOf("cusp3", cusp3, 1, 1),
+	{name: "sumrule", family: sumrule, base: 1, dots: 4, powers: upTo(3), scans: true},
+	tableOf("xbox", xbox, 2, 4),
+	{name: "dbox1m", family: dbox1m, base: 1, dots: 1, powers: upTo(4), scans: true},
+	{name: "sunrise", family: sunrise, base: 1, dots: 6, powers: upTo(0), scans: true},
+	{name: "cut2", family: cut2, base: 1, dots: 6, powers: upTo(0), scans: true},
 }
 
 // tableOf returns every integral with all lines present, up to the given dots and numerator power.
@@ -80,14 +88,18 @@ func upTo(last int) []int {
 	return numbers
 }
 
-// These names select all workloads with the paper's rules, and all with found ones.
+// These names select all workloads with the paper's rules, all with found ones in d alone, and all with open invariants.
 const (
 	paperGroup = "paper"
 	foundGroup = "found"
+	openGroup  = "open"
 )
 
 func (w workload) group() string {
-	if w.family.found {
+	switch {
+	case w.family.open:
+		return openGroup
+	case w.family.found:
 		return foundGroup
 	}
 	return paperGroup
@@ -98,7 +110,7 @@ func workloadNames() string {
 	for _, w := range workloads {
 		names = append(names, w.name)
 	}
-	return strings.Join(append(names, kernelsName, paperGroup, foundGroup), ", ")
+	return strings.Join(append(names, kernelsName, paperGroup, foundGroup, openGroup), ", ")
 }
 
 // selectWorkloads returns the named workloads and groups, or all if none is named.
@@ -172,8 +184,11 @@ func (w workload) integrals() []string {
 
 // spread lists every way to add step to the indices count times, the first index foremost.
 func spread(indices []int, count, step int) [][]int {
-	if len(indices) == 1 {
-		return [][]int{{indices[0] + count*step}}
+	if len(indices) == 0 && count == 0 {
+		return [][]int{nil}
+	}
+	if len(indices) == 0 {
+		return nil
 	}
 	var ways [][]int
 	for first := count; first >= 0; first-- {
