@@ -1,7 +1,7 @@
-// Package reconstruct recovers exact rational functions of one variable from their values
-// modulo primes, with no bound on the degrees or on the size of the integers.
+// Package reconstruct recovers exact rational functions from their values modulo primes,
+// with no bound on the degrees or on the size of the integers.
 //
-// [Functions] takes four steps.
+// [Functions] is for one variable, and takes four steps.
 //
 //  1. The survey finds each function's shape: its degrees and its poles. It is Thiele
 //     interpolation at the first prime, where possible of one random combination of all the
@@ -18,4 +18,9 @@
 // prime, and is surveyed again. To get past the check, a wrong result must be congruent to the
 // right one modulo the check's prime as well as the lift's, or agree with it at the random point:
 // a chance of about its degree in 2⁶³.
+//
+// [MultivariateFunctions] has the same steps. Its survey finds the factors of the denominators on a
+// few lines, with each function's powers of them and the degrees of its numerator. An image is then
+// a polynomial interpolation, on one grid that all the functions share, or by Zippel's method where
+// the terms are far fewer than the grid. Later primes ask only for what the first one found.
 package reconstruct
