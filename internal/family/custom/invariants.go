@@ -32,7 +32,8 @@ func settleSigns(earlier signs, fresh []*Family) {
 		f.shared = shared
 	}
 	steps := []func(*Family){
-		(*Family).takeDeclaredSigns, (*Family).takeStatedSigns, (*Family).takeSignOfW, (*Family).takeSignsOfRatios,
+		(*Family).takeDeclaredSigns, (*Family).takeStatedSigns, (*Family).takeSignsOfSquares, (*Family).takeSignOfW,
+		(*Family).takeSignsOfRatios,
 		(*Family).takeEnergySigns, (*Family).takeSignsInSums, (*Family).takeOtherSigns,
 	}
 	for _, step := range steps {
@@ -63,6 +64,30 @@ func (f *Family) takeStatedSigns() {
 	}
 }
 
+// heavySquare returns the square of the one external vector in a linear line with a constant. It is nil for any other
+// line, and unless it is the square of a fraction times a power of at most one symbol.
+func (f *Family) heavySquare(line int) *Monomial {
+	d := &f.Definition
+	externals := d.externalsOf(1 << line)
+	if d.Lines[line].dimension() != 1 || len(d.Lines[line].constants()) == 0 || len(externals) != 1 {
+		return nil
+	}
+	square := d.Gram[externals[0]][externals[0]].Terms
+	if len(square) != 1 || !square[0].Function.IsZero() || Length(square[0].Coefficient) == nil {
+		return nil
+	}
+	return &square[0]
+}
+
+// takeSignsOfSquares makes the momentum of a heavy line time-like.
+func (f *Family) takeSignsOfSquares() {
+	for i := range f.denominators().All() {
+		if square := f.heavySquare(i); square != nil && square.Power != 0 {
+			f.shared.settle(square.Symbol, 1)
+		}
+	}
+}
+
 // takeSignOfW makes a w negative if it stands in the constant of any linear line.
 func (f *Family) takeSignOfW() {
 	hasW := func(t Monomial) bool { return slices.Contains(t.symbols(), feynman.Energy.Symbol) }
@@ -77,7 +102,7 @@ func (f *Family) takeSignOfW() {
 func (f *Family) loneEnergies(yield func(Line, Monomial) bool) {
 	for i := range f.denominators().All() {
 		l := f.Definition.Lines[i]
-		if constant, isSingle := l.residual(); isSingle && f.isHeavy(i) && !yield(l, constant) {
+		if constant, isSingle := l.residual(); isSingle && f.heavySquare(i) != nil && !yield(l, constant) {
 			return
 		}
 	}
@@ -114,7 +139,7 @@ func (f *Family) takeSignsInSums() {
 	for i := range (f.denominators() &^ f.Cut()).All() {
 		l := f.Definition.Lines[i]
 		constants, sign := l.constants(), -l.Side
-		if len(constants) < 2 || !f.isHeavy(i) {
+		if len(constants) < 2 || f.heavySquare(i) == nil {
 			continue
 		}
 		for _, t := range constants {
