@@ -104,6 +104,33 @@ func TestTwoBodyPhaseSpace(t *testing.T) {
 	}, "reduce", "--families", config, "--set", "s=9")
 }
 
+func TestCutsWithOpenInvariants(t *testing.T) {
+	const phaseSpace = "cut(k.k-x)*cut((q-k).(q-k)-y)"
+	flags := cutIntegrandFlags(t, "k")
+	expectVanishing(t, map[string]bool{
+		phaseSpace: false,
+		"cut(k.k-x)*" + phaseSpace + " + (d-3)*(s-x+y)/((s-x-y)^2-4*x*y)*" + phaseSpace: true,
+		"cut(y-k.k)*cut(x*(q-k).(q-k)-x^2) - " + phaseSpace + "/x":                      true,
+	}, flags...)
+	if got := clitest.Run(t, "f = cut(k.k-x)*cut((1-y)*k.v-1+y)", flags...); !strings.Contains(got.Stderr, "is taken to be") {
+		t.Errorf("the sign of 1 - y goes unsaid: %v", got)
+	}
+}
+
+func TestCutLinesAreShown(t *testing.T) {
+	config := configOf(t, familiesFile(threeBodyFamily("ps", "q-k-l")), decayKinematics)
+	for want, args := range map[string][]string{
+		">3 cut<":               {"draw", "ps(1,1,1,1,1)"},
+		"a cut line is missing": {"draw", "ps(0,1,1,1,1)"},
+		"q-k-l, cut\n":          {"families"},
+		"1 master":              {"basis"},
+	} {
+		if got := clitest.Run(t, "", append(args, "--families", config)...); !strings.Contains(got.Stdout+got.Stderr, want) {
+			t.Errorf("%q lacks %q: %v", args, want, got)
+		}
+	}
+}
+
 func TestCutsInScripts(t *testing.T) {
 	const kite = "Declare[{a, b, p}, Vector]; sp[p, p] = 1;\nNewBasis[f, {sp[a], sp[b], sp[a - p], sp[b - p], sp[a - b]}, {a, b}];\n"
 	const fire = "Internal = {a, b}; External = {p}; Propagators = {a^2, b^2, (a - p)^2, (b - p)^2, (a - b)^2}; Replacements = {p^2 -> 1};\n"

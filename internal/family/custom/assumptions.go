@@ -1,7 +1,6 @@
 package custom
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
@@ -56,10 +55,10 @@ func (f *Family) Assumptions(whole *feynman.Indices) []Assumption {
 		l := f.Definition.Lines[i]
 		isFeynman := l.dimension() == 2 && f.impliedSide(l) != 0
 		if text := sides[f.general().shape.List.Propagators[i].Kind]; text != "" && l.dimension() > 0 && l.Side == 0 && !isFeynman {
-			assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, l.Text), text})
+			assumptions = append(assumptions, Assumption{f.placeOf(i), text})
 		}
 	}
-	return slices.Concat(assumptions, f.conjugation(present), f.assumedEnergies())
+	return slices.Concat(assumptions, f.conjugation(present), f.assumedEnergies(), f.assumedFactors())
 }
 
 // SectorOf returns the lines with a positive index.

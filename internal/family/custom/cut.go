@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
@@ -60,11 +61,26 @@ func (f *Family) assumedEnergies() (assumptions []Assumption) {
 	}
 	for i := range geometry.List.OfKind(shape.CutSquare).All() {
 		if f.hasUnwrittenFlow(1 << i) {
-			assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, f.Definition.Lines[i].Text),
+			assumptions = append(assumptions, Assumption{f.placeOf(i),
 				"a cut line that is not written as the square of a momentum is taken to have a positive energy in the direction of its first loop momentum"})
 		}
 	}
 	return assumptions
+}
+
+// assumedFactors tells the sign that was taken for invariants that multiply a cut line, since δ(c·D) is δ(D)/|c|.
+func (f *Family) assumedFactors() (assumptions []Assumption) {
+	isUndeclared := func(s mpoly.Symbol) bool { return !slices.Contains(f.Definition.Positive, s.Name) }
+	for i := range f.Cut().All() {
+		if c := f.general().shape.Multiple(i); !c.HasOneSign() || slices.ContainsFunc(c.Symbols(), isUndeclared) {
+			assumptions = append(assumptions, Assumption{f.placeOf(i), signText(c)})
+		}
+	}
+	return assumptions
+}
+
+func (f *Family) placeOf(line int) string {
+	return fmt.Sprintf("family %s, line %d (%s)", f.Name(), line+1, f.Definition.Lines[line].Text)
 }
 
 // hasUnwrittenFlow reports whether one of some cut squares was multiplied out, and is more than a loop momentum's square.

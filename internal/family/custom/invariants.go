@@ -188,7 +188,7 @@ func (f *Family) openSigns(present lines.Mask) (assumptions []Assumption) {
 		for _, number := range numbers {
 			isPlain := number.HasOneSign() && (l.Side != 0 || !slices.ContainsFunc(number.Symbols(), func(s mpoly.Symbol) bool { return !isDeclared(s) }))
 			if !isPlain {
-				assumptions = append(assumptions, Assumption{fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, l.Text), signText(number)})
+				assumptions = append(assumptions, Assumption{f.placeOf(i), signText(number)})
 			}
 		}
 	}

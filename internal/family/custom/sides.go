@@ -116,7 +116,7 @@ func (f *Family) assumedSigns(present lines.Mask) []Assumption {
 		if !ok || l.Side != 0 || l.Cut {
 			continue
 		}
-		place := fmt.Sprintf("family %s, line %d (%s)", f.Name(), i+1, f.Definition.Lines[i].Text)
+		place := f.placeOf(i)
 		if unit := f.Definition.Unit.Symbol; unit != "" && !slices.Contains(f.Definition.Positive, unit) {
 			assumptions = append(assumptions, Assumption{place, unit + " is taken to be positive, and this line to be below its threshold"})
 		} else if unit == "" && f.Definition.Rerouting != "" && constant.Power == 0 {
