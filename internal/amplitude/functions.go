@@ -49,3 +49,8 @@ func unpack(p reconstruct.Polynomial) poly.Poly {
 	}
 	return coefficients
 }
+
+// Fraction returns the numerator of f, and its denominator multiplied out.
+func Fraction(f reconstruct.Function) (above, below poly.Poly) {
+	return unpack(f.Numerator()), denominatorOf(f)
+}

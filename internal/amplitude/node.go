@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -212,4 +213,18 @@ func ScaleNode(p feynman.ScalePower) *Node {
 		exponent = NewNode(SumNode, Multiple(big.NewInt(int64(whole))), exponent)
 	}
 	return NewNode(PowerNode, base.AsOperand(), exponent.AsOperand())
+}
+
+// Names reports whether the node is a symbol, or hides it in one of FORM's names in brackets.
+// The symbol may be a scalar product, such as u.v.
+func (n *Node) Names(symbol string) bool {
+	switch {
+	case n.Kind == DotNode && len(n.Parts) == 2:
+		left, right := n.Parts[0].String(), n.Parts[1].String()
+		return symbol == left+"."+right || symbol == right+"."+left
+	case n.Kind != SymbolNode:
+		return false
+	}
+	isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
+	return n.Text == symbol || IsBracketed(n.Text) && slices.Contains(strings.FieldsFunc(n.Text, isBreak), symbol)
 }

@@ -3,8 +3,10 @@ package rules
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
@@ -88,4 +90,18 @@ func (b *RuleSet) HasMassless(m feynman.Master) bool {
 		}
 	}
 	return false
+}
+
+// DiagramOf returns the integral that a basis integral's Diagram names.
+func (b *RuleSet) DiagramOf(basis *BasisIntegral) Integral {
+	words := strings.FieldsFunc(basis.Diagram, func(r rune) bool { return strings.ContainsRune("(,;)", r) })
+	var indices []int
+	for _, word := range words[1:] {
+		indices = append(indices, notation.Int(word))
+	}
+	integral, err := b.NewIntegral(words[0], indices)
+	if err != nil {
+		panic("rules: the diagram of " + basis.Name + ": " + err.Error())
+	}
+	return integral
 }

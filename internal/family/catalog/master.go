@@ -1,8 +1,6 @@
 package catalog
 
-import (
-	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-)
+import "github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 
 // MasterOf returns the master that is an integral of the user's. In a result it stands for the true,
 // dimensionful integral.
@@ -18,6 +16,16 @@ func IntegralOf(element feynman.Element) (Integral, bool) {
 		return Integral{}, false
 	}
 	return Integral{Family: plain.Family.(Family), Whole: plain.Whole, Halves: plain.Halves}, true
+}
+
+// SoleIntegral returns the integral that MasterOf was given, or false for any other master.
+func SoleIntegral(master feynman.Master) (Integral, bool) {
+	for element := range master.Factors() {
+		if element.Master() == master {
+			return IntegralOf(element)
+		}
+	}
+	return Integral{}, false
 }
 
 // MasterScale returns the factor that the integrals in a master lack in the units of their shapes:

@@ -68,7 +68,7 @@ func (c *Catalog) Problem(digits string) (Family, error) {
 	}
 	n, _ := strconv.Atoi(digits) // An overflow gives the largest int.
 	switch {
-	case len(c.Own()) == 1:
+	case len(c.Own())-len(c.completed) == 1:
 		return c.Own()[0], nil
 	case c.byNumber[n] != nil:
 		return c.byNumber[n], nil

@@ -12,6 +12,13 @@ type Renaming func(master Integral, allScales bool) (Equivalent, bool)
 // NameByLines makes results name the masters of integrands by their lines alone. No reduction may be running.
 func (c *Catalog) NameByLines(renaming Renaming) { c.renaming = renaming }
 
+// SuspendRenaming makes masters keep their own names until the result is called. No reduction may be running.
+func (c *Catalog) SuspendRenaming() (resume func()) {
+	renaming := c.renaming
+	c.renaming = nil
+	return func() { c.renaming = renaming }
+}
+
 // NamesByLines reports whether results do so.
 func (c *Catalog) NamesByLines() bool { return c.renaming != nil }
 

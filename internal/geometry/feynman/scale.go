@@ -87,3 +87,13 @@ func (s Scale) Compare(other Scale) int {
 		return cmp.Or(a.Base.compare(b.Base), a.Exponent.Halves-b.Exponent.Halves, a.Exponent.Whole-b.Exponent.Whole)
 	})
 }
+
+// Degree returns the power of a symbol in the scale.
+func (s Scale) Degree(symbol string) (degree dim.Exponent) {
+	for _, p := range s {
+		if p.Base.Symbol == symbol {
+			degree = degree.Plus(p.Base.Power, p.Exponent)
+		}
+	}
+	return degree
+}

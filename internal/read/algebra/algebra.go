@@ -49,6 +49,7 @@ type amplitudeTerm struct {
 	// integrands marks those of the product that [Algebra.Integrand] has made.
 	integrands Marks
 	place      int
+	rider      *rider // nil if it would change nothing
 }
 
 func (t *amplitudeTerm) hasIntegral() bool {
@@ -228,11 +229,10 @@ func (a *Algebra) Sums(x Value, families *catalog.Catalog) ([]amplitude.Sum, err
 		if k == len(sums) {
 			sums = append(sums, amplitude.Sum{Factor: t.factor})
 		}
-		numerator, denominator := a.expand(&t.coefficient)
+		sums[k].Terms = append(sums[k].Terms, a.term(t))
 		if a.err != nil {
 			return nil, &TermError{t.place, a.err.Error()}
 		}
-		sums[k].Terms = append(sums[k].Terms, amplitude.Term{Numerator: nilIfOne(numerator), Denominator: nilIfOne(denominator), Product: t.product})
 	}
 	return sums, a.err
 }

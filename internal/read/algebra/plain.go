@@ -71,12 +71,10 @@ func (a *Algebra) Summands(x Value) ([]Summand, error) {
 	summands := make([]Summand, len(x))
 	for i := range x {
 		t := &x[i]
-		numerator, denominator := a.expand(&t.coefficient)
+		summands[i] = Summand{a.term(t), t.factor, t.place}
 		if a.err != nil {
 			return nil, &TermError{t.place, a.err.Error()}
 		}
-		term := amplitude.Term{Numerator: nilIfOne(numerator), Denominator: nilIfOne(denominator), Product: t.product}
-		summands[i] = Summand{term, t.factor, t.place}
 	}
 	return summands, a.err
 }

@@ -76,6 +76,9 @@ func (a *Algebra) multiplyTerm(t, u *amplitudeTerm) {
 			a.scaleExponent(p.Exponent, 1)
 		}
 	}
+	if u.rider != nil {
+		a.ride(t, *u.rider)
+	}
 	t.integrands |= u.integrands << len(t.product.Integrals)
 	if !t.hasIntegral() {
 		t.product = u.product
@@ -156,6 +159,9 @@ func (a *Algebra) raiseTerm(t *amplitudeTerm, n int) {
 	}
 	for i, p := range t.factor.Scale {
 		t.factor.Scale[i].Exponent = a.scaleExponent(p.Exponent, n)
+	}
+	if t.rider != nil {
+		t.rider = &rider{t.rider.weight.Pow(n), t.rider.restored.Power(n)}
 	}
 	if t.hasIntegral() {
 		base := catalog.Product{Integrals: t.product.Integrals, Master: feynman.Master{}.Times(t.product.Master, sign)}

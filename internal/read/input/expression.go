@@ -172,6 +172,9 @@ func (p *parser) Named(name lexer.Token) (algebra.Value, error) {
 			return value, err
 		}
 	}
+	if p.opensOperator(&name) {
+		return p.operator(&name)
+	}
 	isFunction := p.isFunction(name.Text) || p.opensForeign(name.Text)
 	switch {
 	case p.Token.Kind == lexer.Invalid:

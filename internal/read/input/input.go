@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/amplitude/operator"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/read/grammar"
 	"github.com/grinder-ff/grinder-ff/internal/read/termmap"
@@ -66,12 +67,13 @@ type Reader struct {
 	// IsRevised is set once something is read that an earlier release has read in another way.
 	IsRevised bool
 
-	stated   map[catalog.Family]*lineBasis
-	catalog  *catalog.Catalog
-	maxBytes int
-	names    map[string]definition
-	notes    []string
-	numbered int // the expressions that were named by number
+	operators *operator.Operators // nil until one is read
+	stated    map[catalog.Family]*lineBasis
+	catalog   *catalog.Catalog
+	maxBytes  int
+	names     map[string]definition
+	notes     []string
+	numbered  int // the expressions that were named by number
 	// mastersOnly refuses all but a list of integrals of the user's families.
 	mastersOnly  bool
 	firstProblem string          // the first of FIRE's problem numbers

@@ -207,18 +207,30 @@ func (p *parser) isIntegrand(value algebra.Value) bool {
 	return p.integrands != nil && (value.Holds(p.integrands.Moves) || p.integrands.LoopCount > 0 && value.HasBareTerm())
 }
 
-// defineIntegrand adds a statement whose sums are yet to come.
-func (p *parser) defineIntegrand(name amplitude.Name, value algebra.Value, start int) error {
+// integrandStatement takes a value apart for the mapper.
+func (p *parser) integrandStatement(value algebra.Value, start int) (*termmap.Statement, error) {
+	if value.HoldsBody(p.isBesideOperator) {
+		return nil, p.errorAt(start, "a loop momentum stands beside diff or shift, whose integrand is already integrated over; move it inside")
+	}
 	summands, err := p.algebra.Summands(value)
 	if err != nil {
-		return p.termError(err, start)
+		return nil, p.termError(err, start)
 	}
 	statement, err := p.integrands.Statement(summands)
 	if err != nil {
-		return p.termError(err, start)
+		return nil, p.termError(err, start)
 	}
 	if loops := strings.Join(statement.Loops, ", "); p.integrands.LoopCount == 0 && loops != "" && len(statement.Loops) < len(p.integrands.Loops) {
 		p.noteAt(start, "loops "+loops, "a statement whose only loop momenta are %s is integrated over these alone", loops)
+	}
+	return statement, nil
+}
+
+// defineIntegrand adds a statement whose sums are yet to come.
+func (p *parser) defineIntegrand(name amplitude.Name, value algebra.Value, start int) error {
+	statement, err := p.integrandStatement(value, start)
+	if err != nil {
+		return err
 	}
 	name.IsBasis = p.namesBasis(name.Label, nil)
 	p.integrands.waiting = append(p.integrands.waiting, statement)
@@ -240,8 +252,7 @@ func (p *parser) mapIntegrands() error {
 	if p.integrands == nil || len(p.integrands.waiting) == 0 {
 		return nil
 	}
-	mayOccur := strings.Contains(p.text, termmap.FamilyPrefix)
-	sums, err := p.integrands.Map(p.integrands.waiting, func(name string) bool { return mayOccur && strings.Contains(p.text, name) })
+	sums, err := p.sumsOf(p.integrands.waiting...)
 	if err != nil {
 		return p.termError(err, 0)
 	}
@@ -249,6 +260,12 @@ func (p *parser) mapIntegrands() error {
 		p.statements[position].Sums = sums[i]
 	}
 	return nil
+}
+
+// sumsOf makes up families for some statements, with names that the source does not have.
+func (p *parser) sumsOf(statements ...*termmap.Statement) ([][]amplitude.Sum, error) {
+	mayOccur := strings.Contains(p.text, termmap.FamilyPrefix)
+	return p.integrands.Map(statements, func(name string) bool { return mayOccur && strings.Contains(p.text, name) })
 }
 
 // restoreNotation writes the scalar products that are left in factors as the source writes its own.

@@ -290,7 +290,7 @@ func (p *parser) label(expression string) string {
 	var label strings.Builder
 	var last lexer.Token
 	for t := lexer.New(expression); t.Kind != lexer.End && t.Kind != lexer.Invalid; t.Next() {
-		isCall := last.Kind == lexer.Name && p.isFunction(last.Text)
+		isCall := last.Kind == lexer.Name && (p.isFunction(last.Text) || isOperator(last.Text) && (!t.Spaced || hasSeveralArguments(t)))
 		if _, _, isSelection := selectionHead(t); isSelection && last.Kind != lexer.Name {
 			return ""
 		}

@@ -141,6 +141,23 @@ func (m *Mapper) Meet(sum Scalar) {
 // Begin starts a statement.
 func (m *Mapper) Begin() { m.met = 0 }
 
+// Suspend sets the current statement aside for one within it, until the result is called.
+func (m *Mapper) Suspend() (resume func()) {
+	met := m.met
+	return func() { m.met = met }
+}
+
+// carried returns names without loop momenta as the factors of a result.
+func carried(names amplitude.Monomial) amplitude.Monomial {
+	factors := slices.Clone(names)
+	for i, p := range factors {
+		if left, right, isProduct := strings.Cut(p.Symbol, "."); isProduct {
+			factors[i].Node = amplitude.NewNode(amplitude.DotNode, amplitude.Leaf(amplitude.SymbolNode, left), amplitude.Leaf(amplitude.SymbolNode, right))
+		}
+	}
+	return factors
+}
+
 func (m *Mapper) isMovingProduct(name string) bool {
 	left, right, isProduct := strings.Cut(name, ".")
 	return isProduct && (m.IsLoop(left) || m.IsLoop(right))
