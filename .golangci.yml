@@ -60,54 +60,58 @@ linters:
           files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, &values "!${config-path}/internal/values/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/values, desc: it is higher in the order of imports }
+        equations:
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, &equations "!${config-path}/internal/equations/**"]
+          deny:
+            - { pkg: github.com/grinder-ff/grinder-ff/internal/equations, desc: it is higher in the order of imports }
         engine:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, &engine "!${config-path}/internal/engine/*.go"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, &engine "!${config-path}/internal/engine/*.go"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/engine$, desc: it is higher in the order of imports }
         basis:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, &basis "!${config-path}/internal/engine/basis/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, &basis "!${config-path}/internal/engine/basis/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/engine/basis, desc: it is higher in the order of imports }
         walk:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, &walk "!${config-path}/internal/engine/walk/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, &walk "!${config-path}/internal/engine/walk/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/engine/walk, desc: it is higher in the order of imports }
         replay:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, &replay "!${config-path}/internal/engine/replay/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, &replay "!${config-path}/internal/engine/replay/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/engine/replay, desc: it is higher in the order of imports }
         graph:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, &graph "!${config-path}/internal/engine/graph/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, &graph "!${config-path}/internal/engine/graph/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/engine/graph, desc: it is higher in the order of imports }
         amplitude:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, &amplitude "!${config-path}/internal/amplitude/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, &amplitude "!${config-path}/internal/amplitude/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/amplitude, desc: it is higher in the order of imports }
         topologies:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, *amplitude, &paper "!${config-path}/internal/paper/**", &topologies "!${config-path}/topologies/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, *amplitude, &paper "!${config-path}/internal/paper/**", &topologies "!${config-path}/topologies/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/paper, desc: it is higher in the order of imports }
             - { pkg: github.com/grinder-ff/grinder-ff/topologies, desc: it is higher in the order of imports }
         family:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, &family "!${config-path}/internal/family/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, &family "!${config-path}/internal/family/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/family, desc: it is higher in the order of imports }
         rules:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, &rules "!${config-path}/internal/rules/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, &rules "!${config-path}/internal/rules/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/rules, desc: it is higher in the order of imports }
         geometry:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, *rules, &geometry "!${config-path}/internal/geometry/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, *rules, &geometry "!${config-path}/internal/geometry/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/geometry, desc: it is higher in the order of imports }
         reconstruct:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, *rules, *geometry, &reconstruct "!${config-path}/reconstruct/**", &solvers "!${config-path}/internal/reconstruct/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, *rules, *geometry, &reconstruct "!${config-path}/reconstruct/**", &solvers "!${config-path}/internal/reconstruct/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/reconstruct, desc: it is higher in the order of imports }
             - { pkg: github.com/grinder-ff/grinder-ff/internal/reconstruct, desc: it is higher in the order of imports }
         arith-and-sys:
-          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, *rules, *geometry, *reconstruct, *solvers, &arith "!${config-path}/internal/arith/**", &sys "!${config-path}/internal/sys/**"]
+          files: [*tests, *tools, *cmd, *recursion, *verify, *job, *check, *read, *write, *values, *equations, *engine, *basis, *walk, *replay, *graph, *amplitude, *paper, *topologies, *family, *rules, *geometry, *reconstruct, *solvers, &arith "!${config-path}/internal/arith/**", &sys "!${config-path}/internal/sys/**"]
           deny:
             - { pkg: github.com/grinder-ff/grinder-ff/internal/arith, desc: it is higher in the order of imports }
             - { pkg: github.com/grinder-ff/grinder-ff/internal/sys, desc: it is higher in the order of imports }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
@@ -32,11 +34,17 @@ func (s *familySource) integrandFlags() []cli.Flag {
 	}
 }
 
-// nameFlags are for the commands that read integrals.
-func (s *familySource) nameFlags() []cli.Flag {
-	return append(s.integrandFlags(),
+// variableFlags are for the commands that write functions of d.
+func (s *familySource) variableFlags() []cli.Flag {
+	return []cli.Flag{
 		valueFlag("dimension", "read and write the dimension d as `NAME`, such as D or n", store(&s.Dimension, parseWord)),
 		valueFlag("epsilon", "read and write eps = (4 - d)/2 as `NAME`, such as Epsilon or e", store(&s.Epsilon, parseWord)),
+	}
+}
+
+// nameFlags are for the commands that read integrals.
+func (s *familySource) nameFlags() []cli.Flag {
+	return append(slices.Concat(s.integrandFlags(), s.variableFlags()),
 		valueFlag("energy", "call the residual energy of the built-in families `NAME` (default: w)", store(&s.Energy, parseWord)),
 		switchFlag("plain-symbols", "read pi, Pi, pi_, EulerGamma and mu as free symbols", &s.PlainSymbols),
 		switchFlag("all-prints", "keep every print of a name in a FORM log, as amp1, amp2 and so on", &s.AllPrints),

@@ -10,6 +10,7 @@
 //	grinder-ff verify [flags]
 //	grinder-ff families [flags]
 //	grinder-ff basis [flags]
+//	grinder-ff equations --families PATH --by INVARIANTS [flags]
 //	grinder-ff draw [flags] WHAT
 //	grinder-ff rules [flags] FAMILY
 //	grinder-ff completion bash|zsh|fish
@@ -46,6 +47,7 @@ func commands() []*cli.Command {
 		verifyCommand(),
 		familiesCommand(),
 		basisCommand(),
+		equationsCommand(),
 		drawCommand(),
 		rulesCommand(),
 		completionCommand(),

@@ -72,6 +72,11 @@ func indexNames(definitions []topologies.Definition) string {
 // WriteMasters writes the masters of each family, one a line, so that the text can be read as a list of integrals.
 // Those of all integrands make one list, in which each is defined.
 func WriteMasters(w io.Writer, families []catalog.Family, masters [][]feynman.Master) error {
+	return writeMasters(w, families, masters, "")
+}
+
+// writeMasters puts a mark before each built-in master.
+func writeMasters(w io.Writer, families []catalog.Family, masters [][]feynman.Master, mark string) error {
 	var text []byte
 	var ofIntegrands []feynman.Master
 	for i, family := range families {
@@ -81,7 +86,8 @@ func WriteMasters(w io.Writer, families []catalog.Family, masters [][]feynman.Ma
 		}
 		text = fmt.Appendf(text, "# %s: %d masters\n", family.Name(), len(masters[i]))
 		for _, master := range masters[i] {
-			text = fmt.Appendln(text, master)
+			_, isIntegral := catalog.SoleIntegral(master)
+			text = fmt.Appendln(appendIf(text, !isIntegral, mark), master)
 		}
 	}
 	if len(ofIntegrands) > 0 {

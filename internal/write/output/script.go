@@ -59,6 +59,11 @@ type entry struct {
 }
 
 func newScript(f *Format, results []amplitude.Result, table *series.Table, variable dim.Variable) (*script, error) {
+	return newScriptOf(f, results, table, variable, func(s *script) error { return s.addEntries(results) })
+}
+
+// newScriptOf leaves it to a function to make the entries of the results.
+func newScriptOf(f *Format, results []amplitude.Result, table *series.Table, variable dim.Variable, addEntries func(*script) error) (*script, error) {
 	s := &script{system: *f.system, in: variable, table: table, spelt: map[string]string{}, masters: map[feynman.Master]string{}}
 	s.format, s.foreignHeads = f, wordSet{}
 	s.isSymbol, s.isUsed = wordSet{}, map[catalog.Family]bool{}
@@ -91,7 +96,7 @@ func newScript(f *Format, results []amplitude.Result, table *series.Table, varia
 	for _, integral := range own {
 		s.use(integral.Family, s.masterSpelling(integral.Family))
 	}
-	if err := s.addEntries(results); err != nil {
+	if err := addEntries(s); err != nil {
 		return nil, err
 	}
 	if table != nil {
