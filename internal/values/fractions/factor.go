@@ -6,19 +6,18 @@ import (
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/ff"
-	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 )
 
 // productOf factors a polynomial in the invariants that is not 0, unless it is known to be a prime.
-func (f *Field) productOf(ctx context.Context, p mpoly.Poly, isPrime bool) (product, error) {
+func (f *Field) productOf(ctx context.Context, p polynomial, isPrime bool) (product, error) {
 	if isPrime {
 		return product{big.NewInt(1), map[*prime]int{f.primeOf(p): 1}}, nil
 	}
-	if constant := p.Constant(); constant != nil {
-		return integerProduct(constant), nil
+	if p[0].monomial == (monomial{}) {
+		return integerProduct(p[0].number), nil
 	}
-	key := p.String()
+	key := p.key()
 	if known, ok := f.factored.Load(key); ok {
 		return known.(product), nil
 	}
@@ -28,11 +27,11 @@ func (f *Field) productOf(ctx context.Context, p mpoly.Poly, isPrime bool) (prod
 	if err != nil {
 		return product{}, err
 	}
-	found := integerProduct(contentOf(p))
+	found := integerProduct(p.content())
 	for _, power := range functions[0].Powers() {
 		found.powers[f.primeOf(byPowersOfD(*power.Factor)[0])] = power.Exponent
 	}
-	if !found.over(One().below).Equal(p) {
+	if found.over(One().below).key() != key {
 		return product{}, errors.New("the factors of a denominator fail their check")
 	}
 	f.factored.Store(key, found)
@@ -40,19 +39,24 @@ func (f *Field) productOf(ctx context.Context, p mpoly.Poly, isPrime bool) (prod
 }
 
 // A reciprocal is the black box of 1/p.
-type reciprocal struct{ p mpoly.Poly }
+type reciprocal struct{ p polynomial }
 
 func (r reciprocal) Evaluate(_ context.Context, field ff.Field, points, values []ff.Block) (singular ff.Mask, err error) {
 	for lane := range values[0] {
-		ring := mpoly.Ring[ff.Element]{
-			Integer: field.FromBig,
-			Symbol:  func(s mpoly.Symbol) ff.Element { return points[variableOf(s)][lane] },
-			MulAdd:  func(a, b, c ff.Element) ff.Element { return field.Add(field.Mul(a, b), c) },
+		var value ff.Element
+		for _, t := range r.p {
+			summand := field.FromBig(t.number)
+			for invariant := range points[1:] {
+				for range t.exponent(invariant) {
+					summand = field.Mul(summand, points[1+invariant][lane])
+				}
+			}
+			value = field.Add(value, summand)
 		}
-		if values[0][lane] = ring.Value(r.p); values[0][lane] == 0 {
+		if values[0][lane] = value; value == 0 {
 			singular |= 1 << lane
 		} else {
-			values[0][lane] = field.Inv(values[0][lane])
+			values[0][lane] = field.Inv(value)
 		}
 	}
 	return singular, nil

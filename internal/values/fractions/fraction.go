@@ -3,14 +3,12 @@
 package fractions
 
 import (
-	"fmt"
 	"maps"
 	"math/big"
 	"slices"
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 )
@@ -18,8 +16,8 @@ import (
 // A Field is the rational functions of some invariants. It is safe for concurrent use.
 type Field struct {
 	invariants []string
-	primes     sync.Map // from its text to a *prime
-	factored   sync.Map // from the text of a polynomial to its product
+	primes     sync.Map // from its key to a *prime
+	factored   sync.Map // from the key of a polynomial to its product
 }
 
 // NewField returns the functions of the invariants that the open coefficients of a job have.
@@ -27,15 +25,15 @@ func NewField(invariants []string) *Field { return &Field{invariants: invariants
 
 // A prime is an irreducible polynomial, primitive and with a positive leading term. A field has one of each.
 type prime struct {
-	poly   mpoly.Poly
+	poly   polynomial
 	packed multivariate.Polynomial
 }
 
-func (f *Field) primeOf(p mpoly.Poly) *prime {
-	key := p.String()
+func (f *Field) primeOf(p polynomial) *prime {
+	key := p.key()
 	known, ok := f.primes.Load(key)
 	if !ok {
-		known, _ = f.primes.LoadOrStore(key, &prime{p, f.pack(p)})
+		known, _ = f.primes.LoadOrStore(key, &prime{p, p.pack(len(f.invariants))})
 	}
 	return known.(*prime)
 }
@@ -70,11 +68,11 @@ func (p product) lcm(q product) product {
 }
 
 // over returns p/q multiplied out, where q divides p.
-func (p product) over(q product) mpoly.Poly {
-	quotient := mpoly.Integer(new(big.Int).Quo(p.integer, q.integer))
+func (p product) over(q product) polynomial {
+	quotient := constant(new(big.Int).Quo(p.integer, q.integer))
 	for factor, power := range p.powers {
 		for range power - q.powers[factor] {
-			quotient = quotient.Mul(factor.poly)
+			quotient = quotient.times(factor.poly)
 		}
 	}
 	return quotient
@@ -82,87 +80,85 @@ func (p product) over(q product) mpoly.Poly {
 
 // A Fraction is a function of the invariants, not always in lowest terms. It is never changed.
 type Fraction struct {
-	above mpoly.Poly
+	above polynomial
 	below product
 }
 
 // One returns the fraction 1.
-func One() Fraction { return Fraction{mpoly.Int(1), integerProduct(big.NewInt(1))} }
+func One() Fraction { return Fraction{constant(big.NewInt(1)), integerProduct(big.NewInt(1))} }
 
 // IsZero reports whether x is 0.
-func (x Fraction) IsZero() bool { return x.above.IsZero() }
+func (x Fraction) IsZero() bool { return len(x.above) == 0 }
 
 // Has reports whether a symbol is one of the field's invariants.
 func (f *Field) Has(symbol string) bool { return slices.Contains(f.invariants, symbol) }
 
 // Times returns x times a monomial in the field's invariants.
-func (f *Field) Times(x Fraction, monomial amplitude.Monomial) Fraction {
-	for _, p := range monomial {
-		variable := mpoly.Variable(symbolOf(1 + slices.Index(f.invariants, p.Symbol)))
-		for range p.Power {
-			x.above = x.above.Mul(variable)
+func (f *Field) Times(x Fraction, powers amplitude.Monomial) Fraction {
+	for _, p := range powers {
+		invariant, one := slices.Index(f.invariants, p.Symbol), big.NewInt(1)
+		if p.Power > 0 {
+			x.above = x.above.times(polynomial{{powerOf(invariant, p.Power), one}})
+		} else {
+			variable := f.primeOf(polynomial{{powerOf(invariant, 1), one}})
+			x.below = x.below.times(product{one, map[*prime]int{variable: 1}}, -p.Power)
 		}
-		x.below = x.below.times(product{big.NewInt(1), map[*prime]int{f.primeOf(variable): 1}}, max(0, -p.Power))
 	}
 	return x
 }
 
 // Sum returns Σ weights[i]·terms[i].
 func Sum(weights []*big.Rat, terms []Fraction) Fraction {
-	weighted := make([]Fraction, len(terms))
+	denominators, common := make([]product, len(terms)), One().below
 	for i, x := range terms {
-		weighted[i] = Fraction{x.above.Mul(mpoly.Integer(weights[i].Num())), x.below.times(integerProduct(weights[i].Denom()), 1)}
+		denominators[i] = x.below.times(integerProduct(weights[i].Denom()), 1)
+		common = common.lcm(denominators[i])
 	}
-	numerators, below := overOneDenominator(weighted)
-	sum := Fraction{below: below}
-	for _, numerator := range numerators {
-		sum.above = sum.above.Add(numerator)
+	var m merger
+	for i, x := range terms {
+		m.addProduct(x.above, common.over(denominators[i]).times(constant(weights[i].Num())))
 	}
-	return sum
+	return Fraction{m.sum(), common}
 }
 
-func overOneDenominator(terms []Fraction) (numerators []mpoly.Poly, below product) {
-	below = integerProduct(big.NewInt(1))
-	for _, x := range terms {
-		below = below.lcm(x.below)
+// cancelled returns a non-zero x without the primes that divide its numerator.
+func (x Fraction) cancelled() Fraction {
+	rest := Fraction{x.above, integerProduct(x.below.integer)}
+	for factor, power := range x.below.powers {
+		var divisions int
+		if rest.above, divisions = factor.divide(rest.above, power); divisions < power {
+			rest.below.powers[factor] = power - divisions
+		}
 	}
-	for _, x := range terms {
-		numerators = append(numerators, x.above.Mul(below.over(x.below)))
+	return rest
+}
+
+// divide divides a non-zero p as often as that is exact, up to a limit.
+func (f *prime) divide(p polynomial, limit int) (quotient polynomial, divisions int) {
+	if len(f.poly) == 1 {
+		invariant := slices.Index(f.packed.Exponents(0), 1) - 1
+		for i := len(p) - 1; i >= 0 && limit > 0; i-- {
+			limit = min(limit, p[i].exponent(invariant))
+		}
+		return p.overTerm(term{powerOf(invariant, limit), big.NewInt(1)}), limit
 	}
-	return numerators, below
+	for ; divisions < limit; divisions++ {
+		next, exact := p.over(f.poly)
+		if !exact {
+			break
+		}
+		p = next
+	}
+	return p, divisions
 }
 
 // Primitive writes a non-zero x as a number times a fraction in lowest terms, whose numerator is primitive and has a
 // positive leading term, and whose denominator has no integer.
 func (x Fraction) Primitive() (*big.Rat, Fraction) {
-	content := contentOf(x.above)
-	rest := Fraction{below: integerProduct(big.NewInt(1))}
-	rest.above, _ = x.above.Quo(mpoly.Integer(content))
-	for factor, power := range x.below.powers {
-		for ; power > 0; power-- {
-			quotient, exact := rest.above.Quo(factor.poly)
-			if !exact {
-				rest.below.powers[factor] = power
-				break
-			}
-			rest.above = quotient
-		}
-	}
+	rest := x.cancelled()
+	content := rest.above.content()
+	rest.above, rest.below.integer = rest.above.overTerm(term{number: content}), big.NewInt(1)
 	return new(big.Rat).SetFrac(content, x.below.integer), rest
-}
-
-// contentOf returns the common divisor of the coefficients of a non-zero p, with the sign of the leading one.
-func contentOf(p mpoly.Poly) *big.Int {
-	content := new(big.Int)
-	for c := range p.Terms() {
-		if content.GCD(nil, nil, content, c).BitLen() == 1 {
-			break
-		}
-	}
-	if p.LeadingSign() < 0 {
-		content.Neg(content)
-	}
-	return content
 }
 
 // Coefficient returns x in its normal form. It is open unless x is a number.
@@ -170,13 +166,17 @@ func (f *Field) Coefficient(x Fraction) amplitude.Coefficient {
 	if x.IsZero() {
 		return amplitude.Coefficient{}
 	}
-	number, rest := x.Primitive()
+	x = x.cancelled()
+	common := x.above.commonDivisor(x.below.integer)
+	if x.below.integer.Sign() < 0 {
+		common.Neg(common)
+	}
 	var powers []multivariate.Power
-	for factor, power := range rest.below.powers {
+	for factor, power := range x.below.powers {
 		powers = append(powers, multivariate.Power{Factor: &factor.packed, Exponent: power})
 	}
-	above := f.pack(rest.above.Mul(mpoly.Integer(number.Num())))
-	return amplitude.Open(multivariate.NewFunction(above, number.Denom(), powers), f.invariants)
+	above := x.above.overTerm(term{number: common}).pack(len(f.invariants))
+	return amplitude.Open(multivariate.NewFunction(above, new(big.Int).Quo(x.below.integer, common), powers), f.invariants)
 }
 
 // Basis returns the positions of the first fractions that are linearly independent over the numbers and span all,
@@ -202,17 +202,18 @@ func Basis(all []Fraction) (positions []int, weights [][]*big.Rat) {
 
 // vectorsOf returns the coefficients of the numerators over one denominator.
 func vectorsOf(all []Fraction) (vectors []rational.Vector, width int) {
-	numerators, _ := overOneDenominator(all)
-	columns := map[string]int{}
-	for _, numerator := range numerators {
+	common, columns := One().below, map[monomial]int{}
+	for _, x := range all {
+		common = common.lcm(x.below)
+	}
+	for _, x := range all {
 		vector := make(rational.Vector, len(columns))
-		for c, powers := range numerator.Terms() {
-			key := fmt.Sprint(powers)
-			if _, known := columns[key]; !known {
-				columns[key] = len(vector)
+		for _, t := range x.above.times(common.over(x.below)) {
+			if _, known := columns[t.monomial]; !known {
+				columns[t.monomial] = len(vector)
 				vector = append(vector, rational.Number{})
 			}
-			vector[columns[key]] = rational.FromRat(new(big.Rat).SetInt(c))
+			vector[columns[t.monomial]] = rational.FromRat(new(big.Rat).SetInt(t.number))
 		}
 		vectors = append(vectors, vector)
 	}

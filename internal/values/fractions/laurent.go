@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
-	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 )
 
@@ -16,7 +15,7 @@ import (
 // The coefficient of uⁿ is then that of vⁿ, over Lⁿ.
 
 // A taylor is the first coefficients of a power series.
-type taylor []mpoly.Poly
+type taylor []polynomial
 
 // Laurent returns the coefficients of f in u = b·d − a, where center = a/b, from u^low through u^last. Any may be 0.
 func (f *Field) Laurent(ctx context.Context, of *amplitude.OpenFunction, center *big.Rat, last int) (low int, terms []Fraction, err error) {
@@ -49,14 +48,14 @@ func (f *Field) Laurent(ctx context.Context, of *amplitude.OpenFunction, center 
 			common = common.lcm(divisor.first)
 		}
 	}
-	above := mpoly.Integer(new(big.Int).Exp(center.Denom(), big.NewInt(int64(max(-excess, 0))), nil))
+	above := constant(new(big.Int).Exp(center.Denom(), big.NewInt(int64(max(-excess, 0))), nil))
 	multiple := common.over(One().below)
 	series := shifted(of.Numerator(), center, count).stretched(above, multiple)
 	for _, divisor := range divisors {
 		if !divisor.varies() {
 			continue
 		}
-		rest := divisor.series[1:].stretched(common.over(divisor.first), multiple)
+		rest := divisor.series[1:].stretched(common.over(divisor.first).times(constant(big.NewInt(-1))), multiple)
 		for range divisor.power {
 			series.divide(rest)
 		}
@@ -76,14 +75,14 @@ func LowestPower(f *amplitude.OpenFunction, center *big.Rat) int {
 		return -f.Powers()[i].Exponent
 	}
 	low := 0
-	for shifted(f.Numerator(), center, low+1)[low].IsZero() {
+	for len(shifted(f.Numerator(), center, low+1)[low]) == 0 {
 		low++
 	}
 	return low
 }
 
 func vanishesAt(p multivariate.Polynomial, center *big.Rat) bool {
-	return p.IsUnivariate() && shifted(p, center, 1)[0].IsZero()
+	return p.IsUnivariate() && len(shifted(p, center, 1)[0]) == 0
 }
 
 // A divisor is a power of a series, with its first coefficient factored.
@@ -94,14 +93,14 @@ type divisor struct {
 }
 
 func (d divisor) varies() bool {
-	return slices.ContainsFunc(d.series[1:], func(p mpoly.Poly) bool { return !p.IsZero() })
+	return slices.ContainsFunc(d.series[1:], func(p polynomial) bool { return len(p) > 0 })
 }
 
 // divisorsOf expands the factors of a denominator. Those in d alone, which are many and cheap, become one.
 func (f *Field) divisorsOf(ctx context.Context, powers []multivariate.Power, center *big.Rat, count int) ([]divisor, error) {
 	var divisors []divisor
 	inD := make(taylor, count)
-	inD[0] = mpoly.Int(1)
+	inD[0] = One().above
 	for _, p := range powers {
 		series := shifted(*p.Factor, center, count)
 		if p.Factor.IsUnivariate() {
@@ -116,49 +115,68 @@ func (f *Field) divisorsOf(ctx context.Context, powers []multivariate.Power, cen
 		}
 		divisors = append(divisors, divisor{series, first, p.Exponent})
 	}
-	return append(divisors, divisor{inD, integerProduct(inD[0].Constant()), 1}), nil
+	return append(divisors, divisor{inD, integerProduct(inD[0][0].number), 1}), nil
 }
 
 // shifted returns bⁿ·p as a series in u = b·d − a, where n is the degree of p in d.
 func shifted(p multivariate.Polynomial, center *big.Rat, count int) taylor {
-	t, a, scale := make(taylor, count), mpoly.Integer(center.Num()), big.NewInt(1)
-	for _, coefficient := range slices.Backward(byPowersOfD(p)) {
-		for n := count - 1; n > 0; n-- {
-			t[n] = t[n].Mul(a).Add(t[n-1])
+	coefficients := byPowersOfD(p)
+	// Each power of d has its own weight in each power of u: bⁿ·dᵏ is bⁿ⁻ᵏ·(u + a)ᵏ.
+	mergers, weights := make([]merger, count), make([]*big.Int, count)
+	for i := range weights {
+		weights[i] = new(big.Int)
+	}
+	weights[0].Exp(center.Denom(), big.NewInt(int64(len(coefficients)-1)), nil)
+	for k, coefficient := range coefficients {
+		for i := count - 1; i >= 0 && k > 0; i-- {
+			weight := new(big.Int).Mul(weights[i], center.Num())
+			if i > 0 {
+				weight.Add(weight, weights[i-1])
+			}
+			weights[i] = weight.Quo(weight, center.Denom())
 		}
-		t[0] = t[0].Mul(a).Add(coefficient.Mul(mpoly.Integer(scale)))
-		scale = new(big.Int).Mul(scale, center.Denom())
+		for i := range mergers {
+			mergers[i].addProduct(constant(weights[i]), coefficient)
+		}
+	}
+	t := make(taylor, count)
+	for i := range t {
+		t[i] = mergers[i].sum()
 	}
 	return t
 }
 
 // stretched returns factor·t(multiple·v).
-func (t taylor) stretched(factor, multiple mpoly.Poly) taylor {
+func (t taylor) stretched(factor, multiple polynomial) taylor {
 	image := make(taylor, len(t))
 	for n := range t {
 		if n > 0 {
-			factor = factor.Mul(multiple)
+			factor = factor.times(multiple)
 		}
-		image[n] = t[n].Mul(factor)
+		image[n] = t[n].times(factor)
 	}
 	return image
 }
 
 // multiply multiplies t by a series of the same length.
 func (t taylor) multiply(other taylor) {
+	var m merger
 	for n := range slices.Backward(t) {
-		t[n] = t[n].Mul(other[0])
-		for k := 1; k <= n; k++ {
-			t[n] = t[n].Add(t[n-k].Mul(other[k]))
+		for k := range n + 1 {
+			m.addProduct(t[n-k], other[k])
 		}
+		t[n] = m.sum()
 	}
 }
 
-// divide divides t by 1 + v·rest.
+// divide divides t by 1 − v·rest.
 func (t taylor) divide(rest taylor) {
-	for n := range t {
+	var m merger
+	for n := 1; n < len(t); n++ {
+		m.addProduct(t[n], One().above)
 		for k := 1; k <= n; k++ {
-			t[n] = t[n].Add(t[n-k].Mul(rest[k-1].Neg()))
+			m.addProduct(t[n-k], rest[k-1])
 		}
+		t[n] = m.sum()
 	}
 }

@@ -40,10 +40,12 @@ type part struct {
 // takeInvariants moves the integer powers of invariants out of a factor, and returns them with the number that the bases
 // of scales give. What stays of a scale is 1 at ε = 0 or, for a value, at d = 0.
 func (c *calculator) takeInvariants(factor *amplitude.Factor) (taken amplitude.Monomial, number *big.Rat) {
+	const largestPower = 1000 // Beyond it a power stays in the factor, to keep the polynomials small.
+	isTaken := func(symbol string, power int) bool { return c.field.Has(symbol) && max(power, -power) <= largestPower }
 	whole := rational.Int(1)
 	var symbols amplitude.Monomial
 	for _, p := range factor.Symbols {
-		if p.Node == nil && c.field.Has(p.Symbol) {
+		if p.Node == nil && isTaken(p.Symbol, p.Power) {
 			taken = append(taken, p)
 		} else {
 			symbols = append(symbols, p)
@@ -55,7 +57,7 @@ func (c *calculator) takeInvariants(factor *amplitude.Factor) (taken amplitude.M
 		if c.D == nil {
 			n += 2 * p.Exponent.Halves
 		}
-		if c.field.Has(p.Base.Symbol) {
+		if isTaken(p.Base.Symbol, n*p.Base.Power) {
 			taken = taken.Times(amplitude.Monomial{{Symbol: p.Base.Symbol, Power: p.Base.Power}}.Power(n))
 			whole = whole.Mul(rational.New(p.Base.Numerator, p.Base.Denominator).Pow(n))
 			factor.Scale = factor.Scale.Times(feynman.Scale{{Base: p.Base, Exponent: dim.Exponent{Whole: -n}}})

@@ -88,6 +88,9 @@ func Compute(ctx context.Context, ruleSet *rules.RuleSet, reduced []amplitude.Re
 	if invariants := amplitude.InvariantsOf(reduced); invariants != nil {
 		request.Invariants = invariants
 	}
+	if len(request.Invariants) > fractions.MaxInvariants {
+		return nil, fmt.Errorf("series and values keep at most %d invariants open; give others values with --set", fractions.MaxInvariants)
+	}
 	c := newCalculator(ruleSet, request)
 	compute := c.expand
 	if request.D != nil {
