@@ -87,7 +87,7 @@ func (s *familySource) settings(note func(string)) recursion.Settings {
 // read returns an input with the user's families, and with those that the integrands in some sources make up.
 func (s *familySource) read(integrands sources) (*source.Input, error) {
 	if len(integrands) > 0 && len(s.LoopMomenta) == 0 {
-		return nil, usagef("this command reads input only for its integrands, which need --loop-momenta")
+		return nil, usagef("this command takes no arguments or input but integrands, which need --loop-momenta")
 	}
 	in, err := recursion.NewInput(s.settings(func(message string) { notef("%s", message) }))
 	if err != nil {

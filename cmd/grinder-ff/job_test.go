@@ -243,10 +243,10 @@ func TestRefusedFoldersStayUntouched(t *testing.T) {
 		must(t, os.Remove(unitsIn(dir)[1]))
 		data := []byte(contentOf(t, filepath.Join(dir, file)))
 		data = data[:len(data)-crc32.Size]
-		data[len("grinder-ff")]++
+		data[len("grinder-ff")] = 3
 		overwrite(t, filepath.Join(dir, file), string(binary.LittleEndian.AppendUint32(data, crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)))))
-		expectRefusal(dir, "has format version 2", "reduce")
-		expectRefusal(dir, "has format version 2", "job", "work", "--shard", "1/1")
+		expectRefusal(dir, "has format version 3", "reduce")
+		expectRefusal(dir, "has format version 3", "job", "work", "--shard", "1/1")
 	}
 }
 

@@ -85,12 +85,13 @@ func (o *Options) basis() basis.Options { return basis.Options{Cache: cache.At(o
 
 // A job is one reduction under way.
 type job struct {
-	ctx       context.Context
-	options   Options
-	dimension dim.Linear // d as a function of the results' variable
-	walker    *walk.Walker
-	started   time.Time
-	part      Part
+	ctx        context.Context
+	options    Options
+	dimension  dim.Linear // d as a function of the results' variable
+	walker     *walk.Walker
+	started    time.Time
+	part       Part
+	isRecorded bool
 	// reciprocals has those of the factors in the denominators of exact results, if such are the job's input.
 	reciprocals map[*multivariate.Polynomial]graph.Scalar
 
@@ -119,8 +120,10 @@ func (j *job) update(change func(*Stats)) {
 
 // replay ends the recording.
 func (j *job) replay(outputs *graph.Outputs) (*replay.Replay, error) {
-	g, counts, o := j.walker.Graph, j.walker.Counts(), &j.options
-	if j.stats.Walk == 0 { // A job that is shared has a replay for each share.
+	g, o := j.walker.Graph, &j.options
+	if !j.isRecorded { // A job that is shared has a replay for each share.
+		counts := j.walker.Counts()
+		j.isRecorded = true
 		j.walker.Release()
 		j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
 	}

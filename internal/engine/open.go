@@ -108,7 +108,9 @@ func (j *job) followProgress(box *multivariate.Box, fraction float64) {
 func adviseOn(tooLarge *multivariate.TooLargeError, invariants []string) error {
 	degrees := []string{fmt.Sprint(tooLarge.Degrees[0], " in the dimension")}
 	for i, name := range invariants {
-		degrees = append(degrees, fmt.Sprint(tooLarge.Degrees[i+1], " in ", name))
+		if degree := tooLarge.Degrees[i+1]; degree > 0 { // The scale that is set to 1 has none.
+			degrees = append(degrees, fmt.Sprint(degree, " in ", name))
+		}
 	}
 	ofInvariants := tooLarge.Degrees[1:]
 	highest := invariants[slices.Index(ofInvariants, slices.Max(ofInvariants))]

@@ -23,7 +23,7 @@ func TestFolderKeepsItsRulesForHighNumerators(t *testing.T) {
 
 	// The input of earlier releases has no field for the choice.
 	in := &Input{Texts: source.Texts{Sources: []string{highNumerator}}}
-	content, old := *f.content, &Job{dir: t.TempDir(), fingerprint: in.fingerprint()}
+	content, old := *f.content, &Job{dir: t.TempDir(), fingerprint: in.fingerprint(), version: firstVersion}
 	must(t, old.write(t.Context(), atomicfile.Create, old.path(inputFile), inputKind, in.encode))
 	for _, state := range []string{"begun", "without its input"} {
 		f.Job, err = Plan(t.Context(), old.dir, in, content, 1, f.options)

@@ -122,6 +122,11 @@ func (b *boxStore) Load() ([]multivariate.Image, error) {
 	}
 	var images []multivariate.Image
 	for _, prime := range slices.Sorted(maps.Keys(byPrime)) {
+		for function, name := range b.names {
+			if name == nil { // The check tells if it is not 0 after all.
+				byPrime[prime] = append(byPrime[prime], multivariate.Fraction{Function: function})
+			}
+		}
 		images = append(images, multivariate.Image{Prime: prime, Fractions: byPrime[prime]})
 	}
 	return images, nil

@@ -73,7 +73,7 @@ func (f partFolder) read(path string, k kind) (*decoder, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case owner != f.job.fingerprint:
+	case owner != f.job.fingerprint || d.version != f.job.version:
 		return nil, damage("belongs to another job")
 	case d.text() != f.name:
 		return nil, damage("belongs to another part")

@@ -4,6 +4,9 @@ import (
 	"errors"
 	"os"
 	"testing"
+
+	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/paper"
 )
 
 // linkedTree makes a current folder in which link/.. is far.
@@ -18,7 +21,7 @@ func linkedTree(t *testing.T) {
 
 func TestDotsAfterALinkLeaveOtherFoldersAlone(t *testing.T) {
 	linkedTree(t)
-	_, err := Plan(t.Context(), "link/../work", &Input{}, Content{}, 1, Options{})
+	_, err := Plan(t.Context(), "link/../work", &Input{}, Content{Families: catalog.New(paper.RuleSet())}, 1, Options{})
 	must(t, err)
 	_, err = Open("far/work")
 	must(t, err)

@@ -18,6 +18,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/residue"
+	"github.com/grinder-ff/grinder-ff/internal/write/output"
 )
 
 // sums needs several primes, and has a denominator that is not linear and a coefficient that cancels.
@@ -56,7 +57,7 @@ func newFixture(t *testing.T, text string) *fixture {
 func spell(results []amplitude.Result) (text string) {
 	for _, result := range results {
 		for _, term := range result.Terms {
-			text += fmt.Sprintln(result.Name, describeFactor(term.Factor), term.Master, term.Coefficient)
+			text += fmt.Sprintln(result.Name, describeFactor(term.Factor), term.Master, output.CoefficientText(term.Coefficient, dim.D))
 		}
 	}
 	return text

@@ -89,7 +89,7 @@ func (t Texts) prefersIntegrands() bool {
 func (in *Input) ReadIntegrands(name, text string) ([]catalog.Integral, error) {
 	integrals, err := in.readIntegrands(name, text)
 	if err == nil {
-		return integrals, err
+		return integrals, nil
 	}
 	in.history.nameProducts(in)
 	if err := in.readAgain(open); err != nil {

@@ -68,6 +68,7 @@ type run struct {
 	symbols            []*Polynomial // each variable as a factor
 
 	taken          map[int]bool // the primes of images and of checks
+	loaded         []int        // the primes of the stored images
 	fruitless      int          // primes in a row
 	groups         surfaceImages
 	witness, spare *witness
@@ -121,6 +122,7 @@ func (r *run) solve(ctx context.Context) error {
 	if err := r.conclude(ctx, 1); err != nil {
 		return err
 	}
+	r.releasePartialPrimes()
 	for len(r.open) > 0 {
 		if err := r.mayGoOn(); err != nil {
 			return err
@@ -128,13 +130,14 @@ func (r *run) solve(ctx context.Context) error {
 		if r.fruitless == maxScaledPrimes {
 			r.homogeneous = r.whole
 		}
-		prime, functions := r.takePrime(0), slices.Clone(r.open)
+		prime := r.takePrime(0)
+		functions := r.lacking(ff.Prime(prime))
 		err := r.sampleAt(ctx, ring{ff.Prime(prime)})
 		if err := cmp.Or(ctx.Err(), err); err != nil && !errors.Is(err, errUnlucky) {
 			return err
 		}
 		r.fruitless++
-		if !slices.ContainsFunc(r.open, func(i int) bool { return slices.Contains(r.histories[i].fields, ff.Prime(prime)) }) {
+		if !slices.ContainsFunc(functions, func(i int) bool { return slices.Contains(r.histories[i].fields, ff.Prime(prime)) }) {
 			continue
 		}
 		if err == nil {
@@ -202,7 +205,7 @@ func (r *run) takePrime(index int) int {
 // sampleAt adds an image at one prime to each open function: from its known terms, or else from a survey.
 func (r *run) sampleAt(ctx context.Context, k ring) error {
 	for _, c := range slices.Compact([]*chart{r.homogeneous, r.whole}) {
-		targets := r.knownTargets(c)
+		targets := r.knownTargets(c, k.Field)
 		if len(targets) == 0 {
 			continue
 		}
@@ -219,16 +222,21 @@ func (r *run) sampleAt(ctx context.Context, k ring) error {
 			return err
 		}
 	}
-	unknown := slices.DeleteFunc(slices.Clone(r.open), func(i int) bool { return slices.Contains(r.histories[i].fields, k.Field) })
+	unknown := r.lacking(k.Field)
 	if len(unknown) == 0 {
 		return nil
 	}
 	return r.surveyAt(ctx, k, unknown)
 }
 
+// lacking returns the open functions that have no image at a prime.
+func (r *run) lacking(field ff.Field) []int {
+	return slices.DeleteFunc(slices.Clone(r.open), func(i int) bool { return slices.Contains(r.histories[i].fields, field) })
+}
+
 // knownTargets returns those of the open functions whose terms are known, and that are best sampled in a chart.
-func (r *run) knownTargets(c *chart) (targets []*target) {
-	for _, i := range r.open {
+func (r *run) knownTargets(c *chart, field ff.Field) (targets []*target) {
+	for _, i := range r.lacking(field) {
 		h := &r.histories[i]
 		if h.stale || len(h.exponents) == 0 {
 			continue

@@ -34,10 +34,20 @@ func (r *run) load() error {
 			}
 			r.histories[f.Function].take(field, f, r.Variables)
 		}
-		r.taken[m.Prime] = true
+		r.taken[m.Prime], r.loaded = true, append(r.loaded, m.Prime)
 		r.stats.Primes++
 	}
 	return nil
+}
+
+// releasePartialPrimes lets the functions that a stored image has left out take its prime too.
+func (r *run) releasePartialPrimes() {
+	for _, prime := range r.loaded {
+		if len(r.lacking(ff.Prime(prime))) > 0 {
+			delete(r.taken, prime)
+			r.stats.Primes--
+		}
+	}
 }
 
 func (r *run) isWellFormed(field ff.Field, f Fraction) bool {

@@ -49,3 +49,20 @@ func TestNoBarOffATerminal(t *testing.T) {
 	bar.SetStatus("ignored")
 	bar.Stop()
 }
+
+func TestBarEstimatesTheTimeLeftFromThePace(t *testing.T) {
+	var screen strings.Builder
+	synctest.Test(t, func(*testing.T) {
+		bar := start(&screen, func() int { return defaultWidth })
+		time.Sleep(time.Minute + frameTime/2) // The time before the length is known does not count.
+		bar.SetCompleted(0.1)
+		time.Sleep(10 * time.Second)
+		bar.SetCompleted(0.4)
+		time.Sleep(frameTime)
+		bar.Stop()
+	})
+	frames := strings.Split(screen.String(), "\r")
+	if got, want := frames[len(frames)-2], "[======         ] 1m10s, about 20s left  \x1b[K"; got != want || strings.Count(screen.String(), "left") != 1 {
+		t.Errorf("the last frame is %q, and should be the only one like %q", got, want)
+	}
+}
