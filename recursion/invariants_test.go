@@ -191,6 +191,7 @@ func TestSubdiagramsHaveThePowersOfTheirEnergies(t *testing.T) {
 	expectZeros(t, withLoops("p.p=m^2"), `
 		two = den(-2*w1 - 2*k1.v)*den(-2*w2 - 2*k1.v)*den(-k1.k1) - M1*((-2*w1)^(d-3) - (-2*w2)^(d-3))/(2*(w1 - w2));
 		sum = den(-2*w1 - 2*w2 - 2*k1.v)*den(-k1.k1) - M1*2^d*(-w1 - w2)^d/(-2*w1 - 2*w2)^3;
+		shifted = den(1 - 2*k1.v)*den(-(k1 + v/(1 + y)).(k1 + v/(1 + y))) - M1*(y + 3)^d/(y + 1)^d*((1 + y)/(y + 3))^3;
 		ratio = den(1 - 2*x*k1.v)*den(-k1.k1) - M1*x^(2-d);
 		length = den(-2*w1 - 2*k1.p)*den(-k1.k1) - M1*(-2*w1)^(d-3)*m^(2-d);`)
 }
@@ -203,4 +204,16 @@ func TestTenInvariants(t *testing.T) {
 	expectZeros(t, withLoops(), "a = "+strings.Join(fractions, " + ")+";")
 	sum := "den(k1.k1 - m0 - m1 - m2 - m3 - m4 - m5 - m6 - m7 - m8*m9)"
 	expectZeros(t, withLoops(), fmt.Sprintf("a = %s^2 - (d - 2)/2/(m0 + m1 + m2 + m3 + m4 + m5 + m6 + m7 + m8*m9)*%[1]s;", sum))
+}
+
+func TestScriptsWithOpenInvariants(t *testing.T) {
+	script := func(text string) recursion.Settings {
+		return recursion.Settings{Families: writeFile(t, filepath.Join(t.TempDir(), "family.m"), text)}
+	}
+	// Without its first line the triangle is scaleless, so the restriction cuts nothing.
+	fire := `Internal = {k}; External = {p, q}; Replacements = {p^2 -> 0, q^2 -> 0, p q -> 0};
+		Propagators = {m^2/(1 + x) - k^2, -(k + p)^2, -(k + q)^2}; RESTRICTIONS = {{-1, 0, 0}};`
+	expectZeros(t, script(fire), "a = F(2,0,0) + (d - 2)*(1 + x)/(2*m^2)*F(1,0,0);")
+	liteRed := `Declare[{k, p}, Vector]; sp[p, p] = s/(1 - x); NewDsBasis[b, {sp[k] - m2, sp[k + p]}, {k}];`
+	expectZeros(t, script(liteRed), "a = 2*sp[k, p]*j[b,1,1] - j[b,1,0] + j[b,0,1] + (m2 + s/(1 - x))*j[b,1,1];")
 }

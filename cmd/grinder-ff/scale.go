@@ -38,6 +38,10 @@ func scaleCaveat(in *source.Input, integral catalog.Integral) string {
 	isIntegrand := isOwn && own.Definition.FromIntegrands
 	isRestored := isIntegrand && len(scale) > len(catalog.Product{Integrals: []catalog.Integral{integral}}.Scale(false))
 	switch {
+	case isOwn && !own.HasEnergy() && families.IsOpen() && len(own.Definition.Symbols()) > 0:
+		return ""
+	case isOwn && own.HasEnergy() && slices.Contains(families.Invariants(), energy) && !has(func(b feynman.Base) bool { return b.Symbol != "" }):
+		return energy + " is an open invariant, so --scale leaves your families at the residual energies that their lines have"
 	case isIntegrand && !own.HasEnergy() && len(scale) == 0:
 		return "--scale is not applied to an integrand without a residual energy; to keep its scale, " +
 			"write that as a symbol, as in --set p.p=-s or den(m^2 - k.k)"

@@ -7,6 +7,7 @@
 // numerator are expanded in that family's lines.
 //
 // Any other integral is left to found rules. For them the family is written in rational numbers, as a shape.
+// Its one symbol is scaled out, unless the job is open: the numbers are then functions of all symbols.
 //
 // A list of lines does not say on which side of its pole a heavy line passes. Each is taken to be
 // a multiple of q·v + ω + i0, where ω is negative if it is a number, and a positive multiple of its symbol if not.

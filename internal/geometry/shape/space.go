@@ -1,7 +1,7 @@
-// Package shape is the geometry of any family whose integrals depend on d alone. From a list of lines it finds which
+// Package shape is the geometry of any family. From a list of lines it finds which
 // sectors are scaleless, which have dependent lines, and which are the same integral in other momenta.
 //
-// Everything here is exact, and all numbers are rational: a dimensionful symbol has been set to its unit.
+// Everything here is exact. The numbers are fractions, or in an open job rational functions of its invariants.
 package shape
 
 import (

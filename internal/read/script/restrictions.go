@@ -29,7 +29,7 @@ func (r *reader) restrict(stated momenta.Family, restrictions *expr) bool {
 			denominators &^= zero.present
 		}
 	}
-	whole := custom.New(r.ruleSet, momenta.Definitions(r.ruleSet, []momenta.Family{stated}, input.IsFreeSymbol)[0])
+	whole := r.alone(stated)
 	var cut lines.Mask
 	for i := range denominators.All() {
 		if r.covers(regions, region{absent: 1 << i}) && !isScaleless(whole, denominators&^(1<<i)) {
@@ -41,6 +41,16 @@ func (r *reader) restrict(stated momenta.Family, restrictions *expr) bool {
 		r.note(restrictions, "RESTRICTIONS is ignored: only scaleless sectors are set to 0, and it names others too")
 	}
 	return true
+}
+
+// alone returns a family as a job of its own, which is open if it has to be.
+func (r *reader) alone(stated momenta.Family) *custom.Family {
+	family := custom.New(r.ruleSet, momenta.Definitions(r.ruleSet, []momenta.Family{stated}, input.IsFreeSymbol)[0])
+	if !family.NeedsOpenJob() {
+		return family
+	}
+	stated.IsOpen = true
+	return r.alone(stated)
 }
 
 func readRegions(e *expr, count int) (regions []region, ok bool) {

@@ -76,8 +76,8 @@ func (m *Mapper) momentum(n *amplitude.Node) (momenta.Polynomial, error) {
 		return nil, err
 	}
 	for _, names := range sum.Terms() {
-		names = slices.DeleteFunc(slices.Clone(names), func(p amplitude.SymbolPower) bool { return p.Symbol == amplitude.ImaginaryUnit })
-		if len(names) == 1 && names[0].Power == 1 && names[0].Node == nil && !strings.Contains(names[0].Symbol, ".") && !slices.Contains(m.vectors, names[0].Symbol) {
+		names = slices.DeleteFunc(slices.Clone(names), func(p amplitude.SymbolPower) bool { return p.Symbol == amplitude.ImaginaryUnit || p.Node != nil })
+		if len(names) == 1 && names[0].Power == 1 && !strings.Contains(names[0].Symbol, ".") && !slices.Contains(m.vectors, names[0].Symbol) {
 			m.vectors = append(m.vectors, names[0].Symbol)
 		}
 	}
