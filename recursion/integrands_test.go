@@ -178,7 +178,7 @@ func TestEveryFormatDefinesTheMastersOfIntegrands(t *testing.T) {
 
 func TestIntegrandsAreRefusedWithPlaceAndCause(t *testing.T) {
 	for term, cause := range map[string]string{
-		"den(k1.k1)*den(k1.k1 + 2*k1.p)":         "has no rule",
+		"den(k1.k1)*den(k1.k1 + 2*sp[k1, p[1]])": "has no rule",
 		"den(k1^2)*den(1 - k1.v)":                "write its square as k1.k1",
 		"k1^eps*den(1 - k1.v)":                   "outside a scalar product",
 		"k1(mu)*den(k1.k1 - 1)":                  "contract all indices",

@@ -266,7 +266,7 @@ func TestFamiliesShowsTheMappings(t *testing.T) {
 	got := strings.Join(strings.Fields(clitest.Output(t, "", "families", "--families", config)), " ")
 	for _, want := range []string{
 		"f, sector 3 (b110) maps to I, loops: 1 momenta l = (-2*w)*(-k1) line 1 -1/2*(-2*w)*n1 line 2 -(-2*w)^2*n2",
-		"f, sector 1 (b100) scaleless", "f, sector 5 (b101) refused family f, line 3 (l, m^2, at", "g, sector 31 (b111110) maps to",
+		"f, sector 1 (b100) scaleless", "f, sector 5 (b101) reduced by rules that are found", "g, sector 31 (b111110) maps to",
 		"h, sector 511 (b111111111) maps to", "; partial fraction 2 of",
 	} {
 		if !strings.Contains(got, want) {
