@@ -44,7 +44,7 @@ func MultivariateFunctions(ctx context.Context, box MultivariateBox, variables, 
 	found, stats, err := multivariate.Functions(ctx, inner, multivariate.Options{Options: shared, MaxMemory: opts.MaxMemory})
 	var functions []MultivariateFunction
 	for _, f := range found {
-		functions = append(functions, MultivariateFunction{f, variables})
+		functions = append(functions, MultivariateFunction(f))
 	}
 	return functions, Stats(stats.Stats), err
 }

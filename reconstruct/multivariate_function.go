@@ -13,10 +13,12 @@ import (
 //
 // Its normal form is that of a [Function]. The terms of a polynomial descend by the power of the first variable, then by
 // that of the second, and so on, and the first of them is the leading one.
-type MultivariateFunction struct {
-	parts     multivariate.Function
-	variables int
-}
+type MultivariateFunction multivariate.Function
+
+func (f MultivariateFunction) parts() multivariate.Function { return multivariate.Function(f) }
+
+// variables returns their number, which 0 does not keep.
+func (f MultivariateFunction) variables() int { return f.parts().Numerator().Variables() }
 
 // Term is an integer times a power of each variable.
 type Term struct {
@@ -31,14 +33,14 @@ type MultivariateFactor struct {
 }
 
 // Numerator returns a copy of the terms of the numerator, which carries the sign. It has none if f is 0.
-func (f MultivariateFunction) Numerator() []Term { return termsOf(f.parts.Numerator()) }
+func (f MultivariateFunction) Numerator() []Term { return termsOf(f.parts().Numerator()) }
 
 // Denominator returns a copy of the factors of the denominator. The integer comes first, unless it is 1.
 func (f MultivariateFunction) Denominator() (factors []MultivariateFactor) {
-	if content := f.parts.Content(); content.Len() > 0 {
-		factors = append(factors, MultivariateFactor{[]Term{{content.At(0).Big(), make([]int, f.variables)}}, 1})
+	if content := f.parts().Content(); content.Len() > 0 {
+		factors = append(factors, MultivariateFactor{[]Term{{content.At(0).Big(), make([]int, f.variables())}}, 1})
 	}
-	for _, p := range f.parts.Powers() {
+	for _, p := range f.parts().Powers() {
 		factors = append(factors, MultivariateFactor{termsOf(*p.Factor), p.Exponent})
 	}
 	return factors
@@ -57,10 +59,10 @@ func termsOf(p multivariate.Polynomial) (terms []Term) {
 
 // At returns the value of f, or ok = false if its denominator vanishes. It panics unless it gets a number for each variable.
 func (f MultivariateFunction) At(point ...*big.Rat) (value *big.Rat, ok bool) {
-	if f.variables > 0 && len(point) != f.variables {
-		panic(fmt.Sprintf("reconstruct: %d numbers for %d variables", len(point), f.variables))
+	if f.variables() > 0 && len(point) != f.variables() {
+		panic(fmt.Sprintf("reconstruct: %d numbers for %d variables", len(point), f.variables()))
 	}
-	return f.parts.Eval(point)
+	return f.parts().Eval(point)
 }
 
 // String writes f in the variables x0, x1 and so on. Two functions are equal exactly when their strings are.

@@ -107,13 +107,15 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 	}
 	table := &Table{ruleSet: in.source().Families().RuleSet(), variable: dim.Variable(form.Variable), jobs: options.jobs()}
 	table.notation = in.source().Families().Notation()
-	table.invariants = in.source().Families().Invariants()
 	internal := amplitude.Form{Variable: table.variable, Scale: form.Scale}
 	results, stats, err := engine.Reduce(ctx, in.source().Families(), in.source().Statements(), internal, options.internal())
 	if err != nil {
 		return nil, err
 	}
 	table.results, table.stats = results, Stats(stats)
+	if table.invariants = amplitude.InvariantsOf(results); table.invariants == nil {
+		table.invariants = in.source().Families().Invariants()
+	}
 	if families := in.source().Families(); len(families.Preferred()) > 0 {
 		table.unpreferred = func(ctx context.Context, request series.Request) ([]amplitude.Result, error) {
 			return request.WithoutPreferred(ctx, families, results, internal, options.internal())

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -13,6 +14,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
+	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
 // A Table holds the results of an [Input], in its order. It is safe for concurrent use.
@@ -37,7 +40,8 @@ type Entry struct {
 
 // A Part is Factor·Result.
 type Part struct {
-	// Factor is a product of symbols and scales, such as "CF*xi^2". It is empty for 1.
+	// Factor is a product of symbols and scales, such as "CF*xi^2". It is empty for 1. A coefficient that depends on open
+	// invariants stands here too, first and in brackets, and its term then has the coefficient 1. See [Table.OpenTerms].
 	Factor string
 	Result Result
 }
@@ -62,6 +66,30 @@ func (t *Table) Entries() []Entry {
 		entries[i] = Entry{result.Name.String(), parts}
 	}
 	return entries
+}
+
+// An OpenTerm is Coefficient·Factor·Master.
+type OpenTerm struct {
+	// Coefficient is a function of [Table.Variables].
+	Coefficient reconstruct.MultivariateFunction
+	// Factor is a product of symbols and scales. It is empty for 1.
+	Factor string
+	Master topologies.Master
+}
+
+// Variables returns "d" or "eps", and then the invariants that are open, in alphabetical order.
+func (t *Table) Variables() []string {
+	return slices.Concat([]string{t.variable.String()}, t.invariants)
+}
+
+// OpenTerms returns the terms of the result at a position in the input, with functions of all the variables.
+func (t *Table) OpenTerms(position int) []OpenTerm {
+	var terms []OpenTerm
+	for _, term := range t.results[position].Terms {
+		function := reconstruct.MultivariateFunction(term.Coefficient.Among(1 + len(t.invariants)))
+		terms = append(terms, OpenTerm{function, term.Factor.Format(t.variable), paper.PublicMaster(term.Master)})
+	}
+	return terms
 }
 
 // withOpen writes the product of an open coefficient and a factor.

@@ -15,6 +15,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/tools/clitest"
 	"github.com/grinder-ff/grinder-ff/internal/tools/opentest"
+	"github.com/grinder-ff/grinder-ff/internal/values/series"
 )
 
 var invariants = []string{"m2", "s", "t"}
@@ -188,5 +189,24 @@ func BenchmarkWriteOpen(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestSystemsReadOpenSeries(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs other programs")
+	}
+	// The series of s·d/(m2 − s) + t/(3·(d − 4)) ends, and so has the value of the sum itself.
+	terms := []Term{{Factor: one, Coefficient: open("d*s", "m2 - s")}, {Factor: one, Coefficient: open("t", "3", "d - 4")}}
+	table := must(series.Compute(t.Context(), paper.RuleSet(), []Result{labelled("dia1", terms...)}, series.Request{Order: 1}, 1))
+	inEps := sample{name: "series", variable: dim.Eps, terms: []string{"dia1"}, results: []Result{labelled("dia1",
+		Term{Factor: one, Coefficient: open("4*s - 2*d*s", "m2 - s")}, Term{Factor: one, Coefficient: open("-t", "6", "d")})}}
+	for _, d := range drivers {
+		t.Run(d.name, func(t *testing.T) {
+			t.Parallel()
+			if strings.HasPrefix(d.name, "FORM") || d.name == "GiNaC" || clitest.Thorough() {
+				d.checkFile(t, inEps, writtenSeries(t, table, d.format))
+			}
+		})
 	}
 }

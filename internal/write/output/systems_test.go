@@ -189,8 +189,14 @@ func runForm(t trial, spell func(string) string, polyRatFun bool) string {
 
 func (d driver) check(t *testing.T, s sample) {
 	t.Helper()
+	d.checkFile(t, s, s.written(t, d.format))
+}
+
+// checkFile holds a file against the value of a sample.
+func (d driver) checkFile(t *testing.T, s sample, file string) {
+	t.Helper()
 	want, symbols := s.value()
-	run := trial{t, s, t.TempDir(), s.written(t, d.format), symbols}
+	run := trial{t, s, t.TempDir(), file, symbols}
 	run.save("result.input", run.file)
 	printed := d.run(run)
 	found := regexp.MustCompile(`@(.*)@`).FindStringSubmatch(strings.Join(strings.Fields(strings.ReplaceAll(printed, `\`, "")), ""))
