@@ -40,6 +40,15 @@ diffx(3,3) = -2*eps*(c - x)/(2*c*x - x^2 - 1)
 `)
 }
 
+func TestEquationsHavePowersOfSums(t *testing.T) {
+	got := clitest.Output(t, "", "equations", "--loop-momenta", "k", "--by", "w1", "--shift", "2", "den(-w1-w2-2*k.v)*den(-k.k)")
+	for _, line := range []string{"masters(1) = (-w1 - w2)^d*M1", "diffw1(1,1) = d/(w1 + w2)", "shift2(1,1) = (w1^2 + 2*w1*w2 + w2^2)/(2*(d - 1))"} {
+		if !strings.Contains(got, line+"\n") {
+			t.Errorf("%s is missing in\n%s", line, got)
+		}
+	}
+}
+
 func TestEquationsFollowPreferredMasters(t *testing.T) {
 	family := kiraFamily(t, "k", "", 1, "m-k^2")
 	got := clitest.Output(t, "", "equations", "--families", family, "--by", "m", "--masters", fileWith(t, "f(3)"), "--format", "json")

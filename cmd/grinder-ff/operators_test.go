@@ -108,9 +108,11 @@ func TestOperatorsGiveKnownEquations(t *testing.T) {
 
 func TestOperatorsOnIntegrands(t *testing.T) {
 	bubble := strings.NewReplacer("B", "den(m-k.k)*den(m-(k+p).(k+p))", "T", "den(m-k.k)").Replace
-	flags := []string{"--loop-momenta", "k,l", "--set", "p.p=s"}
+	flags := []string{"-q", "--loop-momenta", "k,l", "--set", "p.p=s"}
 	expectToVanish(t, flags, bubble(bubbleEquation), bubble(bubbleRecurrence), bubble("diff(k.p*B + s/2*B, s)"),
 		"diff(den(m-k.k)*den(m-l.l)*den(z-(k+l+p).(k+l+p)), z) + den(m-k.k)*den(m-l.l)*den(z-(k+l+p).(k+l+p))^2")
+	expectToVanish(t, []string{"--loop-momenta", "k", "--set", "u.u=1"}, strings.ReplaceAll(
+		"(u.v^2-1)*diff(C,v.u) + (1 + (1-d/2)*(1-u.v))*C + (d-3)*M1", "C", "den(1-2*k.u)*den(1-2*k.v)*den(-k.k)"))
 	expectFailure(t, clitest.Run(t, bubble("k.p*diff(B,s)"), append([]string{"reduce"}, flags...)...), 2, "move it inside")
 }
 
@@ -135,6 +137,7 @@ func TestOperatorsRefuseWithTheCause(t *testing.T) {
 	for _, c := range []struct{ family, input, cause string }{
 		{lightLike, "shift(f(1,1),2)", "the Gram determinant of the external vectors is 0"},
 		{collinear, "shift(f(1,1,1),2)", "the Gram determinant of the external vectors is 0"},
+		{collinear, "diff(p.q*f(1,1,0),x)", "p.q has a vector whose products depend on x"},
 		{lightLike, "shift(f(1,1),3)", "an even number"},
 		{lightLike, "shift(g(d)*f(1,1),-2)", "g(d) depends on d"},
 		{lightLike, "shift([d-4]*f(1,1),-2)", "[d-4] depends on d"},
@@ -148,6 +151,6 @@ func TestOperatorsRefuseWithTheCause(t *testing.T) {
 		{lightLike, "diff(f(100,1),m)", "past the limit"},
 		{lightLike, "diff(I(1,1),w)", "is at -2*w = 1"},
 	} {
-		expectFailure(t, clitest.Run(t, c.input, "reduce", "--families", c.family, "--set", "c=1"), 2, c.cause)
+		expectFailure(t, clitest.Run(t, c.input, "reduce", "-q", "--families", c.family, "--set", "c=1"), 2, c.cause)
 	}
 }

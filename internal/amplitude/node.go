@@ -216,13 +216,8 @@ func ScaleNode(p feynman.ScalePower) *Node {
 }
 
 // Names reports whether the node is a symbol, or hides it in one of FORM's names in brackets.
-// The symbol may be a scalar product, such as u.v.
 func (n *Node) Names(symbol string) bool {
-	switch {
-	case n.Kind == DotNode && len(n.Parts) == 2:
-		left, right := n.Parts[0].String(), n.Parts[1].String()
-		return symbol == left+"."+right || symbol == right+"."+left
-	case n.Kind != SymbolNode:
+	if n.Kind != SymbolNode {
 		return false
 	}
 	isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }

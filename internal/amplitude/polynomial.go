@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 )
 
 // NamedPower returns the power of a symbol, or of a scalar product whose name is such as "p.q".
@@ -31,4 +32,16 @@ func Bracket(p mpoly.Poly) *Node {
 // PowerOfSum returns (sum^d)ⁿ as a factor to carry along, since a scale has no such base.
 func PowerOfSum(sum mpoly.Poly, dimension string, n int) SymbolPower {
 	return Carried(NewNode(PowerNode, Bracket(sum), Leaf(DimensionNode, dimension)), n)
+}
+
+// Sum returns the polynomial in some invariants that [PowerOfSum] was given, or false for any other symbol.
+// Its symbols are all positive.
+func (p SymbolPower) Sum(invariants []string) (rational.Number, bool) {
+	if p.Node == nil || p.Node.Kind != PowerNode || p.Node.Parts[1].Kind != DimensionNode {
+		return rational.Number{}, false
+	}
+	if sum, isRational := p.Node.Parts[0].number(invariants); isRational && sum != nil {
+		return *sum, true
+	}
+	return rational.Number{}, false
 }

@@ -42,7 +42,7 @@ type elementKey struct {
 }
 
 func (d *derivation) position(e Element) int {
-	text, _ := (&amplitude.Factor{Scale: e.Scale}).Irrational()
+	text, _ := e.Factor.Irrational()
 	key := elementKey{text, e.Master}
 	if _, isKnown := d.positions[key]; !isKnown {
 		d.positions[key] = len(d.elements)
@@ -143,28 +143,6 @@ func productOf(master feynman.Master) (product catalog.Product) {
 	return product
 }
 
-// image returns what an operator makes of an element.
-func (d *derivation) image(o Operator, e Element) (s amplitude.Statement, err error) {
-	var pieces []operator.Piece
-	product, number := d.productFor(e.Master)
-	if o.By != "" {
-		pieces, err = d.operators.Derivative(e.Scale, nil, product, o.By)
-	} else {
-		pieces, err = d.operators.Shift(e.Scale, nil, product, o.Shift/2)
-	}
-	s.Name.Label = fmt.Sprintf("%v of %v", o, e.Master)
-	for _, piece := range pieces {
-		factor := amplitude.Factor{Symbols: piece.Symbols, Scale: e.Scale}
-		i := slices.IndexFunc(s.Sums, func(sum amplitude.Sum) bool { return sum.Factor.Compare(factor) == 0 })
-		if i < 0 {
-			i, s.Sums = len(s.Sums), append(s.Sums, amplitude.Sum{Factor: factor})
-		}
-		piece.Weight = piece.Weight.Mul(number)
-		s.Sums[i].Terms = append(s.Sums[i].Terms, piece.Term)
-	}
-	return s, err
-}
-
 // close reduces the images of the elements, and of all that turn up in the results of those or of the seeds.
 func (d *derivation) close(operators []Operator, seeds []amplitude.Statement) (*System, error) {
 	var rows []row // by element, and then by operator
@@ -209,8 +187,8 @@ func (d *derivation) row(result amplitude.Result) (row, error) {
 			scale = scale.Times(feynman.Scale{p})
 		}
 		rest := operator.Power(t.Factor.Scale.Times(scale.Power(-1)))
-		column := d.position(Element{scale, t.Master})
-		if len(t.Factor.Symbols)+len(rest.Symbols) > 0 || !coefficients[column].IsZero() {
+		column := d.position(Element{amplitude.Factor{Symbols: t.Factor.Symbols, Scale: scale}, t.Master})
+		if len(d.sumsIn(t.Factor)) < len(t.Factor.Symbols) || len(rest.Symbols) > 0 || !coefficients[column].IsZero() {
 			return nil, fmt.Errorf("%w: in %v, the coefficient of %v is not one rational function", ErrInconsistent, result.Name, t.Master)
 		}
 		coefficients[column] = t.Coefficient.Times(rest.Weight.Rat())
@@ -221,7 +199,7 @@ func (d *derivation) row(result amplitude.Result) (row, error) {
 // system puts the elements in the order of results, in which the matrices are block triangular.
 func (d *derivation) system(operators []Operator, rows []row) *System {
 	s := &System{Variable: d.variable, Elements: slices.Clone(d.elements)}
-	slices.SortFunc(s.Elements, func(a, b Element) int { return cmp.Or(a.Master.Compare(b.Master), a.Scale.Compare(b.Scale)) })
+	slices.SortFunc(s.Elements, func(a, b Element) int { return cmp.Or(a.Master.Compare(b.Master), a.Factor.Compare(b.Factor)) })
 	order := make([]int, len(s.Elements))
 	for i, e := range s.Elements {
 		order[i] = d.position(e)

@@ -41,10 +41,10 @@ func (o Operator) String() string {
 	return fmt.Sprintf("the shift by %d", o.Shift)
 }
 
-// An Element is Scale·Master. A built-in master is a number, and is an element with each scale that it occurs with.
-// The exponents in the scale are multiples of the system's variable.
+// An Element is Factor·Master. A built-in master is a number, and is an element with each factor that it occurs with.
+// That has scales whose exponents are multiples of the system's variable, and powers of (a sum)^d.
 type Element struct {
-	Scale  feynman.Scale
+	Factor amplitude.Factor
 	Master feynman.Master
 }
 

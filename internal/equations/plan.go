@@ -89,11 +89,12 @@ func (d *derivation) scalings(symbols []string) (scalings []scaling) {
 					constant, slope = constant.Add(ownConstant), slope.Add(ownSlope)
 				}
 			}
-			scale := e.Scale.Times(catalog.MasterScale(e.Master, false))
+			scale := e.Factor.Scale.Times(catalog.MasterScale(e.Master, false))
 			for name, weight := range weights {
 				degree := scale.Degree(name)
 				constant = constant.Add(weight.Mul(rational.Int(int64(degree.Whole))))
 				slope = slope.Add(weight.Mul(rational.New(int64(degree.Halves), 2)))
+				slope = slope.Add(weight.Mul(d.families.Symbol(name)).Mul(d.sumsSlope(&e.Factor, name)))
 			}
 			return constant, slope
 		}})

@@ -225,8 +225,10 @@ func (s *search) basis(families *catalog.Catalog, usual [][]feynman.Master) *Bas
 		}
 		slices.SortFunc(masters, feynman.Master.Compare)
 	}
+	// The masters of one sector bring their mixed factors to all below it, which are then not to blame.
+	hasCulprit := slices.ContainsFunc(s.sectors, func(other *sector) bool { return other.table.isMixed() })
 	for _, sector := range s.sectors {
-		if sector.isMixed {
+		if sector.table.isMixed() || sector.isMixed && !hasCulprit {
 			b.Mixed = append(b.Mixed, sector.corner.of(families))
 		}
 	}

@@ -30,3 +30,16 @@ func (d Definition) At(valueOf func(symbol string) rational.Number) Definition {
 	}
 	return d
 }
+
+// VectorsWith returns the external vectors that have a symbol in one of their scalar products.
+func (d *Definition) VectorsWith(symbol string) (vectors []string) {
+	hasSymbol := func(l Line) bool {
+		return slices.ContainsFunc(l.Terms, func(t Monomial) bool { return slices.Contains(t.symbols(), symbol) })
+	}
+	for i, row := range d.Gram {
+		if slices.ContainsFunc(row, hasSymbol) {
+			vectors = append(vectors, d.Externals[i])
+		}
+	}
+	return vectors
+}

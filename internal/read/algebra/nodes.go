@@ -48,7 +48,7 @@ func (a *Algebra) productOf(factors []*amplitude.Node) Value {
 	return product
 }
 
-// derivative returns that of an expression by a symbol, which may be a scalar product such as u.v.
+// derivative returns that of an expression by a symbol.
 func (a *Algebra) derivative(n *amplitude.Node, symbol string) (x Value) {
 	switch {
 	case !n.Holds(func(part *amplitude.Node) bool { return part.Names(symbol) }):
@@ -67,7 +67,7 @@ func (a *Algebra) derivative(n *amplitude.Node, symbol string) (x Value) {
 			x = a.Add(x, a.Multiply(a.derivative(part, symbol), a.productOf(slices.Concat(n.Parts[:i], n.Parts[i+1:]))))
 		}
 		return x
-	case n.Names(symbol) && !amplitude.IsBracketed(n.Text), n.Kind == amplitude.SymbolNode && n.Text == symbol:
+	case n.Kind == amplitude.SymbolNode && n.Text == symbol:
 		return a.unit()
 	}
 	outer, isKnown := a.outerDerivative(n, symbol)

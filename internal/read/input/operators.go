@@ -102,6 +102,9 @@ func (p *parser) derivativeOf(value algebra.Value) (algebra.Value, error) {
 	if err := p.checkVariable(symbol); err != nil {
 		return nil, p.errorAt(start, "there is no derivative by %.60s: %v", symbol, err)
 	}
+	if err := p.checkVectors(value, symbol); err != nil {
+		return nil, err
+	}
 	derivative, err := p.algebra.Differentiate(value, symbol, p.reader.operators)
 	if err != nil {
 		return nil, p.termError(err, start)
@@ -112,18 +115,38 @@ func (p *parser) derivativeOf(value algebra.Value) (algebra.Value, error) {
 	return derivative, nil
 }
 
-// scalarProduct returns the name of a product of two vectors, in the order that the job has it in.
+// scalarProduct returns the name of the invariant that a product of two vectors is, if it has no value.
 func (p *parser) scalarProduct(left, right string) string {
-	if swapped := right + "." + left; slices.Contains(p.reader.catalog.Invariants(), swapped) {
-		return swapped
+	for _, name := range []string{ProductName(left, right), ProductName(right, left)} {
+		if slices.Contains(p.reader.catalog.Invariants(), name) {
+			return name
+		}
 	}
 	return left + "." + right
+}
+
+// ProductName returns the name of the invariant that stands for a scalar product without a value.
+func ProductName(left, right string) string { return left + "dot" + right }
+
+// checkVectors refuses a factor with a vector that would move in the derivative, since it is only carried along.
+func (p *parser) checkVectors(value algebra.Value, symbol string) (err error) {
+	var moving []string
+	for _, family := range p.reader.catalog.Own() {
+		moving = append(moving, family.Definition.VectorsWith(symbol)...)
+	}
+	isMoving := func(n *amplitude.Node) bool { return n.Kind == amplitude.SymbolNode && slices.Contains(moving, n.Text) }
+	value.HoldsBody(func(body algebra.Body) bool {
+		if i := slices.IndexFunc(body.Symbols, func(s amplitude.SymbolPower) bool { return s.AsNode().Holds(isMoving) }); i >= 0 {
+			err = p.errorAt(body.Place, "%.200s has a vector whose products depend on %s, and is only carried along; write it in invariants", body.Symbols[i].Symbol, symbol)
+		}
+		return err != nil
+	})
+	return err
 }
 
 // checkVariable tells why nothing can be differentiated by a symbol, or returns nil.
 func (p *parser) checkVariable(symbol string) error {
 	families := p.reader.catalog
-	isProduct := strings.Contains(symbol, ".")
 	isVector := func(f *custom.Family) bool {
 		return slices.Contains(f.Definition.LoopMomenta, symbol) || slices.Contains(f.Definition.Externals, symbol)
 	}
@@ -132,10 +155,8 @@ func (p *parser) checkVariable(symbol string) error {
 		return errors.New("it is the dimension, and no invariant")
 	case families.Value(symbol) != nil:
 		return errors.New("it has been given a value")
-	case isProduct && !slices.Contains(families.Invariants(), symbol):
-		return errors.New("that scalar product is no open invariant")
-	case isProduct:
-		return nil
+	case strings.Contains(symbol, "."):
+		return errors.New("that scalar product is not left open in an integrand; name a symbol in its value")
 	case slices.ContainsFunc(families.Own(), isVector) || p.integrands != nil && p.integrands.IsLoop(symbol):
 		return errors.New("it is a vector")
 	}

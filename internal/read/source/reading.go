@@ -65,7 +65,8 @@ func (h *history) nameProducts(refused *Input) bool {
 	}
 	count := len(h.rules)
 	for _, product := range refused.reader.Integrands.Unruled() {
-		name := strings.Replace(product, ".", "dot", 1)
+		left, right, _ := strings.Cut(product, ".")
+		name := input.ProductName(left, right)
 		if rule := product + "=" + name; input.IsName(name) && !slices.Contains(h.rules, rule) {
 			h.rules = append(slices.Clip(h.rules), rule)
 		}

@@ -201,7 +201,7 @@ func (m *Mapper) sums(s *Statement) ([]amplitude.Sum, error) {
 				return nil, err
 			}
 			t.Product.Integrals = append(slices.Clip(t.Product.Integrals), integral)
-			t.Restored = m.restored(t, integral)
+			t.Restored = t.Restored.Times(m.restored(t, integral))
 		}
 		if err := m.catalog.CheckProduct(t.Product); err != nil {
 			return nil, &algebra.TermError{Place: t.Place, Cause: err.Error()}

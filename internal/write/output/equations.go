@@ -72,7 +72,7 @@ func arraysOf(system *equations.System, dimension string) []array {
 	masters := array{name: "masters", meaning: "%[2]s is the column of the masters."}
 	one, _ := reconstruct.NewFunction(poly.New(1), poly.New(1)) // It does not divide by 0.
 	for _, e := range system.Elements {
-		term := amplitude.ResultTerm{Factor: &amplitude.Factor{Scale: e.Scale}, Master: e.Master, Coefficient: amplitude.InD(one)}
+		term := amplitude.ResultTerm{Factor: &e.Factor, Master: e.Master, Coefficient: amplitude.InD(one)}
 		masters.rows = append(masters.rows, []terms{{term}})
 	}
 	arrays := []array{masters}
@@ -183,8 +183,9 @@ func (t textWriter) equations(variable dim.Variable, arrays []array, results []a
 	return layout{header: header + definitionsIn(results).text(), entries: len(results), appendEntry: func(dst []byte, i int) []byte {
 		c, term := cells[i], results[i].Terms[0]
 		if c.array == 0 {
-			scale := t.renamed(term.Factor.Format(variable), variable)
-			return fmt.Appendf(dst, "%s(%d) = %s\n", arrays[0].name, c.row+1, strings.TrimPrefix(scale+"*"+term.Master.String(), "*"))
+			factors := []string{term.Factor.Symbols.String(), t.renamed(term.Factor.Scale.Format(variable), variable), term.Master.String()}
+			factors = slices.DeleteFunc(factors, func(text string) bool { return text == "" })
+			return fmt.Appendf(dst, "%s(%d) = %s\n", arrays[0].name, c.row+1, strings.Join(factors, "*"))
 		}
 		dst = append(dst, arraySyntaxes["text"].left(arrays[c.array].name, c)+" = "...)
 		return append(syntax.appendCoefficient(dst, term.Coefficient), '\n')
@@ -196,8 +197,11 @@ func jsonEquations(system *equations.System, all []amplitude.Result) layout {
 	header := []byte(jsonVersion(amplitude.InvariantsOf(all)) + `,"variable":"` + system.Variable.String() + `",` + definitionsIn(all).json() + `"masters":[`)
 	for i, e := range system.Elements {
 		header = appendJSONString(append(appendIf(header, i > 0, ","), "\n  {\"basis\":"...), e.Master.String())
-		if len(e.Scale) > 0 {
-			header = appendJSONString(append(header, `,"scale":`...), e.Scale.Format(system.Variable))
+		if symbols := e.Factor.Symbols; len(symbols) > 0 {
+			header = appendJSONString(append(header, `,"factor":`...), symbols.String())
+		}
+		if scale := e.Factor.Scale; len(scale) > 0 {
+			header = appendJSONString(append(header, `,"scale":`...), scale.Format(system.Variable))
 		}
 		header = append(header, '}')
 	}
