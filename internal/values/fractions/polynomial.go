@@ -187,7 +187,7 @@ func (p polynomial) times(q polynomial) polynomial {
 
 // over returns p/q, or false if that is no polynomial. Neither may be 0.
 func (p polynomial) over(q polynomial) (quotient polynomial, exact bool) {
-	lowest := p[len(p)-1].monomial.over(q[len(q)-1].monomial)
+	lowest := p[len(p)-1].over(q[len(q)-1].monomial)
 	if !lowest.isValid() {
 		return nil, false
 	}
@@ -218,7 +218,7 @@ func (p polynomial) overTerm(t term) polynomial {
 	}
 	quotient := make(polynomial, len(p))
 	for i := range p {
-		quotient[i] = term{p[i].monomial.over(t.monomial), new(big.Int).Quo(p[i].number, t.number)}
+		quotient[i] = term{p[i].over(t.monomial), new(big.Int).Quo(p[i].number, t.number)}
 	}
 	return quotient
 }

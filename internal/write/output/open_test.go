@@ -143,7 +143,7 @@ func TestOnlyOpenJSONHasVersion2(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	file := must(os.Create(filepath.Join(t.TempDir(), "spool")))
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	var spooled strings.Builder
 	spool := jsonFormat.NewSpool(file, 2, dim.D)
 	if err := errors.Join(spool.Add([]int{0, 1}, results), spool.Write(t.Context(), &spooled)); err != nil || spooled.String() != want {
