@@ -1,5 +1,11 @@
 // Package multivariate finds rational functions of several variables from their values modulo primes. Package
 // reconstruct is its public face.
+//
+// [Functions] is the loop over primes. At the first, a survey samples a few lines. They give the irreducible factors of
+// the denominators (guess.go, groups.go, split.go), each function's powers of them, and its degrees (survey.go). What is
+// left are polynomials, which are interpolated from shared points (interpolate.go, layout.go, sample.go). Later primes
+// sample only what the terms need. Each function's images are lifted to the integers and checked at a random point
+// modulo another prime (check.go). One that does not fit its earlier images is surveyed again.
 package multivariate
 
 import (

@@ -166,12 +166,13 @@ func (r *run) liftOpen(ctx context.Context) ([]int, error) {
 				fields = slices.Clone(h.fields)
 				lifter = wide.NewBasis(fields).NewLifter()
 			}
-			switch words, outcome := lifter.Lift(h.residues); outcome {
+			words, outcome := lifter.Lift(h.residues)
+			switch outcome {
 			case wide.Lifted:
 				r.results[i], isLifted[i] = h.assemble(words, r.Variables)
 			case wide.BadPrime:
 				h.reject(0)
-			case wide.TooLarge:
+			case wide.TooLarge: // It waits for another prime.
 			}
 			return nil
 		}

@@ -94,6 +94,59 @@ func TestRandomFunctions(t *testing.T) {
 	}
 }
 
+// Boxes in the same variables share their factors while they run, whether they are homogeneous or not.
+func TestRandomHomogeneousFunctions(t *testing.T) {
+	shared := new(Factors)
+	for seed := range uint64(24) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			random := rand.New(rand.NewPCG(seed, 2))
+			scale, weights := random.IntN(4), make([]int, 4)
+			for v := range weights {
+				weights[v] = random.IntN(3)
+			}
+			weights[scale] = 1
+			b := generator{random, 3, 8, 40, 70}.functions(12, 4)
+			for i, f := range b.functions {
+				b.functions[i] = homogenised(f, newChart(4, scale, weights))
+			}
+			b.functions = append(b.functions, written(4, "a + b*c + 1 / a + d + 2").functions[:seed%2]...)
+			box := b.box(4)
+			box.Weights, box.Factors = weights, shared
+			requireFunctions(t, box, seeded(seed), b.functions)
+		})
+	}
+}
+
+// homogenised puts the scale in among the variables of f, with the least powers that make it homogeneous.
+func homogenised(f Function, c *chart) Function {
+	widened := func(p Polynomial) Polynomial {
+		terms := p.terms()
+		for i := range terms {
+			terms[i].Exponents = slices.Insert(terms[i].Exponents, c.scale, 0)
+		}
+		c.restored(terms) // for its change to the exponents
+		return NewPolynomial(c.variables, terms)
+	}
+	if f.IsZero() {
+		return f
+	}
+	var powers []Power
+	for _, p := range f.powers {
+		factor := primitive(c.variables, widened(*p.Factor).terms())
+		powers = append(powers, Power{&factor, p.Exponent})
+	}
+	g := NewFunction(widened(f.numerator), nil, powers)
+	g.content = f.content
+	return g
+}
+
+// A thousand small functions beside a large one keep few of its samples, which would take 80 MiB for them all.
+func TestMemoryFollowsTheResult(t *testing.T) {
+	b := written(2, append(slices.Repeat([]string{"a + 2*b / a - b"}, 1000), "a^99*b^99 + 1")...)
+	requireFunctions(t, b.box(2), Options{MaxMemory: 24 << 20}, b.functions)
+}
+
 func TestManySingularPoints(t *testing.T) {
 	b := written(2, "a^6*b - 3*b^5 + 2^100 / a - b / a*b + 1")
 	b.singular = func(_ ff.Field, x []ff.Element) bool { return (x[0]+x[1])%2 == 0 }
@@ -109,6 +162,13 @@ func TestSparseFunctionsTakeFewPoints(t *testing.T) {
 	b := written(10, "a^20*j^20 + 3^90*b^20*c^7*i^20 - d^20*e^20*f^20 + g^20*h^20 + 1 / a*b^3*c - d*e*f^2 + g*h*i*j / a + j")
 	if stats := requireFunctions(t, b.box(10), Options{}, b.functions); stats.Points > 20000 {
 		t.Errorf("five terms took %d points", stats.Points)
+	}
+}
+
+func TestManySparseFactors(t *testing.T) {
+	b := written(9, "a + i / a*b^2 + c*d + 1 / a*b^2 + c*d + 2 / b*e*f - 3*g^2 + h / c^2*i + f*h - 5 / d*e*g + 7*h*i + i^3 / a*i + b*h + c*g")
+	if stats := requireFunctions(t, b.box(9), Options{}, b.functions); stats.Points > 20000 {
+		t.Errorf("six short factors took %d points", stats.Points)
 	}
 }
 

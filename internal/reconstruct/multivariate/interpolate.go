@@ -23,8 +23,10 @@ const (
 	termsPerFactor = 2048
 
 	elementBytes = 8
-	// A sample takes its own room, that of a residue and that of a coefficient.
-	copiesOfSample = 3
+	// termBytes is what a term takes besides its exponents: residues and a coefficient, at the usual two primes.
+	termBytes = 4 * elementBytes
+	// pointBytes is what the lists and indices of a sweep take for each point.
+	pointBytes = 100
 )
 
 // A batch is targets of a similar size, one in each lane, with the least bounds of them all.
@@ -144,14 +146,16 @@ func isSparse(terms, cells int, grid float64) bool {
 
 // stage samples and solves each batch for its terms in the sparse variables and a grid in the dense ones.
 func (n *interpolation) stage(ctx context.Context, sparse, dense []int, solved func(*batch) error) error {
-	cells := 0.0
+	var bytes, points float64
 	for _, b := range n.batches {
 		if len(sparse) == 0 {
 			b.terms = one(n.Variables)
 		}
-		cells += float64(b.terms.len()) * b.within(dense).size()
+		size := float64(b.terms.len()) * b.within(dense).size()
+		bytes += size * float64(ff.Lanes*elementBytes+len(b.targets)*(termBytes+2*n.Variables))
+		points = max(points, size)
 	}
-	if err := n.fits(int64(min(cells*ff.Lanes*elementBytes*copiesOfSample, math.MaxInt64/2)), n.all); err != nil {
+	if err := n.fits(int64(min(bytes+points*pointBytes, math.MaxInt64/2)), n.all); err != nil {
 		return err
 	}
 	grids := map[string]*layout{}

@@ -1,6 +1,7 @@
 package multivariate
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -131,8 +132,21 @@ func (s *survey) follow(ctx context.Context, tracers ...*tracer) error {
 			return err
 		}
 		s.report()
+		if err := s.checkRoom(); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// checkRoom returns an error if the axes alone take too much memory. It names the degrees that they have shown so far.
+func (s *survey) checkRoom() error {
+	b, points := newBounds(s.Variables), 0
+	for i, axis := range s.axes {
+		b.degrees[s.free[i]] = cmp.Or(axis.terms, len(axis.t)/2+1) - 1
+		points += len(axis.sheets) * ff.Lanes
+	}
+	return s.fits(int64(points)*int64(s.Count)*elementBytes, b)
 }
 
 // advance adds a block of points, and sets the trace's terms if they were enough.

@@ -89,7 +89,7 @@ func newRun(box Box, options Options) *run {
 		histories:   make([]history, box.Count),
 		results:     make([]Function, box.Count),
 	}
-	r.meter.start(box.Progress)
+	r.start(box.Progress)
 	r.Jobs = cmp.Or(r.Jobs, runtime.GOMAXPROCS(0))
 	r.Factors = cmp.Or(r.Factors, new(Factors))
 	for i := range box.Count {

@@ -29,8 +29,9 @@ func split(ctx context.Context, p Polynomial, fits func(int64, bounds) error) ([
 	if len(held) == 0 {
 		return nil, nil
 	}
-	for attempt := 0; attempt < maxUnluckyPrimes; attempt++ {
-		s := splitter{p: p, bounds: b, random: rand.New(rand.NewPCG(uint64(attempt), 0)), marker: ring{ff.Prime(attempt)}, fits: fits}
+	for attempt := range maxUnluckyPrimes {
+		random := rand.New(rand.NewPCG(uint64(attempt), 0))
+		s := splitter{p: p, bounds: b, random: random, marker: ring{ff.Prime(attempt)}, fits: fits}
 		factors, err := s.split(ctx, held, attempt+1)
 		if !errors.Is(err, errUnlucky) {
 			return factors, err
@@ -92,12 +93,7 @@ func (s *splitter) interpolate(ctx context.Context, held []int, prime int) (fact
 		}
 		k := ring{ff.Prime(prime)}
 		pieces := surfaces{ring: k, random: s.random, order: held, bounds: open, fits: s.fits}
-		pieces.cut = func(ctx context.Context, moving []int) (section, error) {
-			if err := ctx.Err(); err != nil {
-				return section{}, err
-			}
-			return s.cut(k, moving)
-		}
+		pieces.cut = func(_ context.Context, moving []int) (section, error) { return s.cut(k, moving) }
 		found, err := pieces.interpolate(ctx)
 		if err != nil {
 			return nil, err

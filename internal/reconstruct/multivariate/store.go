@@ -25,7 +25,8 @@ func (r *run) load() error {
 			if !r.isWellFormed(field, f) {
 				return fmt.Errorf("reconstruct: the stored image at prime %d is not one of these functions", m.Prime)
 			}
-			f.Powers, f.Residues = slices.Clone(f.Powers), slices.Clip(f.Residues)
+			f = withoutZeros(f, r.Variables)
+			f.Powers = slices.Clone(f.Powers)
 			for i, p := range f.Powers {
 				if shared[p.Factor] == nil {
 					shared[p.Factor] = r.Factors.add(*p.Factor)
@@ -50,7 +51,27 @@ func (r *run) releasePartialPrimes() {
 	}
 }
 
+// withoutZeros drops the terms that only another prime showed, so that no result can have a coefficient 0.
+func withoutZeros(f Fraction, variables int) Fraction {
+	if f.Residues = slices.Clip(f.Residues); !slices.Contains(f.Residues, 0) {
+		return f
+	}
+	all := f
+	f.Exponents, f.Residues = nil, nil
+	for i, residue := range all.Residues {
+		if residue != 0 {
+			f.Exponents, f.Residues = append(f.Exponents, all.Exponents[i*variables:][:variables]...), append(f.Residues, residue)
+		}
+	}
+	return f
+}
+
 func (r *run) isWellFormed(field ff.Field, f Fraction) bool {
+	for i := r.Variables; i+r.Variables <= len(f.Exponents); i += r.Variables {
+		if slices.Compare(f.Exponents[i-r.Variables:i], f.Exponents[i:i+r.Variables]) <= 0 {
+			return false
+		}
+	}
 	isForeign := func(p Power) bool {
 		return p.Factor.variables != r.Variables || p.Factor.Terms() == 0 || p.Exponent <= 0
 	}

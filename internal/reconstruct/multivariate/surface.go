@@ -29,12 +29,13 @@ type section struct {
 // surfaces is square-free polynomials that are known by their sections.
 type surfaces struct {
 	ring
+	kernel ff.Kernel
 	random *rand.Rand
 	order  []int            // of the variables
 	bounds map[label]bounds // of each polynomial
 	// cut returns a section on a random line, on which all but the moving variables have fixed random values.
 	cut func(ctx context.Context, moving []int) (section, error)
-	// spare holds sections in all the variables that have been made already.
+	// spare holds sections that have been made already, on any lines.
 	spare []section
 	// fits returns an error if so many bytes are too many.
 	fits func(bytes int64, b bounds) error
@@ -46,12 +47,18 @@ type surface struct {
 	residues []ff.Element
 }
 
+// largest returns the most monomials in some variables that any of the polynomials may have.
+func (s *surfaces) largest(variables []int) (size float64) {
+	for _, b := range s.bounds {
+		size = max(size, b.within(variables).size())
+	}
+	return size
+}
+
 func (s *surfaces) interpolate(ctx context.Context) (map[label]surface, error) {
 	first := len(s.order)
-	for _, b := range s.bounds {
-		for first > 1 && b.within(s.order[:first]).size() > maxUnknowns {
-			first--
-		}
+	for first > 1 && s.largest(s.order[:first]) > maxUnknowns {
+		first--
 	}
 	found := map[label]surface{}
 	for n := first; n <= len(s.order); n++ {
@@ -66,7 +73,7 @@ func (s *surfaces) interpolate(ctx context.Context) (map[label]surface, error) {
 			if err := s.fits(int64(candidates.len())*int64(candidates.len())*elementBytes, b); err != nil {
 				return nil, err
 			}
-			systems[name] = &system{ring: s.ring, monomials: candidates, rows: make([][]ff.Element, candidates.len())}
+			systems[name] = newSystem(s.ring, s.kernel, candidates)
 		}
 		if err := s.solve(ctx, systems, s.order[:n]); err != nil {
 			return nil, err
@@ -85,8 +92,12 @@ func (s *surfaces) solve(ctx context.Context, systems map[label]*system, moving 
 		if len(open) == 0 {
 			return nil
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		var next section
-		if len(moving) == len(s.order) && len(s.spare) > 0 {
+		isSpare := len(moving) == len(s.order) && len(s.spare) > 0
+		if isSpare {
 			next, s.spare = s.spare[0], s.spare[1:]
 		} else if next, err = s.cut(ctx, moving); err != nil {
 			return err
@@ -96,75 +107,12 @@ func (s *surfaces) solve(ctx context.Context, systems map[label]*system, moving 
 			if part == nil {
 				part = modular{1}
 			}
-			if !systems[name].addLine(ctx, next.line, part, s.randoms(s.random, s.bounds[name].total+1)) {
+			isNews := systems[name].addLine(next.line, part, s.randoms(s.random, s.bounds[name].total+1))
+			if !isNews && !isSpare {
 				return errUnlucky
 			}
 		}
 	}
-}
-
-// system is homogeneous linear equations for the coefficients of some monomials, in echelon form.
-type system struct {
-	ring
-	monomials
-	rows [][]ff.Element // row i starts at column i, with 1, or is nil
-	rank int
-}
-
-func (s *system) isSolved() bool { return s.rank == len(s.rows)-1 }
-
-// addLine asks that the polynomial be one multiple of part at several points, and reports whether that was news.
-func (s *system) addLine(ctx context.Context, l line, part modular, ts []ff.Element) bool {
-	before := s.rank
-	var first []ff.Element
-	for _, t := range ts {
-		x, scale := s.pointOn(l, t), s.Inv(s.value(part, t))
-		row := make([]ff.Element, len(s.rows))
-		for i := range row {
-			row[i] = s.Mul(scale, s.monomial(x, s.at(i)))
-		}
-		if first == nil {
-			first = row
-			continue
-		}
-		s.addMultiple(row, s.Neg(1), first)
-		if s.isSolved() || ctx.Err() != nil || !s.addRow(row) {
-			break
-		}
-	}
-	return s.rank > before
-}
-
-func (s *system) addRow(row []ff.Element) (isNew bool) {
-	for i := range row {
-		if row[i] != 0 && s.rows[i] == nil {
-			s.rows[i] = s.scaled(row[i:], s.Inv(row[i]))
-			s.rank++
-			return true
-		}
-		s.addMultiple(row[i:], s.Neg(row[i]), s.rows[i])
-	}
-	return false
-}
-
-func (s *system) solution() surface {
-	all := make([]ff.Element, len(s.rows))
-	for i, row := range slices.Backward(s.rows) {
-		if row == nil {
-			all[i] = 1
-		}
-		for j := 1; j < len(row); j++ {
-			all[i] = s.Sub(all[i], s.Mul(row[j], all[i+j]))
-		}
-	}
-	found := surface{monomials: monomials{variables: s.variables}}
-	for i, c := range all {
-		if c != 0 {
-			found.add(s.at(i))
-			found.residues = append(found.residues, c)
-		}
-	}
-	return found
 }
 
 // surfaceImages collects surfaces modulo several primes. An unlucky prime shows other monomials, and so stays apart.

@@ -18,9 +18,10 @@ type survey struct {
 	*run
 	ring
 	class
-	mixture []ff.Element  // the weights of a random combination of the targets, by function
-	axes    []*trace      // for each free variable
-	known   []*Polynomial // the factors that are known so far
+	mixture []ff.Element   // the weights of a random combination of the targets, by function
+	axes    []*trace       // for each free variable
+	slanted map[int]*trace // on random lines that the search for factors left, by the number of variables that move
+	known   []*Polynomial  // the factors that are known so far
 }
 
 // A target is a function whose denominator is known. Its numerator is a monomial times a polynomial within bounds.
@@ -34,7 +35,7 @@ type target struct {
 
 // survey completes the targets of a class.
 func (r *run) survey(ctx context.Context, k ring, c class) error {
-	s := &survey{run: r, ring: k, class: c, mixture: make([]ff.Element, r.Count)}
+	s := &survey{run: r, ring: k, class: c, slanted: map[int]*trace{}, mixture: make([]ff.Element, r.Count)}
 	for _, t := range c.targets {
 		s.mixture[t.index] = k.Random(r.random)
 	}
@@ -43,10 +44,11 @@ func (r *run) survey(ctx context.Context, k ring, c class) error {
 		tracers = append(tracers, s.newTracer(axisThrough(c.base, v)))
 		s.axes = append(s.axes, tracers[len(tracers)-1].trace)
 	}
-	if err := s.follow(ctx, tracers...); err != nil {
-		return err
+	err := s.follow(ctx, tracers...)
+	if err == nil {
+		err = s.findFactors(ctx)
 	}
-	if err := s.findFactors(ctx); err != nil {
+	if err != nil {
 		return err
 	}
 	poles := s.poles()
@@ -119,6 +121,16 @@ func (k ring) dividedByPowers(weights []ff.Element, q modular, t []ff.Element, h
 	return rows
 }
 
+// moving returns the free variables on which the functions depend, with variable 0 and without it.
+func (s *survey) moving() (all, others []int) {
+	for i, axis := range s.axes {
+		if axis.terms > 1 || axis.common.degree() > 0 {
+			all = append(all, s.free[i])
+		}
+	}
+	return all, slices.DeleteFunc(slices.Clone(all), func(v int) bool { return v == 0 })
+}
+
 // A gauge reads one of the bounds of a numerator, as its degree on a line.
 type gauge struct {
 	*trace
@@ -129,19 +141,19 @@ type gauge struct {
 
 // gauges returns one gauge for each axis, and then those for sums of exponents that are worth a line.
 func (s *survey) gauges(ctx context.Context, poles []pole) (gauges []gauge, err error) {
-	var moving []int
 	limit, points := 1, 1.0
 	for i, axis := range s.axes {
 		v := s.free[i]
 		gauges = append(gauges, gauge{trace: axis, bound: func(b *bounds) *int { return &b.degrees[v] }})
-		if axis.terms > 1 || axis.common.degree() > 0 {
-			moving = append(moving, v)
-		}
 		limit += axis.terms
 		points *= float64(axis.terms)
 	}
 	var tracers []*tracer
 	slant := func(moving []int, bound func(*bounds) *int) {
+		if known := s.slanted[len(moving)]; known != nil {
+			gauges = append(gauges, gauge{trace: known, bound: bound})
+			return
+		}
 		t := &tracer{trace: &trace{line: s.randomLine(s.random, s.base, moving), common: modular{1}}, random: s.fork(), limit: limit}
 		for _, p := range poles {
 			q := s.restricted(p.Factor, t.line)
@@ -152,7 +164,7 @@ func (s *survey) gauges(ctx context.Context, poles []pole) (gauges []gauge, err 
 		tracers = append(tracers, t)
 		gauges = append(gauges, gauge{trace: t.trace, bound: bound})
 	}
-	others := slices.DeleteFunc(slices.Clone(moving), func(v int) bool { return v == 0 })
+	moving, others := s.moving()
 	if len(others) > 1 {
 		slant(others, func(b *bounds) *int { return &b.others })
 	}
