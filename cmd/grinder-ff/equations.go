@@ -12,6 +12,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude/operator"
 	"github.com/grinder-ff/grinder-ff/internal/equations"
 	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
+	"github.com/grinder-ff/grinder-ff/internal/paper"
+	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
@@ -63,11 +65,12 @@ func writeEquations(ctx context.Context, own *familySource, integrands sources, 
 	if to.asksForEp {
 		own.Epsilon = cmp.Or(own.Epsilon, "ep")
 	}
-	in, err := recursion.NewInput(own.settings(runner.note))
+	opened, err := source.OpenWithInvariants(paper.RuleSet(), source.Settings(own.settings(runner.note)))
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(inside(in).OpenInvariants(), integrands.readInto(in)); err != nil {
+	in := (*recursion.Input)(opened)
+	if err := integrands.readInto(in); err != nil {
 		return err
 	}
 	if err := equations.Check(inside(in).Families(), equations.Operators(operators.By, operators.Shifts)); err != nil {

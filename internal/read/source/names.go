@@ -13,6 +13,15 @@ import (
 
 // Open reads the families and the preferred masters, and declares the names.
 func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
+	return openFrom(scaledOut, ruleSet, settings)
+}
+
+// OpenWithInvariants is Open for a job that is an open one in any case, so that no symbol gets the value 1.
+func OpenWithInvariants(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
+	return openFrom(open, ruleSet, settings)
+}
+
+func openFrom(least reading, ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 	h := &history{note: settings.Note, told: map[string]bool{}}
 	o := &opening{ruleSet: ruleSet, files: map[string]loadedFile{}}
 	h.start = func(way reading, rules []string, note func(string)) (*Input, error) {
@@ -20,7 +29,7 @@ func Open(ruleSet *rules.RuleSet, settings Settings) (*Input, error) {
 		own.Set, own.Note = slices.Concat(settings.Set, rules), note
 		return o.start(own, way)
 	}
-	return h.first(scaledOut, false)
+	return h.first(least, false)
 }
 
 // An opening reads the files of a job once, as a pipe cannot be read again, and starts any reading from them.
