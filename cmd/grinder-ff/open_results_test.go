@@ -48,3 +48,9 @@ func TestAnInvariantsNameIsCheckedBeforeTheWork(t *testing.T) {
 	args := slices.Concat([]string{"reduce", "--format", "form"}, massiveBubble(t), []string{"s = bub(1,1)"})
 	expectFailure(t, clitest.Run(t, "", args...), 2, "it names both a statement and a symbol")
 }
+
+func TestASymbolThatSharesADenominatorWithAnInvariantCancels(t *testing.T) {
+	args := append([]string{"reduce", "-i", "-"}, massiveBubble(t)...)
+	got := clitest.Output(t, "a = CF*(s/(s + t) + t/(t + s))*bub(1,1) + bub(1,0)/(CF + CA);", args...)
+	expectEqual(t, got, "a =\n  + (1)*(CF + CA)^-1*bub(1,0)\n  + (1)*CF*bub(1,1)\n")
+}

@@ -3,6 +3,7 @@ package amplitude
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
@@ -45,6 +46,51 @@ func (f *Factor) SplitInvariants(invariants []string, variable dim.Variable) (re
 	}
 	return rest, taken, nil
 }
+
+// WithCompanions adds to some invariants the symbols that share a rational expression with one, as t does with s in
+// 1/(s + t). Only as variables of the coefficients can they cancel. The result is in order.
+func WithCompanions(invariants []string, statements []Statement) []string {
+	expressions := map[string][]string{}
+	for _, statement := range statements {
+		for _, sum := range statement.Sums {
+			for _, p := range sum.Factor.Symbols {
+				if _, seen := expressions[p.Symbol]; !seen && p.Node != nil {
+					expressions[p.Symbol] = p.Node.variables()
+				}
+			}
+		}
+	}
+	all := slices.Clone(invariants)
+	for known := -1; known < len(all); {
+		known = len(all)
+		for _, names := range expressions {
+			if slices.ContainsFunc(names, func(name string) bool { return slices.Contains(all, name) }) {
+				all = slices.Compact(slices.Sorted(slices.Values(append(all, names...))))
+			}
+		}
+	}
+	return all
+}
+
+// variables lists the symbols of an expression that is rational in them, if all are free to take any value.
+func (n *Node) variables() (names []string) {
+	holdsOthers := n.Holds(func(part *Node) bool {
+		if part.Kind != SymbolNode {
+			return false
+		}
+		names = append(names, part.Text)
+		return part.Text == ImaginaryUnit || MayBePlain(part.Text) || !plainName.MatchString(part.Text)
+	})
+	if holdsOthers {
+		return nil
+	}
+	if _, isRational := n.number(names); !isRational {
+		return nil
+	}
+	return names
+}
+
+var plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9]*$`)
 
 // number returns the node as a rational function of some invariants and d, if it is one. That is nil if it divides by 0.
 func (n *Node) number(invariants []string) (value *rational.Number, isRational bool) {

@@ -23,6 +23,7 @@ type Catalog struct {
 	completed map[*custom.Family]*custom.Family
 
 	isOpen    bool
+	added     []string // invariants
 	values    Values
 	notation  Notation
 	preferred []Integral

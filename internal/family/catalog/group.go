@@ -80,7 +80,7 @@ func (c *Catalog) WithPreferred(masters []Integral) *Catalog {
 		}
 	}
 	derived := NewWithValues(c.ruleSet, c.values, definitions...)
-	derived.isOpen = c.isOpen
+	derived.isOpen, derived.added = c.isOpen, c.added
 	derived.notation.Names = c.notation.Names
 	derived.byNumber = map[int]*custom.Family{}
 	for number, family := range c.byNumber {
@@ -104,7 +104,7 @@ func (c *Catalog) WithPreferred(masters []Integral) *Catalog {
 func (c *Catalog) WithoutPreferences() *Catalog {
 	return &Catalog{
 		ruleSet: c.ruleSet, builtin: c.builtin, fourLoops: c.fourLoops, own: c.own, byName: c.byName, byNumber: c.byNumber,
-		isOpen: c.isOpen, values: c.values, notation: c.notation, groups: map[Family]*Group{}, renaming: c.renaming,
+		isOpen: c.isOpen, added: c.added, values: c.values, notation: c.notation, groups: map[Family]*Group{}, renaming: c.renaming,
 	}
 }
 

@@ -1,6 +1,10 @@
 package catalog
 
-import "github.com/grinder-ff/grinder-ff/internal/arith/rational"
+import (
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+)
 
 // A job is open if its invariants stay in the shapes of its families, as symbolic numbers. Otherwise each family
 // has at most one symbol, which is scaled out. Package source reads a job in that way first, and reads it again as an
@@ -12,12 +16,15 @@ func (c *Catalog) SetOpen() { c.isOpen = true }
 // IsOpen reports whether the invariants are variables of the job, beside d.
 func (c *Catalog) IsOpen() bool { return c.isOpen }
 
-// Invariants returns the symbols in the families of an open job, in order. Any other job has none.
+// AddInvariants makes some more symbols variables of an open job, though no family may have them.
+func (c *Catalog) AddInvariants(names []string) { c.added = slices.Concat(c.added, names) }
+
+// Invariants returns the symbols in the families of an open job and those that were added, in order. Any other job has none.
 func (c *Catalog) Invariants() []string {
 	if !c.isOpen {
 		return nil
 	}
-	return c.own.Invariants()
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.own.Invariants(), c.added))))
 }
 
 // Symbol returns an invariant of an open job as a number, with the sign that it is taken to have.

@@ -156,6 +156,9 @@ func (in *Input) readOnce(name string, text io.Reader) error {
 	} else {
 		in.statements = append(in.statements, statements...)
 	}
+	if in.families.IsOpen() {
+		in.families.AddInvariants(amplitude.WithCompanions(in.families.Invariants(), in.statements))
+	}
 	return nil
 }
 
