@@ -172,12 +172,7 @@ func (x Number) longSum(y Number) Number {
 	case !x.IsSymbolic() && !y.IsSymbolic():
 		return FromRat(new(big.Rat).Add(x.Rat(), y.Rat()))
 	}
-	a, b := x.Fraction()
-	c, d := y.Fraction()
-	if b.Equal(d) {
-		return FromFraction(a.Add(c), b)
-	}
-	return FromFraction(a.Mul(d).Add(c.Mul(b)), b.Mul(d))
+	return symbolicSum(x, y)
 }
 
 // Sub returns x − y.
@@ -202,15 +197,13 @@ func (x Number) longProduct(y Number) Number {
 	case !x.IsSymbolic() && !y.IsSymbolic():
 		return FromRat(new(big.Rat).Mul(x.Rat(), y.Rat()))
 	}
-	a, b := x.Fraction()
-	c, d := y.Fraction()
-	return FromFraction(a.Mul(c), b.Mul(d))
+	return symbolicProduct(x, y)
 }
 
 // Inv returns 1/x. It panics if x is 0.
 func (x Number) Inv() Number {
 	if x.IsSymbolic() {
-		return FromFraction(x.long.below, x.long.above)
+		return fromCoprime(x.long.below, x.long.above)
 	}
 	if x.long != nil || x.above == 0 {
 		return FromRat(new(big.Rat).Inv(x.Rat()))

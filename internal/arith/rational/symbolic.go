@@ -26,12 +26,43 @@ func FromFraction(above, below mpoly.Poly) Number {
 	if below.IsZero() {
 		panic("rational: division by zero")
 	}
-	common := mpoly.GCD(above, below)
-	if below.LeadingSign() < 0 {
-		common = common.Neg()
+	return fromCoprime(cancelled(above, below))
+}
+
+// cancelled returns two polynomials over their greatest common divisor.
+func cancelled(p, q mpoly.Poly) (mpoly.Poly, mpoly.Poly) {
+	common := mpoly.GCD(p, q)
+	p, _ = p.Quo(common)
+	q, _ = q.Quo(common)
+	return p, q
+}
+
+// symbolicSum and symbolicProduct cancel before they multiply, where the polynomials are still short.
+func symbolicSum(x, y Number) Number {
+	a, b := x.Fraction()
+	c, d := y.Fraction()
+	common := mpoly.GCD(b, d)
+	b, _ = b.Quo(common)
+	d, _ = d.Quo(common)
+	above, common := cancelled(a.Mul(d).Add(c.Mul(b)), common)
+	if above.IsZero() {
+		return Number{}
 	}
-	above, _ = above.Quo(common)
-	below, _ = below.Quo(common)
+	return fromCoprime(above, common.Mul(b).Mul(d))
+}
+
+func symbolicProduct(x, y Number) Number {
+	a, b := x.Fraction()
+	c, d := y.Fraction()
+	a, d = cancelled(a, d)
+	c, b = cancelled(c, b)
+	return fromCoprime(a.Mul(c), b.Mul(d))
+}
+
+func fromCoprime(above, below mpoly.Poly) Number {
+	if below.LeadingSign() < 0 {
+		above, below = above.Neg(), below.Neg()
+	}
 	if above.Constant() != nil && below.Constant() != nil {
 		return FromRat(new(big.Rat).SetFrac(above.Constant(), below.Constant()))
 	}
