@@ -16,12 +16,40 @@ type NumberPower struct {
 	Power int
 }
 
-// SplitInvariants takes all that is rational in some invariants out of a factor. What stays of a scale in them has an
-// exponent that is a multiple of the variable, so that terms which differ by a rational function get one factor.
+// A Splitter takes all that is rational in some invariants out of factors. It is for one goroutine.
+type Splitter struct {
+	invariants []string
+	variable   dim.Variable
+	// A table has few distinct sums in its denominators, and each very often.
+	bases map[string]splitBase
+}
+
+type splitBase struct {
+	value      *rational.Number
+	isRational bool
+}
+
+// NewSplitter returns a splitter for results in a variable.
+func NewSplitter(invariants []string, variable dim.Variable) *Splitter {
+	return &Splitter{invariants, variable, map[string]splitBase{}}
+}
+
+func (s *Splitter) baseOf(p SymbolPower) (value *rational.Number, isRational bool) {
+	base, known := s.bases[p.Symbol]
+	if !known {
+		p.Power = 1
+		base.value, base.isRational = p.AsNode().number(s.invariants)
+		s.bases[p.Symbol] = base
+	}
+	return base.value, base.isRational
+}
+
+// Split returns what stays of a factor, and what is taken out. What stays of a scale in the invariants has an exponent
+// that is a multiple of the variable, so that terms which differ by a rational function get one factor.
 // A base that is 0 has a positive power.
-func (f *Factor) SplitInvariants(invariants []string, variable dim.Variable) (rest Factor, taken []NumberPower, err error) {
+func (s *Splitter) Split(f *Factor) (rest Factor, taken []NumberPower, err error) {
 	for _, p := range f.Symbols {
-		base, isRational := SymbolPower{Symbol: p.Symbol, Power: 1, Node: p.Node}.AsNode().number(invariants)
+		base, isRational := s.baseOf(p)
 		switch {
 		case !isRational:
 			rest.Symbols = append(rest.Symbols, p)
@@ -33,10 +61,10 @@ func (f *Factor) SplitInvariants(invariants []string, variable dim.Variable) (re
 	}
 	for _, p := range f.Scale {
 		kept := 0
-		if variable == dim.Eps {
+		if s.variable == dim.Eps {
 			kept = -2 * p.Exponent.Halves
 		}
-		if whole := p.Exponent.Whole - kept; whole != 0 && slices.Contains(invariants, p.Base.Symbol) {
+		if whole := p.Exponent.Whole - kept; whole != 0 && slices.Contains(s.invariants, p.Base.Symbol) {
 			base := rational.Symbol(p.Base.Symbol, false).Pow(p.Base.Power).Mul(numberOf(p.Base))
 			taken, p.Exponent.Whole = append(taken, NumberPower{base, whole}), kept
 		}

@@ -11,7 +11,7 @@ import (
 
 // withoutInvariants returns what stays of a factor, and the rest as a weight, which is NoScalar if it is 0.
 func (n *Namer) withoutInvariants(factor *amplitude.Factor) (*amplitude.Factor, graph.Scalar, error) {
-	rest, taken, err := factor.SplitInvariants(n.invariants, n.form.Variable)
+	rest, taken, err := n.splitter.Split(factor)
 	if len(taken) == 0 {
 		return factor, graph.One, err
 	}
@@ -33,7 +33,7 @@ type Part struct {
 
 // Gathered adds up the parts whose factors differ only in invariants, so that the replay has fewer roots.
 func (n *Namer) Gathered(parts []Part) ([]Part, error) {
-	if len(n.invariants) == 0 {
+	if !n.families.IsOpen() {
 		return parts, nil
 	}
 	var weighted []Part
@@ -61,8 +61,8 @@ func (n *Namer) Gathered(parts []Part) ([]Part, error) {
 
 // holdsInvariants reports whether the factor of any term has a part that belongs to its coefficient.
 func (n *Namer) holdsInvariants(terms []Term) bool {
-	return len(n.invariants) > 0 && slices.ContainsFunc(terms, func(t Term) bool {
-		_, taken, err := t.Factor.SplitInvariants(n.invariants, n.form.Variable)
+	return n.families.IsOpen() && slices.ContainsFunc(terms, func(t Term) bool {
+		_, taken, err := n.splitter.Split(t.Factor)
 		return len(taken) > 0 || err != nil
 	})
 }

@@ -32,15 +32,15 @@ type Namer struct {
 	// Vanishing has the sums that were dropped since the probe found them to be 0.
 	Vanishing [][]graph.Entry
 
-	walker     *walk.Walker
-	families   *catalog.Catalog
-	form       amplitude.Form
-	invariants []string
-	record     Recorder
-	probe      *graph.Probe
-	index      *catalog.SectorIndex
-	numbers    map[rational.Number]graph.Scalar
-	scales     map[feynman.Master]feynman.Scale
+	walker   *walk.Walker
+	families *catalog.Catalog
+	form     amplitude.Form
+	splitter *amplitude.Splitter
+	record   Recorder
+	probe    *graph.Probe
+	index    *catalog.SectorIndex
+	numbers  map[rational.Number]graph.Scalar
+	scales   map[feynman.Master]feynman.Scale
 
 	steps, lastSteps map[feynman.Master]*step
 	// The steps that wait for the reduction of an equivalent integral, with those integrals.
@@ -64,9 +64,9 @@ func New(w *walk.Walker, families *catalog.Catalog, form amplitude.Form, record 
 		w.Table.Number(rational.Symbol(name, false))
 	}
 	return &Namer{
-		walker: w, families: families, form: form, invariants: families.Invariants(), record: record, probe: w.Table.Probe, index: families.NewSectorIndex(form.Scale),
+		walker: w, families: families, form: form, record: record, probe: w.Table.Probe, index: families.NewSectorIndex(form.Scale),
 		numbers: map[rational.Number]graph.Scalar{}, scales: map[feynman.Master]feynman.Scale{}, steps: map[feynman.Master]*step{},
-		lastSteps: map[feynman.Master]*step{},
+		lastSteps: map[feynman.Master]*step{}, splitter: amplitude.NewSplitter(families.Invariants(), form.Variable),
 	}
 }
 
