@@ -9,7 +9,7 @@ description: |
   Reducer of Feynman integrals, exact in the dimension d
   It writes integrals and amplitudes as sums of master integrals, and expands
   them in epsilon. The propagator integrals of heavy quark effective theory are
-  built in through four loops. For any other family that depends on d alone, it
+  built in through four loops. For any other family, with any invariants, it
   finds the rules itself.
 contents:
   - { src: grinder-ff, dst: /usr/bin/grinder-ff }

@@ -1,5 +1,5 @@
 // Package recursion is grinder-ff for Go programs. It reduces Feynman integrals to a basis, exactly in the dimension d.
-// HQET propagators are built in through four loops, and any other family may be loaded if it depends on d alone.
+// HQET propagators are built in through four loops, and any other family may be loaded, with open invariants too.
 //
 // A calculation takes a few calls, the same that the command makes:
 //

@@ -1,5 +1,5 @@
 // Grinder-ff reduces Feynman integrals to master integrals, exactly in d, and expands them in ε. HQET propagators
-// are built in through four loops. For any other family that depends on d alone, it finds the rules itself.
+// are built in through four loops. For any other family, with any invariants, it finds the rules itself.
 //
 // Usage:
 //
@@ -60,7 +60,7 @@ func rootCommand() *cli.Command {
 	return &cli.Command{
 		Name:        programName,
 		HelpName:    programName,
-		Usage:       "reduce Feynman integrals exactly in d: HQET through four loops, and any family in d alone",
+		Usage:       "reduce Feynman integrals exactly in d and the invariants: HQET through four loops, and any family of your own",
 		UsageText:   programName + " COMMAND [flags] [arguments]",
 		Flags:       []cli.Flag{versionFlag()},
 		Subcommands: commands(),
