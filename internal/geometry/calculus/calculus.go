@@ -36,9 +36,7 @@ type Family struct {
 func New(family *shape.Family) *Family {
 	f := &Family{space: family.List.Space, derivatives: map[derivativeKey]polynomial{}, raisings: map[raisingKey]*raising{}}
 	for i, p := range family.List.Propagators {
-		var numerator feynman.Indices
-		numerator[i] = -1
-		f.lines = append(f.lines, p.Line.Times(family.Factor(&numerator)))
+		f.lines = append(f.lines, p.Line.Times(family.Multiple(i)))
 	}
 	return f
 }
