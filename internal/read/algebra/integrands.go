@@ -67,3 +67,32 @@ func (a *Algebra) Rewrite(x Value, isChosen func(Body) bool, rewrite func(Body) 
 	}
 	return sum, a.err
 }
+
+// Substitute puts values in the place of some symbols, whose powers must be positive.
+func (a *Algebra) Substitute(x Value, valueOf func(symbol string) (value Value, hasValue bool, err error)) (Value, error) {
+	var sum Value
+	for _, t := range x {
+		var kept amplitude.Monomial
+		var factors []Value
+		for _, s := range t.factor.Symbols {
+			switch value, hasValue, err := valueOf(s.Symbol); {
+			case err != nil:
+				return nil, err
+			case hasValue:
+				factors = append(factors, a.Power(value, s.Power))
+			default:
+				kept = append(kept, s)
+			}
+		}
+		t.factor.Symbols = kept
+		product := Value{t}
+		for _, factor := range factors {
+			product = a.Multiply(product, factor)
+		}
+		for i := range product {
+			product[i].place = t.place
+		}
+		sum = append(sum, product...)
+	}
+	return sum, nil
+}

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -60,18 +61,84 @@ func (p *parser) masterDefinition() (isDefinition bool, err error) {
 }
 
 // definedMaster reads a master from after its family's name, if this source has defined it.
+// It is a symbol until its statement has been multiplied out.
 func (p *parser) definedMaster(family *lexer.Token) (algebra.Value, bool) {
 	if len(p.integrands.masters) == 0 {
 		return nil, false
 	}
 	ahead := p.Token
 	name, isMaster := masterName(family.Text, &ahead)
-	product := p.integrands.masters[name]
-	if !isMaster || product == nil {
+	if !isMaster || p.integrands.masters[name] == nil {
 		return nil, false
 	}
 	p.Token = ahead
-	return p.scalar(product), true
+	return p.carry(amplitude.Leaf(amplitude.SymbolNode, name)), true
+}
+
+// withoutMasters replaces the defined masters in a statement's value by their integrands, or else by their integrals.
+func (p *parser) withoutMasters(value algebra.Value, start int) (algebra.Value, error) {
+	masters := p.integrands.masters
+	if value.HoldsBody(func(body algebra.Body) bool { return slices.ContainsFunc(body.Symbols, p.isMisplacedMaster) }) {
+		return nil, p.errorAt(start, "a master stands in a denominator, or under a power that is no positive integer")
+	}
+	areApart := p.hasMastersApart(value)
+	value, err := p.algebra.Substitute(value, func(symbol string) (algebra.Value, bool, error) {
+		if masters[symbol] == nil {
+			return nil, false, nil
+		}
+		if !areApart {
+			return p.scalar(masters[symbol]), true, nil
+		}
+		integral, err := p.masterIntegral(symbol, start)
+		return integral, true, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return p.checked(value, start)
+}
+
+// hasMastersApart reports whether the masters in a value cannot stand under one integral sign.
+// The factors of a product have loop momenta of their own, whatever their names, and a sum may mix numbers of loops.
+func (p *parser) hasMastersApart(value algebra.Value) bool {
+	var first termmap.Scalar
+	return value.HoldsBody(func(body algebra.Body) bool {
+		isBesideIntegral := slices.ContainsFunc(body.Integrals, isMadeUp)
+		for _, s := range body.Symbols {
+			integrand := p.integrands.masters[s.Symbol]
+			if integrand == nil {
+				continue
+			}
+			if first == nil {
+				first = integrand
+			}
+			if isBesideIntegral || s.Power > 1 || p.integrands.LoopCount == 0 && !p.integrands.HaveSameLoops(first, integrand) {
+				return true
+			}
+			isBesideIntegral = true
+		}
+		return false
+	})
+}
+
+func (p *parser) isMisplacedMaster(s amplitude.SymbolPower) bool {
+	isMaster := func(n *amplitude.Node) bool { return p.integrands.masters[n.Text] != nil }
+	return s.Power < 0 && p.integrands.masters[s.Symbol] != nil || s.Node != nil && s.Node.Holds(isMaster)
+}
+
+// masterIntegral integrates a defined master, once.
+func (p *parser) masterIntegral(name string, start int) (algebra.Value, error) {
+	sums, isKnown := p.integrands.integrals[name]
+	if !isKnown {
+		defer p.integrands.Suspend()()
+		p.integrands.Begin()
+		var err error
+		if sums, err = p.integrate(p.scalar(p.integrands.masters[name]), start); err != nil {
+			return nil, err
+		}
+		p.integrands.integrals[name] = sums
+	}
+	return p.algebra.FromSums(sums), nil
 }
 
 // Definition returns the integrand with which a source has last defined a master such as "Fam1(1,1)", or "".

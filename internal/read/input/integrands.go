@@ -15,11 +15,12 @@ import (
 // and propagators over and over, so each is worked out once.
 type integrands struct {
 	*termmap.Mapper
-	products map[[2]string]termmap.Scalar
-	brackets map[string]termmap.Scalar // by their text, without the closing bracket
-	calls    map[string]termmap.Scalar // by their text, from the name on
-	masters  map[string]termmap.Scalar // by their names
-	head     string                    // the function of the first scalar product that is written as one
+	products  map[[2]string]termmap.Scalar
+	brackets  map[string]termmap.Scalar  // by their text, without the closing bracket
+	calls     map[string]termmap.Scalar  // by their text, from the name on
+	masters   map[string]termmap.Scalar  // by their names
+	integrals map[string][]amplitude.Sum // of the masters that have stood in a product
+	head      string                     // the function of the first scalar product that is written as one
 	// The statements at these positions get their sums once the source has been read.
 	waiting   []*termmap.Statement
 	positions []int
@@ -32,6 +33,7 @@ func newIntegrands(mapper *termmap.Mapper) *integrands {
 	return &integrands{
 		Mapper: mapper, products: map[[2]string]termmap.Scalar{},
 		brackets: map[string]termmap.Scalar{}, calls: map[string]termmap.Scalar{}, masters: map[string]termmap.Scalar{},
+		integrals: map[string][]amplitude.Sum{},
 	}
 }
 
@@ -195,10 +197,16 @@ func (p *parser) asLine(x algebra.Value, offset int) algebra.Value {
 
 // statementSum reads the value of a statement, which starts with no loop momentum met.
 func (p *parser) statementSum() (algebra.Value, error) {
-	if p.integrands != nil {
-		p.integrands.Begin()
+	if p.integrands == nil {
+		return p.Sum()
 	}
-	return p.Sum()
+	p.integrands.Begin()
+	start := p.Token.Start
+	value, err := p.Sum()
+	if err != nil || len(p.integrands.masters) == 0 {
+		return value, err
+	}
+	return p.withoutMasters(value, start)
 }
 
 // isIntegrand reports whether a statement's value is for the mapper. With a stated number of loops,
@@ -237,6 +245,19 @@ func (p *parser) defineIntegrand(name amplitude.Name, value algebra.Value, start
 	p.integrands.positions = append(p.integrands.positions, len(p.statements))
 	p.add(amplitude.Statement{Name: name})
 	return nil
+}
+
+// integrate makes integrals of a value at once.
+func (p *parser) integrate(value algebra.Value, start int) ([]amplitude.Sum, error) {
+	statement, err := p.integrandStatement(value, start)
+	if err != nil {
+		return nil, err
+	}
+	sums, err := p.sumsOf(statement)
+	if err != nil {
+		return nil, p.termError(err, start)
+	}
+	return sums[0], nil
 }
 
 // termError places a fault at its term, or else at the start of the statement.

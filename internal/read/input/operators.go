@@ -73,15 +73,11 @@ func (p *parser) integrated() (algebra.Value, error) {
 	if err != nil || !p.isIntegrand(value) {
 		return value, err
 	}
-	statement, err := p.integrandStatement(value, start)
+	sums, err := p.integrate(value, start)
 	if err != nil {
 		return nil, err
 	}
-	sums, err := p.sumsOf(statement)
-	if err != nil {
-		return nil, p.termError(err, start)
-	}
-	value = p.algebra.FromSums(sums[0])
+	value = p.algebra.FromSums(sums)
 	for i := range value {
 		value[i : i+1].Mark(start)
 	}
@@ -184,8 +180,9 @@ func (p *parser) shiftOf(value algebra.Value) (algebra.Value, error) {
 
 // isBesideOperator reports whether a term has loop momenta both inside an operator and outside it.
 func (p *parser) isBesideOperator(body algebra.Body) bool {
-	isMadeUp := func(in catalog.Integral) bool {
-		return catalog.IsOwn(in.Family) && in.Family.Custom().Definition.FromIntegrands
-	}
 	return slices.ContainsFunc(body.Integrals, isMadeUp) && p.integrands.Moves(&amplitude.Factor{Symbols: body.Symbols})
+}
+
+func isMadeUp(in catalog.Integral) bool {
+	return catalog.IsOwn(in.Family) && in.Family.Custom().Definition.FromIntegrands
 }

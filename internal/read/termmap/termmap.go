@@ -141,6 +141,17 @@ func (m *Mapper) Meet(sum Scalar) {
 // Begin starts a statement.
 func (m *Mapper) Begin() { m.met = 0 }
 
+// HaveSameLoops reports whether two sums hold the same loop momenta.
+func (m *Mapper) HaveSameLoops(x, y Scalar) bool {
+	defer m.Suspend()()
+	loopsOf := func(sum Scalar) loopSet {
+		m.Begin()
+		m.Meet(sum)
+		return m.met
+	}
+	return loopsOf(x) == loopsOf(y)
+}
+
 // Suspend sets the current statement aside for one within it, until the result is called.
 func (m *Mapper) Suspend() (resume func()) {
 	met := m.met
