@@ -70,7 +70,6 @@ func TestEquationsRefuseWithTheCause(t *testing.T) {
 	} {
 		expectFailure(t, clitest.Run(t, "", append([]string{"equations", "--families", family}, flags...)...), 2, cause)
 	}
-	expectFailure(t, clitest.Run(t, "", "equations", "--families", family, "--shift", "2"), 1, "Gram determinant")
 }
 
 // Each system multiplies the matrix by the column, and must find the bubble's known derivative.

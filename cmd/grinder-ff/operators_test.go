@@ -135,8 +135,6 @@ func TestOperatorsRefuseWithTheCause(t *testing.T) {
 	lightLike := kiraFamily(t, "k", "p.p=0", 2, "m-k^2", "z-(k+p)^2")
 	collinear := kiraFamily(t, "k", "p.p=s p.q=2*s*x q.q=4*s*x^2", 3, "m-k^2", "m-(k+p)^2", "m-(k+q)^2")
 	for _, c := range []struct{ family, input, cause string }{
-		{lightLike, "shift(f(1,1),2)", "the Gram determinant of the external vectors is 0"},
-		{collinear, "shift(f(1,1,1),2)", "the Gram determinant of the external vectors is 0"},
 		{collinear, "diff(p.q*f(1,1,0),x)", "p.q has a vector whose products depend on x"},
 		{lightLike, "shift(f(1,1),3)", "an even number"},
 		{lightLike, "shift(g(d)*f(1,1),-2)", "g(d) depends on d"},

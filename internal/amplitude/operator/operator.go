@@ -93,8 +93,8 @@ func (o *Operators) inShape(integral catalog.Integral, steps int, act action) ([
 		o.lines[integral.Family] = calculus.New(shape)
 	}
 	terms, err := act(o.lines[integral.Family])
-	if errors.Is(err, calculus.ErrIncomplete) && own != nil {
-		completed, failure := o.families.Completed(own)
+	if needsDuals := errors.Is(err, calculus.ErrZeroGram); own != nil && (needsDuals || errors.Is(err, calculus.ErrIncomplete)) {
+		completed, failure := o.families.Completed(own, needsDuals)
 		if failure != nil {
 			return nil, fmt.Errorf("%s lacks numerators, and cannot have them: %w", own.Name(), failure)
 		}

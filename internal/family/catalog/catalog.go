@@ -20,7 +20,7 @@ type Catalog struct {
 	own       *custom.Set
 	byName    map[string]*custom.Family
 	byNumber  map[int]*custom.Family
-	completed map[*custom.Family]*custom.Family
+	completed map[completion]*custom.Family
 
 	isOpen    bool
 	added     []string // invariants

@@ -20,7 +20,7 @@ import (
 //
 // where V(k, p) is a numerator. Both hold for lines of any sign, and for any indices.
 
-// ErrZeroGram is why an integral has no formula for a higher dimension.
+// ErrZeroGram tells that the formula for a higher dimension needs a family with further external vectors.
 var ErrZeroGram = errors.New("the Gram determinant of the external vectors is 0, and a shift upward divides by it")
 
 // Shift returns the value at d + 2·steps of the integral with the indices whole + halves·d/2. The terms keep the halves.
