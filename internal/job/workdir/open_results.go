@@ -3,7 +3,9 @@ package workdir
 import (
 	"context"
 	"os"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/consensys/gnark-crypto/field/goldilocks"
 
@@ -91,5 +93,16 @@ func (f partFolder) restoreOpen(body *decoder, p *provenance, statements []ampli
 	if ev := newOpenEvidence(p.point, d.variables); !ev.confirms(p.total, f.statements, results) {
 		return nil, damage("holds wrong values")
 	}
+	if slices.ContainsFunc(results, hasPowerOfSum) {
+		return nil, errStale
+	}
 	return results, nil
+}
+
+// hasPowerOfSum reports whether the reduction has brought a power such as (x + y)^d. The file has only its text,
+// so the part must be merged from its units.
+func hasPowerOfSum(result amplitude.Result) bool {
+	return slices.ContainsFunc(result.Terms, func(t amplitude.ResultTerm) bool {
+		return slices.ContainsFunc(t.Factor.Symbols, func(p amplitude.SymbolPower) bool { return p.Node == nil && strings.Contains(p.Symbol, "^") })
+	})
 }
