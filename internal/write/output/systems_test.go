@@ -105,9 +105,17 @@ def parse(text):
     p = MathematicaParser()
     return p._from_tokens_to_fullformlist(p._from_mathematica_to_tokens(text))
 names, rules = {}, {}
+def place(part):
+    assert "0" not in part
+    return int(part[2]) - 1, int(part[3]) - 1
 def run(tree):
     if isinstance(tree, str):
         return _s.Integer(tree) if re.fullmatch(r"-?\d+", tree) else names.get(tree, _s.Symbol(tree))
+    if tree[0] == "ConstantArray" and tree[1] == "0" and tree[2][0] == "List": return _s.zeros(*map(int, tree[2][1:]))
+    if tree[0] == "Part": return names[tree[1]][place(tree)]
+    if tree[0] == "Set" and tree[1][0] == "Part":
+        names[tree[1][1]][place(tree[1])] = run(tree[2])
+        return
     head, args = tree[0], [run(x) for x in tree[1:]]
     if head == "Set": names[tree[1]] = args[1]
     elif head == "Rule": rules[args[0]] = args[1]
@@ -117,12 +125,12 @@ text = re.sub(r"(?m)^\(\* ((?!\(\*|\*\)).)* \*\)\n", "", open("result.input").re
 run(parse(text.replace("Global` + "`" + `", "").replace("\n", " ").replace("{ }", "{0}").strip()))
 answer = run(parse(%q)).xreplace(rules)`
 
-// Each statement must have one of the four forms that we use, and each operator must be declared.
+// Each statement must have one of the forms that we use, and each operator and matrix must be declared.
 const readReduce = `
 import re
 first, *statements, last = re.sub(r"%%.*", "", open("result.input").read()).replace("\n", " ").split("$")
 assert (first.strip(), last.strip()) == ("off lower,raise", "end;")
-names, rules = {}, {}
+names, rules, matrices = {}, {}, {}
 def value(text):
     assert re.fullmatch(r"[-+*/^(),\w ]+", text) and "**" not in text and not re.search(r"[-+*/^] *[-+*/^]", text), text
     for name in re.findall(r"\b[A-Za-z]\w*\b(?!\()", text): names.setdefault(name, _s.Symbol(name))
@@ -131,6 +139,11 @@ def value(text):
 for statement in map(str.strip, statements):
     if m := re.fullmatch(r"operator (\w+(, \w+)*)", statement):
         names.update({name: _s.Function(name) for name in m[1].split(", ")})
+    elif m := re.fullmatch(r"matrix (\w+)\((\d+),(\d+)\)", statement):
+        matrices[m[1]] = _s.zeros(int(m[2]), int(m[3]))
+        names[m[1]] = lambda i, j, matrix=matrices[m[1]]: matrix[i - 1, j - 1]
+    elif m := re.fullmatch(r"(\w+)\(([1-9]\d*),([1-9]\d*)\) := (.*)", statement):
+        matrices[m[1]][int(m[2]) - 1, int(m[3]) - 1] = value(m[4])
     elif m := re.fullmatch(r"\w+ := \{(.*)\}", statement):
         for rule in filter(str.strip, m[1].split("), ")):
             left, right = rule.split(" => ")
