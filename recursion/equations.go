@@ -36,7 +36,8 @@ func (in *Input) Equations(ctx context.Context, operators Operators, variable Va
 		return nil, err
 	}
 	families := opened.Families()
-	system, err := equations.Derive(ctx, families, equations.Operators(operators.By, operators.Shifts), dim.Variable(variable), options.internal())
+	asked, reduce := equations.Operators(operators.By, operators.Shifts), equations.InMemory(families, dim.Variable(variable))
+	system, err := equations.Derive(ctx, families, asked, dim.Variable(variable), reduce, options.internal())
 	if err != nil {
 		return nil, err
 	}

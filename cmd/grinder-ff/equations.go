@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,24 +19,27 @@ import (
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
+// A derivation is one run of the command equations. Its inputs are integrands, of which only the families matter.
+type derivation struct {
+	reduction
+	by     []string
+	shifts []int
+}
+
 func equationsCommand() *cli.Command {
-	var own familySource
-	var integrands sources
-	var to destination
-	var operators recursion.Operators
-	runner := newRunner()
+	d := &derivation{reduction: reduction{runner: newRunner()}}
 	addInvariants := func(text string) error {
 		for name := range strings.SplitSeq(text, ",") {
 			if name = strings.TrimSpace(name); name == "" {
 				return errors.New("give names of invariants, as in s,t")
 			}
-			operators.By = append(operators.By, name)
+			d.by = append(d.by, name)
 		}
 		return nil
 	}
 	addShift := func(text string) error {
 		step, err := wholeNumber(-operator.MaxShift, operator.MaxShift)(text)
-		operators.Shifts = append(operators.Shifts, step)
+		d.shifts = append(d.shifts, step)
 		return err
 	}
 	return &cli.Command{
@@ -46,43 +51,65 @@ func equationsCommand() *cli.Command {
 		Flags: slices.Concat([]cli.Flag{
 			valueFlag("by", "differentiate by the `INVARIANTS`, as in s,t; repeatable", addInvariants),
 			valueFlag("shift", "write the masters at d + `N` in those at d, for an even N; repeatable", addShift),
-			to.variableFlag(),
-		}, own.flags(), own.integrandFlags(), integrands.flags(), own.variableFlags(), to.fileFlags(), runner.flags()),
-		Action: func(c *cli.Context) error { return writeEquations(c.Context, &own, integrands, operators, &to, runner) },
+			d.destination.variableFlag(),
+			d.workdirFlag(resumeUsage),
+		}, d.families.flags(), d.families.integrandFlags(), d.inputs.flags(), d.families.variableFlags(),
+			d.destination.fileFlags(), d.runner.flags(), []cli.Flag{d.statsFlag()}),
+		Action: func(c *cli.Context) error { return d.run(c.Context) },
 	}
 }
 
-func writeEquations(ctx context.Context, own *familySource, integrands sources, operators recursion.Operators, to *destination, runner *runner) error {
-	if len(operators.By)+len(operators.Shifts) == 0 {
+// read returns the families as those of an open job.
+func (d *derivation) read() (*source.Input, error) {
+	if (len(d.families.LoopMomenta) > 0) != (len(d.inputs) > 0) {
+		return nil, usagef("--loop-momenta and integrands go together; give those as arguments, or with -i FILE")
+	}
+	if err := cmp.Or(d.runner.settle(), d.checkOutputPlace(), d.destination.check(slices.Concat(d.inputs, d.families.files()))); err != nil {
+		return nil, err
+	}
+	if d.destination.asksForEp {
+		d.families.Epsilon = cmp.Or(d.families.Epsilon, "ep")
+	}
+	in, err := source.OpenWithInvariants(paper.RuleSet(), source.Settings(d.families.settings(d.runner.note)))
+	if err != nil {
+		return nil, err
+	}
+	if d.workdir != "" {
+		in.KeepSources()
+	}
+	return in, d.inputs.readInto((*recursion.Input)(in))
+}
+
+func (d *derivation) run(ctx context.Context) error {
+	began, asked := time.Now(), equations.Operators(d.by, d.shifts)
+	if len(asked) == 0 {
 		return usagef("equations needs --by INVARIANTS or --shift N")
 	}
-	if (len(own.LoopMomenta) > 0) != (len(integrands) > 0) {
-		return usagef("--loop-momenta and integrands go together; give those as arguments, or with -i FILE")
-	}
-	if err := cmp.Or(runner.settle(), to.check(slices.Concat(integrands, own.files()))); err != nil {
-		return err
-	}
-	if to.asksForEp {
-		own.Epsilon = cmp.Or(own.Epsilon, "ep")
-	}
-	opened, err := source.OpenWithInvariants(paper.RuleSet(), source.Settings(own.settings(runner.note)))
+	in, err := d.read()
 	if err != nil {
 		return err
 	}
-	in := (*recursion.Input)(opened)
-	if err := integrands.readInto(in); err != nil {
-		return err
-	}
-	if err := equations.Check(inside(in).Families(), equations.Operators(operators.By, operators.Shifts)); err != nil {
+	families, variable := in.Families(), d.destination.form.Variable
+	if err := equations.Check(families, asked); err != nil {
 		return usageError{err}
 	}
-	var system *recursion.Equations
-	_, err = runner.run(ctx, func(ctx context.Context, options workdir.Options) (_ workdir.Stats, err error) {
-		system, err = in.Equations(ctx, operators, recursion.Variable(to.form.Variable), publicOptions(options.Options))
-		return workdir.Stats{}, err
+	report := statistics{inFolder: d.workdir != "", options: d.runner.options, reading: time.Since(began)}
+	rounds := &workdir.Rounds{Dir: d.workdir, Input: workdir.Input{Form: d.destination.form, Texts: in.Texts()}, Families: families}
+	var system *equations.System
+	report.Stats, err = d.runner.run(ctx, func(ctx context.Context, options workdir.Options) (_ workdir.Stats, err error) {
+		rounds.Warn = options.Warn
+		system, err = equations.Derive(ctx, families, asked, variable, rounds.Reduce, options.Options)
+		return rounds.Stats, err
 	})
 	if err != nil {
 		return err
 	}
-	return to.write(ctx, system)
+	report.integrals = report.Integrals
+	report.variables, report.degrees = append([]string{variable.String()}, families.Invariants()...), rounds.Degrees.ByName(variable, families.Invariants())
+	d.destination.resumable = report.inFolder
+	return d.finish(report, began, func() error {
+		return d.destination.fill(ctx, func(w io.Writer) error {
+			return d.destination.chosenFormat().In(families.Notation()).WriteEquations(ctx, w, system, d.runner.options.Jobs)
+		})
+	})
 }

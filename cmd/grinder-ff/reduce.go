@@ -43,7 +43,7 @@ func reduceCommand() *cli.Command {
 			"semicolon; quote it for the shell. '" + programName + " families' lists the families. Without\n" +
 			"arguments or -i, integrals are read from standard input. Flags may follow the integrals.",
 		Flags: append(r.flags(r.destination.variableFlag(),
-			r.workdirFlag("keep finished work in the folder `DIR`, so that the same command goes on where it stopped")), onSlurm.flags()...),
+			r.workdirFlag(resumeUsage)), onSlurm.flags()...),
 		Action: func(c *cli.Context) error {
 			if onSlurm.wanted() {
 				return onSlurm.run(c)

@@ -20,6 +20,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/sys/memory"
 )
 
+const resumeUsage = "keep finished work in the folder `DIR`, so that the same command goes on where it stopped"
+
 func (r *reduction) workdirFlag(usage string) cli.Flag {
 	return valueFlag("workdir", usage, store(&r.workdir, parsePath))
 }
@@ -41,7 +43,7 @@ func (r *reduction) plan(ctx context.Context, shards int) (*workdir.Job, error) 
 
 // checkOutputPlace keeps -o from replacing one of the folder's files.
 func (r *reduction) checkOutputPlace() error {
-	if !r.destination.isStdout() && workdir.Reserves(r.workdir, r.destination.path) {
+	if r.workdir != "" && !r.destination.isStdout() && workdir.Reserves(r.workdir, r.destination.path) {
 		return usagef("%s belongs to the work directory; give -o another file", r.destination.path)
 	}
 	return nil

@@ -52,7 +52,8 @@ func TestEachCheckCanFail(t *testing.T) {
 		{"den(m-k.k)", "p.p=1", Operator{By: "m"}, doubleAll, "do not add up to the dimensions"},
 	} {
 		for _, variable := range []dim.Variable{dim.D, dim.Eps} {
-			system, scalings, err := derive(t.Context(), opened(t, []string{c.rules}, c.integrand), []Operator{c.asked}, variable, engine.Options{})
+			families := opened(t, []string{c.rules}, c.integrand)
+			system, scalings, err := derive(t.Context(), families, []Operator{c.asked}, variable, InMemory(families, variable), engine.Options{})
 			if err == nil {
 				err = system.check(scalings, 1)
 			}

@@ -21,6 +21,7 @@ type derivation struct {
 	ctx       context.Context
 	families  *catalog.Catalog
 	operators *operator.Operators
+	reduce    Reducer
 	options   engine.Options
 	variable  dim.Variable
 
@@ -158,7 +159,7 @@ func (d *derivation) close(operators []Operator, seeds []amplitude.Statement) (*
 			}
 		}
 		done = len(d.elements)
-		results, _, err := engine.Reduce(d.ctx, d.families, slices.Concat(statements, seeds), amplitude.Form{Variable: d.variable}, d.options)
+		results, err := d.reduce(d.ctx, slices.Concat(statements, seeds), d.options)
 		if err != nil {
 			return nil, err
 		}

@@ -61,13 +61,25 @@ type System struct {
 	Matrices []Matrix
 }
 
+// A Reducer returns the results of one round of statements, as [engine.Reduce] does. The rounds come one after another,
+// and are the same in each run.
+type Reducer func(context.Context, []amplitude.Statement, engine.Options) ([]amplitude.Result, error)
+
+// InMemory returns a reducer that keeps nothing.
+func InMemory(families *catalog.Catalog, variable dim.Variable) Reducer {
+	return func(ctx context.Context, statements []amplitude.Statement, options engine.Options) ([]amplitude.Result, error) {
+		results, _, err := engine.Reduce(ctx, families, statements, amplitude.Form{Variable: variable}, options)
+		return results, err
+	}
+}
+
 // Derive returns the checked matrices of some operators, on the masters of the user's families. Without any family,
 // the masters are those of the paper, and otherwise the job must be an open one. It may add families to the catalog.
-func Derive(ctx context.Context, families *catalog.Catalog, asked []Operator, variable dim.Variable, options engine.Options) (*System, error) {
+func Derive(ctx context.Context, families *catalog.Catalog, asked []Operator, variable dim.Variable, reduce Reducer, options engine.Options) (*System, error) {
 	if err := Check(families, asked); err != nil {
 		return nil, err
 	}
-	system, scalings, err := derive(ctx, families, asked, variable, options)
+	system, scalings, err := derive(ctx, families, asked, variable, reduce, options)
 	if err != nil {
 		return nil, err
 	}
@@ -79,9 +91,9 @@ func Derive(ctx context.Context, families *catalog.Catalog, asked []Operator, va
 }
 
 // derive returns the matrices that were asked for, followed by those that their checks need.
-func derive(ctx context.Context, families *catalog.Catalog, asked []Operator, variable dim.Variable, options engine.Options) (*System, []scaling, error) {
+func derive(ctx context.Context, families *catalog.Catalog, asked []Operator, variable dim.Variable, reduce Reducer, options engine.Options) (*System, []scaling, error) {
 	d := &derivation{
-		ctx: ctx, families: families, operators: operator.New(families), options: options,
+		ctx: ctx, families: families, operators: operator.New(families), reduce: reduce, options: options,
 		variable: variable, positions: map[elementKey]int{}, origins: map[feynman.Master]origin{},
 	}
 	seeds, err := d.seed()

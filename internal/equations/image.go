@@ -3,9 +3,11 @@ package equations
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude/operator"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
@@ -26,7 +28,7 @@ func (d *derivation) image(o Operator, e Element) (s amplitude.Statement, err er
 			number = number.Mul(sum.Base.Pow(sum.Power * o.Shift))
 		}
 	}
-	s.Name.Label = fmt.Sprintf("%v of %v", o, e.Master)
+	s.Name.Label = fmt.Sprintf("%v of %s", o, strings.TrimPrefix(e.Factor.Format(dim.D)+"*"+e.Master.String(), "*"))
 	for _, piece := range pieces {
 		factor := amplitude.Factor{Symbols: piece.Symbols.Times(e.Factor.Symbols), Scale: e.Factor.Scale}
 		i := slices.IndexFunc(s.Sums, func(sum amplitude.Sum) bool { return sum.Factor.Compare(factor) == 0 })

@@ -60,18 +60,22 @@ func (j *Job) gather(format *output.Format, options engine.Options) (*Gathering,
 	return &Gathering{Collect: spool.Add, Write: spool.Write, Close: discard}, nil
 }
 
-func (j *Job) gatherInMemory(format *output.Format, count, jobs int) *Gathering {
-	all := make([]amplitude.Result, count)
-	collect := func(positions []int, results []amplitude.Result) error {
+// collectorInto returns the collector that puts each result at its position.
+func collectorInto(all []amplitude.Result) Collector {
+	return func(positions []int, results []amplitude.Result) error {
 		for i, position := range positions {
 			all[position] = results[i]
 		}
 		return nil
 	}
+}
+
+func (j *Job) gatherInMemory(format *output.Format, count, jobs int) *Gathering {
+	all := make([]amplitude.Result, count)
 	write := func(ctx context.Context, w io.Writer) error {
 		return format.Write(ctx, w, all, j.Form().Variable, jobs)
 	}
-	return &Gathering{Collect: collect, Write: write, Close: func() {}}
+	return &Gathering{Collect: collectorInto(all), Write: write, Close: func() {}}
 }
 
 // scratch returns an empty file in the folder, for the caller to close. It has no name, so a kill leaves nothing behind.

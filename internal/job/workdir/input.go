@@ -19,6 +19,8 @@ type Input struct {
 	source.Texts
 	// findsForHighNumerators is the engine's option, which is chosen when the folder is made.
 	findsForHighNumerators bool
+	// derived is set for a job whose statements are not those of the texts, but are made from them. It names each.
+	derived string
 }
 
 // A Content is what an Input says.
@@ -54,6 +56,7 @@ func (in *Input) optional() [][]field {
 		{newField(&in.Loops, (*encoder).number, (*decoder).number)},
 		{flag(&in.FollowsPatterns)},
 		{flag(&in.NameByLines)},
+		{text(&in.derived)},
 	}
 }
 
@@ -110,6 +113,9 @@ func decodeInput(d *decoder) (*Input, error) {
 
 // parse tells note, which may be nil, how the input was read.
 func (in *Input) parse(note func(string)) (Content, error) {
+	if in.derived != "" {
+		return Content{}, errDerived
+	}
 	read, err := source.Reopen(paper.RuleSet(), in.Texts, note)
 	if err != nil {
 		return Content{}, err

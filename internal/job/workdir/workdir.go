@@ -26,6 +26,7 @@ const (
 	inputFile    = "input"
 	manifestFile = "manifest"
 	partsDir     = "parts"
+	roundsDir    = "rounds"
 	// ExtrasDir is for a batch system's scripts and logs. This package never looks into it.
 	ExtrasDir = "slurm"
 )
@@ -203,7 +204,7 @@ func Plan(ctx context.Context, dir string, given *Input, content Content, shards
 	j := &Job{dir: dir, fingerprint: in.fingerprint(), version: content.version(), content: &content}
 	found, err := j.inspect()
 	if isOthers := len(found.owners) > 0 && !slices.Contains(found.owners, j.fingerprint); err == nil && isOthers &&
-		in.FollowsPatterns && (found.input != nil || !j.input.FollowsPatterns) {
+		in.derived == "" && in.FollowsPatterns && (found.input != nil || !j.input.FollowsPatterns) {
 		return planWithoutPatterns(ctx, dir, *given, shards, options)
 	}
 	if err == nil && found.empty && len(found.owners) == 0 {
