@@ -60,7 +60,8 @@ func reduce(t *testing.T, form amplitude.Form, terms ...amplitude.Term) string {
 	}
 	var words []string
 	for _, term := range results[0].Terms {
-		words = append(words, strings.TrimSpace(fmt.Sprint(term.Master, " ", term.Coefficient, " ", term.Factor.Scale.Format(form.Variable))))
+		coefficient, _ := term.Coefficient.InD()
+		words = append(words, strings.TrimSpace(fmt.Sprint(term.Master, " ", coefficient, " ", term.Factor.Scale.Format(form.Variable))))
 	}
 	return strings.Join(words, "; ")
 }

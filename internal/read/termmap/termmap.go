@@ -158,17 +158,6 @@ func (m *Mapper) Suspend() (resume func()) {
 	return func() { m.met = met }
 }
 
-// carried returns names without loop momenta as the factors of a result.
-func carried(names amplitude.Monomial) amplitude.Monomial {
-	factors := slices.Clone(names)
-	for i, p := range factors {
-		if left, right, isProduct := strings.Cut(p.Symbol, "."); isProduct {
-			factors[i].Node = amplitude.NewNode(amplitude.DotNode, amplitude.Leaf(amplitude.SymbolNode, left), amplitude.Leaf(amplitude.SymbolNode, right))
-		}
-	}
-	return factors
-}
-
 func (m *Mapper) isMovingProduct(name string) bool {
 	left, right, isProduct := strings.Cut(name, ".")
 	return isProduct && (m.IsLoop(left) || m.IsLoop(right))

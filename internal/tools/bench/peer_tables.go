@@ -30,6 +30,12 @@ func readRatracer(r io.Reader, at point, w workload) (table, error) {
 			return nil, err
 		}
 	}
+	// It writes nothing for an integral that is one of its masters.
+	for _, master := range results.basis() {
+		if results[master] == nil {
+			results[master] = combination{master: 1}
+		}
+	}
 	return results, nil
 }
 
