@@ -4,14 +4,18 @@ import (
 	"cmp"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/check/integrand"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
+	"github.com/grinder-ff/grinder-ff/internal/read/kira"
 )
 
 // One factor can be written in many ways, as (4)^(d) and 2*(2)^(2*d - 1) are. So factors are compared by their values.
@@ -19,6 +23,7 @@ import (
 
 var (
 	symbolPower = regexp.MustCompile(`^([^^]+)(?:\^(-?\d+))?$`)
+	sumPower    = regexp.MustCompile(`^\(?\(([^()]+)\)\^([^()]+)(?:\)\^(-?\d+))?$`)
 	scalePower  = regexp.MustCompile(`^\((-?)(\d*)\*?([^^/]*)(?:\^(-?\d+))?(?:/(\d+))?\)\^\((?:(-?)(\d*)\*?(d|eps)(/2)?)?([-+ \d]*)\)$`)
 )
 
@@ -34,10 +39,13 @@ func (s *session) factor(symbols, scale string, variable dim.Variable) element {
 	}
 	var powers feynman.Scale
 	var opaque []string
+	value := integer(1)
 	for _, word := range splitProduct(symbols) {
 		if m := symbolPower.FindStringSubmatch(word); m != nil && s.inScales[m[1]] {
 			base := feynman.Base{Numerator: 1, Denominator: 1, Symbol: m[1], Power: 1}
 			powers = append(powers, feynman.ScalePower{Base: base, Exponent: dim.Exponent{Whole: numberOr(1, m[2])}})
+		} else if power, ok := s.powerOfSum(word); ok {
+			value.Mul(&value, &power)
 		} else {
 			opaque = append(opaque, word)
 		}
@@ -49,12 +57,38 @@ func (s *session) factor(symbols, scale string, variable dim.Variable) element {
 			opaque = append(opaque, word)
 		}
 	}
-	value := s.scale(powers, nil)
+	value.Mul(&value, new(s.scale(powers, nil)))
 	if opaque != nil {
 		value.Mul(&value, new(s.master("product "+strings.Join(opaque, "*"))))
 	}
 	s.masters[key] = value
 	return value
+}
+
+// powerOfSum returns the value of a power such as (-w1 - w2)^d, or of its integer power. A sum whose sign the invariants
+// leave in doubt has the one that the job takes it to have, whichever it has at the point.
+func (s *session) powerOfSum(text string) (value element, ok bool) {
+	m := sumPower.FindStringSubmatch(text)
+	if m == nil || m[2] != "d" && m[2] != s.dimension {
+		return value, false
+	}
+	expression, err := kira.Scalar(m[1], nil)
+	if err != nil {
+		return value, false
+	}
+	sum := expression.Function()
+	if slices.ContainsFunc(sum.Symbols(), func(x mpoly.Symbol) bool { return s.signs[x.Name] == 0 }) {
+		return value, false
+	}
+	base, isFinite := sum.Evaluate(func(x mpoly.Symbol) rational.Number { return rational.FromRat(s.symbol(x.Name, nil)) })
+	if !isFinite || base.IsZero() {
+		return value, false
+	}
+	signed, _ := sum.Evaluate(func(x mpoly.Symbol) rational.Number { return rational.Symbol(x.Name, s.signs[x.Name] < 0) }) // Only signs change.
+	if signed.Sign() != base.Sign() {
+		base = base.Neg()
+	}
+	return raised(s.toHalfD(base.Rat()), 2*numberOr(1, m[3])), true
 }
 
 // scaleSymbols returns the symbols that the scales of some families can hold.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/check/evaluator"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
@@ -229,7 +230,7 @@ func (f *writtenFile) failures(ctx context.Context, families *catalog.Catalog, o
 // and a file may have them under other names. Their relations take further walks, so they wait for a failure.
 func (f *writtenFile) compare(ctx context.Context, families *catalog.Catalog, origins []*amplitude.Statement, scaled bool, options Options) (map[string]string, error) {
 	s := newSession(ctx, families.RuleSet(), "result", options, nil)
-	s.inScales = scaleSymbols(families)
+	s.inScales, s.dimension = scaleSymbols(families), families.Names().Of(dim.D)
 	recorder := engine.NewRecorder(families, options.engine())
 	parts, err := s.record(recorder, f.statements(origins), scaled)
 	if err != nil {

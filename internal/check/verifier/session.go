@@ -38,6 +38,8 @@ type session struct {
 	tally   *tally
 	// inScales has the symbols whose powers may be written in a scale or beside it.
 	inScales map[string]bool
+	// dimension is the name that d has in factors.
+	dimension string
 
 	current    checkID
 	subject    rules.Integral
