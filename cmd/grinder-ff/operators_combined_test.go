@@ -50,3 +50,33 @@ func TestProductsOfMastersReadBack(t *testing.T) {
 	clitest.Output(t, input, append(reduce, "--format", "json", "-o", saved)...)
 	clitest.Output(t, "", slices.Concat([]string{"verify", "-i", given, "--result", saved}, job)...)
 }
+
+func TestVerifyChecksPowersOfSums(t *testing.T) {
+	const input = "a = den(-w1-w2-2*k.v)*den(-k.k);\nb = den(w1-w2-2*k.v)^2*den(-k.k);\n" +
+		"c = den(-w1-w2-2*k.v)*den(-w1-w2-2*l.v)*den(-k.k)*den(-l.l)*den(-(k-l).(k-l));\n"
+	given := filepath.Join(t.TempDir(), "input.txt")
+	must(t, os.WriteFile(given, []byte(input), 0o600))
+	file := clitest.Output(t, input, "reduce", "--loop-momenta", "k,l", "--format", "json")
+	verify := func(file, seed string) int {
+		return clitest.Run(t, file, "verify", "--loop-momenta", "k,l", "-i", given, "--result", "-", "--seed", seed).Code
+	}
+	for _, seed := range []string{"1", "2", "3", "4"} { // The sign of w1 − w2 differs between them.
+		if code := verify(file, seed); code != 0 {
+			t.Errorf("the true results give the exit code %d with the seed %s", code, seed)
+		}
+	}
+	for _, fault := range [][2]string{{`"(-w1 - w2)^d`, `"(w1 + w2)^d`}, {`"(w1 - w2)^d`, `"(w2 - w1)^d`}, {`^d)^2`, `^d)^3`}} {
+		if code := verify(strings.Replace(file, fault[0], fault[1], 1), "1"); code != exitFailure {
+			t.Errorf("%s in place of %s gives the exit code %d", fault[1], fault[0], code)
+		}
+	}
+}
+
+func TestIntegrandsGetNoFalseNotes(t *testing.T) {
+	list := filepath.Join(t.TempDir(), "masters.txt")
+	must(t, os.WriteFile(list, []byte("cut(k.k-a)^2\n"), 0o600))
+	got := clitest.Run(t, "x = diff(k.n^2*cut(k.k-a), a)", "reduce", "--loop-momenta", "k", "--set", "n.n=1", "--masters", list)
+	if got.Code != 0 || got.Stderr != "" || !strings.Contains(got.Stdout, "(1/(d - 2))*a*Fam1(2)") {
+		t.Errorf("got %+v", got)
+	}
+}

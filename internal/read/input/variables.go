@@ -36,6 +36,9 @@ func (p *parser) noteAt(offset int, topic, format string, args ...any) {
 // noteLikelyVariable speaks of a symbol that others use for d or ε, unless that has a name already.
 func (p *parser) noteLikelyVariable(name *lexer.Token) {
 	const text = "%s is read as a free symbol; if it is %s, give --%s %[1]s"
+	if p.integrands != nil && p.integrands.IsVector(name.Text) {
+		return
+	}
 	switch name.Text {
 	case "D", "n", "dim", "Dim", "DIM", "dd", "Dimension":
 		if p.reader.catalog.Names().Dimension == "" {

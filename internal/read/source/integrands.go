@@ -75,12 +75,15 @@ func (in *Input) expectIntegrands(path, mastersPath string) error {
 	}
 	masters, err := in.readIntegrands(mastersPath, texts.Masters)
 	families.Prefer(masters)
+	if err == nil && in.notes != nil {
+		in.notes.aboutMasters(mastersPath, masters)
+	}
 	return err
 }
 
 // prefersIntegrands reports whether the preferred masters are integrands, and not integrals of the user's families.
 func (t Texts) prefersIntegrands() bool {
-	hasPropagator := regexp.MustCompile(`(?m)^[^#\n]*(\bden\(|FAD\[|FeynAmpDenominator\[)`).MatchString
+	hasPropagator := regexp.MustCompile(`(?m)^[^#\n]*(\b(den|cut)\(|FAD\[|FeynAmpDenominator\[)`).MatchString
 	return t.Masters != "" && t.LoopMomenta != "" && (t.Families == "" || hasPropagator(t.Masters))
 }
 

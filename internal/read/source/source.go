@@ -112,7 +112,9 @@ func (in *Input) startNotes(note func(string), mastersPath string) {
 	in.notes = newNotes(note)
 	in.notes.aboutDefinitions(in.families.Own())
 	in.notes.aboutValues(in.families.RuleSet(), in.texts, in.families.Values())
-	in.notes.aboutMasters(mastersPath, in.families.Preferred())
+	if !in.texts.prefersIntegrands() { // Those are read later.
+		in.notes.aboutMasters(mastersPath, in.families.Preferred())
+	}
 }
 
 // Families returns the built-in families and the user's.

@@ -83,6 +83,9 @@ func New(families *catalog.Catalog, setting Setting) *Mapper {
 // IsLoop reports whether the name is that of a loop momentum.
 func (m *Mapper) IsLoop(name string) bool { return slices.Contains(m.Loops, name) }
 
+// IsVector reports whether a name is known to be a vector by now.
+func (m *Mapper) IsVector(name string) bool { return slices.Contains(m.vectors, name) }
+
 // A Scalar is a sum for the algebra, in which atoms stand for all that depends on a loop momentum.
 type Scalar = []algebra.Plain
 
