@@ -159,3 +159,14 @@ func TestAnOpenJobThatCannotFitSuggestsAValue(t *testing.T) {
 	expectFailure(t, got, exitFailure, "30 in the dimension, 50 in m, 60 in s, 90 in t, 40 in x")
 	expectFailure(t, got, exitFailure, "giving t a value with --set")
 }
+
+// A value for b alone would save nothing here, as one scale is 1 inside anyway.
+func TestAHomogeneousJobThatMayNotFitIsWarnedOfAtOnce(t *testing.T) {
+	got := clitest.Run(t, "", "reduce", "--max-memory", "100M", "--loop-momenta", "k",
+		"y = den(a - k.k)*den(b - k.k)*(d^30*a^70/(a + b)^70 + b^40/(b + c)^40 + c^50/(c + e)^50 + e^60/(e + f)^60)")
+	for _, want := range []string{"may not fit", "giving b and f a value"} {
+		if !strings.Contains(got.Stderr, want) {
+			t.Errorf("got %q, want %q in it", got.Stderr, want)
+		}
+	}
+}

@@ -118,6 +118,12 @@ func (j *job) update(change func(*Stats)) {
 	}
 }
 
+func (j *job) note(text string) {
+	if j.options.Note != nil {
+		j.options.Note(text)
+	}
+}
+
 // replay ends the recording.
 func (j *job) replay(outputs *graph.Outputs) (*replay.Replay, error) {
 	g, o := j.walker.Graph, &j.options

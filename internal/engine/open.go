@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
@@ -38,6 +39,7 @@ type CoefficientName struct {
 // openCoefficients ends the recording of a graph with invariants, and returns the function of each output.
 func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) ([]amplitude.Coefficient, error) {
 	coefficients := make([]amplitude.Coefficient, outputs.Len())
+	var warning sync.Once
 	for _, share := range j.part.shares(names) {
 		own := outputs
 		if len(share) < outputs.Len() {
@@ -52,6 +54,11 @@ func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) 
 		}
 		functions, err := r.OpenFunctions(j.ctx, func(ctx context.Context, box *multivariate.Box, inBox []graph.Output) error {
 			j.followProgress(box, float64(len(inBox))/float64(outputs.Len()))
+			box.Warn = func(tooLarge *multivariate.TooLargeError) {
+				warning.Do(func() {
+					j.note("the job may not fit in its memory: " + adviseOn(tooLarge, r.Invariants(), "can need up to"))
+				})
+			}
 			if j.part.Equip == nil {
 				return nil
 			}
@@ -62,7 +69,7 @@ func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) 
 			return j.part.Equip(ctx, box, boxNames)
 		})
 		if tooLarge, ok := errors.AsType[*multivariate.TooLargeError](err); ok {
-			return nil, adviseOn(tooLarge, r.Invariants())
+			return nil, fmt.Errorf("%w: %s", ErrMemory, adviseOn(tooLarge, r.Invariants(), "need about"))
 		} else if err != nil {
 			return nil, err
 		}
@@ -104,16 +111,18 @@ func (j *job) followProgress(box *multivariate.Box, fraction float64) {
 	}
 }
 
-// adviseOn names the degrees of functions that cannot fit, and the invariant whose value would save the most.
-func adviseOn(tooLarge *multivariate.TooLargeError, invariants []string) error {
+// adviseOn says what the degrees of a job need, in words that fit the verb, and what to do about it.
+func adviseOn(tooLarge *multivariate.TooLargeError, invariants []string, verb string) string {
 	degrees := []string{fmt.Sprint(tooLarge.Degrees[0], " in the dimension")}
 	for i, name := range invariants {
 		if degree := tooLarge.Degrees[i+1]; degree > 0 { // The scale that is set to 1 has none.
 			degrees = append(degrees, fmt.Sprint(degree, " in ", name))
 		}
 	}
-	ofInvariants := tooLarge.Degrees[1:]
-	highest := invariants[slices.Index(ofInvariants, slices.Max(ofInvariants))]
-	return fmt.Errorf("%w: numerators of degree %s need about %v; giving %s a value with --set would save the most",
-		ErrMemory, strings.Join(degrees, ", "), memory.Size(tooLarge.Need), highest)
+	var costliest []string
+	for _, variable := range tooLarge.Costliest {
+		costliest = append(costliest, invariants[variable-1])
+	}
+	return fmt.Sprintf("numerators of degree %s %s %v; giving %s a value with --set would save the most",
+		strings.Join(degrees, ", "), verb, memory.Size(tooLarge.Need), strings.Join(costliest, " and "))
 }

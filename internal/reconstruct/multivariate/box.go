@@ -48,6 +48,8 @@ type Box struct {
 	// Ready is called before each prime is sampled, and is not timed.
 	Ready    func() error
 	Progress func(Stats)
+	// Warn, if set, is told as soon as the degrees allow for more terms than fit. The functions may yet have far fewer.
+	Warn func(*TooLargeError)
 }
 
 // Options tunes a reconstruction.
@@ -69,6 +71,8 @@ type Stats struct {
 type TooLargeError struct {
 	Degrees     []int // the highest in a numerator, by variable
 	Need, Limit int64 // bytes
+	// Costliest lists the variables, beside the first, that would save the most if they had values together.
+	Costliest []int
 }
 
 func (e *TooLargeError) Error() string {

@@ -91,6 +91,9 @@ func (n *interpolation) explore(ctx context.Context, found func(*target, Fractio
 			reached--
 		}
 	}
+	if excess := n.excess(n.need(nil, order), n.all); excess != nil && reached < len(order) && n.Warn != nil {
+		n.Warn(excess)
+	}
 	var sparse []int
 	for ; reached < len(order); reached++ {
 		if err := n.stage(ctx, sparse, order[len(sparse):reached], n.keepTerms); err != nil {
@@ -144,22 +147,30 @@ func isSparse(terms, cells int, grid float64) bool {
 	return grid > ff.Lanes && grid > float64(terms*cells)*(2+float64(terms)/termsPerFactor)
 }
 
-// stage samples and solves each batch for its terms in the sparse variables and a grid in the dense ones.
-func (n *interpolation) stage(ctx context.Context, sparse, dense []int, solved func(*batch) error) error {
+// need returns the bytes that a stage takes.
+func (n *interpolation) need(sparse, dense []int) int64 {
 	var bytes, points float64
 	for _, b := range n.batches {
-		if len(sparse) == 0 {
-			b.terms = one(n.Variables)
+		size := b.within(dense).size()
+		if len(sparse) > 0 {
+			size *= float64(b.terms.len())
 		}
-		size := float64(b.terms.len()) * b.within(dense).size()
 		bytes += size * float64(ff.Lanes*elementBytes+len(b.targets)*(termBytes+2*n.Variables))
 		points = max(points, size)
 	}
-	if err := n.fits(int64(min(bytes+points*pointBytes, math.MaxInt64/2)), n.all); err != nil {
+	return int64(min(bytes+points*pointBytes, math.MaxInt64/2))
+}
+
+// stage samples and solves each batch for its terms in the sparse variables and a grid in the dense ones.
+func (n *interpolation) stage(ctx context.Context, sparse, dense []int, solved func(*batch) error) error {
+	if err := n.fits(n.need(sparse, dense), n.all); err != nil {
 		return err
 	}
 	grids := map[string]*layout{}
 	for _, b := range n.batches {
+		if len(sparse) == 0 {
+			b.terms = one(n.Variables)
+		}
 		grid := b.within(dense)
 		key := fmt.Sprint(grid)
 		if grids[key] == nil || len(sparse) > 0 {

@@ -280,10 +280,27 @@ func (r *run) surveyAt(ctx context.Context, k ring, functions []int) error {
 
 // fits returns an error unless there is room for so many bytes, which polynomials within some bounds need.
 func (r *run) fits(bytes int64, b bounds) error {
-	if limit := cmp.Or(min(r.MaxMemory, mostBytes), mostBytes); bytes > limit {
-		return &TooLargeError{Degrees: slices.Clone(b.degrees), Need: bytes, Limit: limit}
+	if excess := r.excess(bytes, b); excess != nil {
+		return excess
 	}
 	return nil
+}
+
+func (r *run) excess(bytes int64, b bounds) *TooLargeError {
+	limit := cmp.Or(min(r.MaxMemory, mostBytes), mostBytes)
+	if bytes <= limit {
+		return nil
+	}
+	excess := &TooLargeError{Degrees: slices.Clone(b.degrees), Need: bytes, Limit: limit}
+	if len(b.degrees) > 1 {
+		highest := 1 + slices.Index(b.degrees[1:], slices.Max(b.degrees[1:]))
+		excess.Costliest = []int{highest}
+		// A value for one dimensionful variable would only take the place of the scale's.
+		if c := r.homogeneous; c.weights[highest] != 0 && c.scale != highest && b.degrees[c.scale] == 0 {
+			excess.Costliest = append(excess.Costliest, c.scale)
+		}
+	}
+	return excess
 }
 
 // expect notes that a sweep of so many points is about to start, and that the primes up to MinPrimes will repeat it.
