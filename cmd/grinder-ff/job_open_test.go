@@ -154,7 +154,7 @@ func TestStatisticsGiveTheDegreesOfAnOpenJob(t *testing.T) {
 }
 
 func TestAnOpenJobThatCannotFitSuggestsAValue(t *testing.T) {
-	got := clitest.Run(t, "", "reduce", "--max-memory", "100M", "--families", openJob+"families",
+	got := clitest.Run(t, "", "reduce", "--quiet", "--max-memory", "100M", "--families", openJob+"families",
 		"y = box(1,1,1,1)*(1/(1 + s)^60 + 1/(1 + t)^90 + 1/(1 + m)^50 + d^30/(1 + x)^40)")
 	expectFailure(t, got, exitFailure, "30 in the dimension, 50 in m, 60 in s, 90 in t, 40 in x")
 	expectFailure(t, got, exitFailure, "giving t a value with --set")

@@ -54,3 +54,10 @@ func TestASymbolThatSharesADenominatorWithAnInvariantCancels(t *testing.T) {
 	got := clitest.Output(t, "a = CF*(s/(s + t) + t/(t + s))*bub(1,1) + bub(1,0)/(CF + CA);", args...)
 	expectEqual(t, got, "a =\n  + (1)*(CF + CA)^-1*bub(1,0)\n  + (1)*CF*bub(1,1)\n")
 }
+
+func TestPowersOfASumOfEnergiesCancel(t *testing.T) {
+	const bubble = "den(-w1 - w2 - 2*k.v)*den(-k.k)"
+	got := clitest.Output(t, "", "reduce", "-q", "--loop-momenta", "k",
+		"a = "+bubble+" - (-w2 - w1)^(d - 3)*M1", "b = 2^(1 - 2*eps)*"+bubble+" - (-2*w1 - 2*w2)^(1 - 2*eps)*M1", "c = "+bubble+"*(-w1 - w2)^(3 - d)")
+	expectEqual(t, got, "a = 0\nb = 0\nc =\n  + (1)*M1\n")
+}

@@ -1,6 +1,7 @@
 package amplitude
 
 import (
+	"math/big"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
@@ -44,4 +45,26 @@ func (p SymbolPower) Sum(invariants []string) (rational.Number, bool) {
 		return *sum, true
 	}
 	return rational.Number{}, false
+}
+
+// AsSum writes an expression as a positive number times a sum with coprime integers, if it is a polynomial in plain symbols.
+func (n *Node) AsSum() (content *big.Rat, sum mpoly.Poly, ok bool) {
+	names := n.variables()
+	if names == nil || n.DependsD {
+		return nil, sum, false
+	}
+	value, _ := n.number(names)
+	if value == nil {
+		return nil, sum, false
+	}
+	above, below := value.Fraction()
+	if _, _, isMonomial := value.AsMonomial(); isMonomial || below.Constant() == nil {
+		return nil, sum, false
+	}
+	common := new(big.Int)
+	for coefficient := range above.Terms() {
+		common.GCD(nil, nil, common, coefficient)
+	}
+	sum, _ = above.Quo(mpoly.Integer(common))
+	return new(big.Rat).SetFrac(common, below.Constant()), sum, true
 }

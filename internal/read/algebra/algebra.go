@@ -65,6 +65,8 @@ func (t *amplitudeTerm) isFunctionOfD() bool {
 type Algebra struct {
 	// Dimension is the name that d has in a carried denominator or power, if it has another.
 	Dimension string
+	// IsOpen tells that the job has open invariants.
+	IsOpen bool
 
 	err          error
 	spent, bytes int64

@@ -175,8 +175,25 @@ func (a *Algebra) Raise(x, y Value, written func() *amplitude.Node) Value {
 		return a.Power(x, e.Whole)
 	case isLinear && isScaleBase(x):
 		return a.scale(x, e)
+	case isLinear && a.IsOpen && e.Halves%2 == 0 && len(x) > 1:
+		if power, ok := a.powerOfSum(x, e); ok {
+			return power
+		}
 	}
 	return a.symbolicPower(x, written())
+}
+
+// powerOfSum returns x^e in the form that a reduction gives to the power of a sum of invariants, so that the two can
+// cancel. It fails, and leaves x, if that is no such sum. The exponent is an integer plus a multiple of d.
+func (a *Algebra) powerOfSum(x Value, e dim.Exponent) (Value, bool) {
+	content, sum, ok := a.Node(x).AsSum()
+	if !ok || !content.Num().IsInt64() || !content.Denom().IsInt64() {
+		return nil, false
+	}
+	number := a.Multiply(a.Integer(content.Num().String()), a.Power(a.Integer(content.Denom().String()), -1))
+	power := a.Symbols(amplitude.Monomial{amplitude.PowerOfSum(sum, cmp.Or(a.Dimension, dim.D.String()), a.exponent(e.Halves/2))})
+	power = a.Multiply(power, a.scale(number, dim.Exponent{Halves: e.Halves}))
+	return a.Multiply(power, a.Power(x, e.Whole)), true
 }
 
 // isScaleBase reports whether x is a short number times a power of at most one name.

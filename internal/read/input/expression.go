@@ -102,6 +102,7 @@ func (p *parser) Raise(base algebra.Value, offset int) (algebra.Value, error) {
 		return nil, p.errorAt(start.Token.Start, "an integral cannot stand in an exponent")
 	}
 	var written *amplitude.Node
+	p.algebra.IsOpen = p.reader.catalog.IsOpen()
 	power := p.algebra.Raise(base, exponent, func() *amplitude.Node {
 		p.Cursor = start
 		p.carried++
