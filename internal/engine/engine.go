@@ -163,13 +163,23 @@ func (j *job) coefficients(outputs *graph.Outputs, names func() []CoefficientNam
 	return coefficients, err
 }
 
-func (s *Stats) add(more replay.Work) {
+// Total returns the statistics of two pieces of work together.
+func Total(s, more Stats) Stats {
+	s.Nodes += more.Nodes
+	s.Searches += more.Searches
 	s.Steps += more.Steps
-	s.Compile += more.Compile
 	s.Points += more.Points
 	s.Primes = max(s.Primes, more.Primes)
+	s.Walk += more.Walk
+	s.Compile += more.Compile
 	s.Sampling += more.Sampling
 	s.Interpolation += more.Interpolation
 	s.Lifting += more.Lifting
 	s.Check += more.Check
+	s.Completed += more.Completed
+	return s
+}
+
+func (s *Stats) add(more replay.Work) {
+	*s = Total(*s, Stats{Steps: more.Steps, Compile: more.Compile, Stats: reconstruct.Stats(more.Stats)})
 }

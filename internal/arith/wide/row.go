@@ -1,6 +1,9 @@
 package wide
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // Row is a list of Ints of one width, side by side in memory. Its zero value is empty.
 type Row struct {
@@ -49,4 +52,17 @@ func (r Row) Narrowed() Row {
 		narrow.At(i).Set(r.At(i))
 	}
 	return narrow
+}
+
+// Pack returns some integers as the narrowest row that holds them.
+func Pack(integers ...*big.Int) Row {
+	width := 0
+	for _, n := range integers {
+		width = max(width, Width(n.BitLen()))
+	}
+	row := NewRow(make([]uint64, width*len(integers)), width)
+	for i, n := range integers {
+		row.At(i).SetBig(n)
+	}
+	return row
 }

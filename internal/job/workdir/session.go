@@ -30,18 +30,7 @@ type Stats struct {
 func (s *Stats) storing(since time.Time) { s.Storing += time.Since(since) }
 
 func (s Stats) plus(part Stats) Stats {
-	s.Nodes += part.Nodes
-	s.Searches += part.Searches
-	s.Steps += part.Steps
-	s.Points += part.Points
-	s.Primes = max(s.Primes, part.Primes)
-	s.Walk += part.Walk
-	s.Compile += part.Compile
-	s.Sampling += part.Sampling
-	s.Interpolation += part.Interpolation
-	s.Lifting += part.Lifting
-	s.Check += part.Check
-	s.Completed += part.Completed
+	s.Stats = engine.Total(s.Stats, part.Stats)
 	s.Reused += part.Reused
 	s.Computed += part.Computed
 	s.Integrals += part.Integrals

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 	"sync"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
 )
 
 // Factors holds the factors of denominators that have been found. The zero value is empty, and goroutines may share it.
@@ -44,7 +46,7 @@ func primitive(variables int, terms []Term) Polynomial {
 	for _, c := range coefficients {
 		c.Quo(c, common)
 	}
-	p.coefficients = packed(coefficients...)
+	p.coefficients = wide.Pack(coefficients...)
 	return p
 }
 

@@ -35,7 +35,7 @@ func NewFunction(numerator Polynomial, content *big.Int, powers []Power) Functio
 	slices.SortFunc(powers, func(a, b Power) int { return a.Factor.Compare(*b.Factor) })
 	f := Function{numerator: numerator, powers: powers}
 	if content != nil && content.Cmp(big.NewInt(1)) != 0 {
-		f.content = packed(content)
+		f.content = wide.Pack(content)
 	}
 	return f
 }
@@ -118,11 +118,11 @@ func (f Function) Univariate() (univariate.Function, bool) {
 	var rows []wide.Row
 	var powers []residue.Power
 	for i, factor := range factors {
-		rows = append(rows, packed(factor.Poly...))
+		rows = append(rows, wide.Pack(factor.Poly...))
 		powers = append(powers, residue.Power{Factor: int32(i), Exponent: int32(factor.Exponent)})
 	}
 	list, _ := univariate.NewFactors(rows)
-	return list.Function(packed(f.numerator.dense()...), f.content, powers), true
+	return list.Function(wide.Pack(f.numerator.dense()...), f.content, powers), true
 }
 
 // dense returns a polynomial in variable 0 alone that is not 0, with all its coefficients.

@@ -57,7 +57,7 @@ func NewPolynomial(variables int, terms []Term) Polynomial {
 			p.exponents = append(p.exponents, exponents...)
 		}
 	}
-	p.coefficients = packed(sums...)
+	p.coefficients = wide.Pack(sums...)
 	return p
 }
 
@@ -74,18 +74,6 @@ func PolynomialOf(variables int, exponents []uint16, coefficients wide.Row) (Pol
 		}
 	}
 	return p, true
-}
-
-func packed(integers ...*big.Int) wide.Row {
-	width := 0
-	for _, n := range integers {
-		width = max(width, wide.Width(n.BitLen()))
-	}
-	row := wide.NewRow(make([]uint64, width*len(integers)), width)
-	for i, n := range integers {
-		row.At(i).SetBig(n)
-	}
-	return row
 }
 
 // Packed returns views of the exponents, term after term, and of the coefficients.

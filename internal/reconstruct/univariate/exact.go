@@ -71,7 +71,7 @@ func FactorsOf(functions iter.Seq[Function]) *Factors {
 	slices.SortFunc(used, func(a, b entry) int { return a.polynomial.Compare(b.polynomial) })
 	for i, e := range used {
 		if i == 0 || e.polynomial.Compare(used[i-1].polynomial) != 0 {
-			all.table.list = append(all.table.list, packed(e.polynomial))
+			all.table.list = append(all.table.list, wide.Pack(e.polynomial...))
 		}
 		*e.place = int32(len(all.table.list) - 1)
 	}

@@ -29,7 +29,7 @@ func NewFunction(num, den poly.Poly) Function {
 	if den.Leading().Sign() < 0 {
 		common = common.Neg()
 	}
-	return factored(packed(num.ExactDiv(common)), den.ExactDiv(common), nil)
+	return factored(wide.Pack(num.ExactDiv(common)...), den.ExactDiv(common), nil)
 }
 
 // factored returns numerator/(known·rest) in the normal form, given that the three are coprime,
@@ -39,10 +39,10 @@ func factored(numerator wide.Row, rest poly.Poly, known []poly.Power) Function {
 	factors = append(factors, known...)
 	slices.SortFunc(factors, func(a, b poly.Power) int { return a.Poly.Compare(b.Poly) })
 
-	f := withContent(numerator, packed(poly.FromInts(content)))
+	f := withContent(numerator, wide.Pack(content))
 	f.factors = new(factorTable)
 	for i, factor := range factors {
-		f.factors.list = append(f.factors.list, packed(factor.Poly))
+		f.factors.list = append(f.factors.list, wide.Pack(factor.Poly...))
 		f.powers = append(f.powers, power{Factor: int32(i), Exponent: int32(factor.Exponent)})
 	}
 	return f
@@ -91,18 +91,6 @@ func (f Function) bitLen() int {
 		n += exponent * factor.MaxBitLen()
 	}
 	return n
-}
-
-func packed(coefficients poly.Poly) wide.Row {
-	width := 0
-	for _, c := range coefficients {
-		width = max(width, wide.Width(c.BitLen()))
-	}
-	row := wide.NewRow(make([]uint64, width*len(coefficients)), width)
-	for i, c := range coefficients {
-		row.At(i).SetBig(c)
-	}
-	return row
 }
 
 // Unpacked returns the polynomial whose coefficients a row holds.
