@@ -1,18 +1,29 @@
 // Package computed gives the values and series of masters that have no formula, with confirmed digits.
+//
+// A master becomes an integral whose lines are numbers (source.go), and joins a chain of package merging (group.go).
+// That is sampled in batches (batch.go) on a grid of small ε (grid.go), first roughly (survey.go) and then twice in
+// full, until the polynomials through the samples (fit.go) agree (confirm.go).
 package computed
 
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
+	"runtime"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
+	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
+	"github.com/grinder-ff/grinder-ff/internal/values/merging"
 )
 
 // A Request asks for the Laurent series of a master at d = Center − 2ε, through ε^Last, to a relative accuracy of Bits.
+// The accuracy of a term is relative to the largest of it and those before it, so a term that is 0 has one too.
 type Request struct {
 	Element feynman.Element
 	Center  *big.Rat
@@ -20,28 +31,166 @@ type Request struct {
 	Bits    int
 }
 
-// A Series is Scale·(Re + i·Im), with no factor for a loop but the measure's. Im is nil if the master is real.
-// The radius of each term covers two computations, with a margin.
+// A Series is Re + i·Im, which is a master divided by its Scale, with no factor for a loop but the measure's.
+// Im is nil if the master is real. The radius of each term covers two computations, with a margin.
+// It starts with the first term that is not 0 to that accuracy, even if that lies beyond the last that was asked for.
 type Series struct {
 	Re ball.Series
 	Im *ball.Series
 }
 
 // A Calculator computes masters, and keeps what it has found. It is safe for concurrent use.
-type Calculator struct{}
+type Calculator struct {
+	families *catalog.Catalog
+	options  engine.Options
+	order    merging.Order
+	pool     *pool
+
+	mutex    sync.Mutex
+	samplers map[string]*sampler
+}
 
 // NewCalculator returns the calculator of a catalog's masters, the built-in ones included.
 func NewCalculator(families *catalog.Catalog, options engine.Options) *Calculator {
-	return &Calculator{}
+	if options.Jobs <= 0 {
+		options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	return &Calculator{families: families, options: options, pool: newPool(options.Jobs, cache.At(options.Cache)), samplers: map[string]*sampler{}}
+}
+
+// SetOrder chooses another order of merging. Like the other setters, it is for a calculator that is not yet in use.
+func (c *Calculator) SetOrder(order merging.Order) { c.order = order }
+
+// SetProgress names a function that is told of each step, by one goroutine at a time.
+func (c *Calculator) SetProgress(report func(Progress)) { c.pool.meter.report = report }
+
+// SetFolder names the folder in which equations and finished batches are kept, so that a later run resumes.
+func (c *Calculator) SetFolder(path string) {
+	c.pool.stores = append([]*cache.Folder{cache.At(path)}, c.pool.stores...)
+	c.options.Cache = path
 }
 
 // Scale returns the factor that a master's series lacks, or a *merging.OutOfReachError. It reduces nothing.
+// It leaves out a power of −2ω that results show only on request, as catalog.MasterScale does.
 func (c *Calculator) Scale(element feynman.Element) (feynman.Scale, error) {
-	return nil, errors.ErrUnsupported
+	s, err := sourceOf(c.families, element)
+	if err != nil {
+		return nil, err
+	}
+	return s.scale, nil
 }
 
 // Series answers each request. Masters that lie under one sector share their work.
 // One that proves to be out of reach has a *merging.OutOfReachError among the causes, and the others none.
 func (c *Calculator) Series(ctx context.Context, requests []Request) (series []Series, causes []error, err error) {
-	return nil, nil, errors.ErrUnsupported
+	return c.answer(ctx, requests, (*task).confirmed)
+}
+
+// Estimates is Series by one computation, for results that are confirmed in another way. The radii are estimates,
+// and may be wider than was asked for.
+func (c *Calculator) Estimates(ctx context.Context, requests []Request) (series []Series, causes []error, err error) {
+	return c.answer(ctx, requests, (*task).estimated)
+}
+
+// A method meets the goals of a task.
+type method func(*task, context.Context) ([]estimate, error)
+
+func isOutOfReach(err error) bool {
+	var cause *merging.OutOfReachError
+	return errors.As(err, &cause)
+}
+
+func (c *Calculator) answer(ctx context.Context, requests []Request, by method) (series []Series, causes []error, err error) {
+	series, causes = make([]Series, len(requests)), make([]error, len(requests))
+	var members []member
+	for place, request := range requests {
+		switch s, err := sourceOf(c.families, request.Element); {
+		case err == nil:
+			members = append(members, member{request, s, place})
+		case isOutOfReach(err):
+			causes[place] = err
+		default:
+			return nil, nil, err
+		}
+	}
+	for pending := groups(members); len(pending) > 0; {
+		failures := make([]error, len(pending))
+		err := parallel.Do(ctx, c.options.Jobs, len(pending), func() parallel.Worker {
+			return func(ctx context.Context, i int) error {
+				if failures[i] = c.answerGroup(ctx, pending[i], by, series); !isOutOfReach(failures[i]) {
+					return failures[i]
+				}
+				return nil
+			}
+		})
+		if err != nil {
+			return nil, nil, err
+		}
+		// What stops a chain need not stop the masters under its top.
+		var again []group
+		for i, g := range pending {
+			switch {
+			case failures[i] == nil:
+			case len(g) == 1:
+				causes[g[0].place] = failures[i]
+			default:
+				again = append(append(again, g[:1]), groups(g[1:])...)
+			}
+		}
+		pending = again
+	}
+	return series, causes, nil
+}
+
+// answerGroup puts the series of a group's members in their places.
+func (c *Calculator) answerGroup(ctx context.Context, g group, by method, series []Series) error {
+	integrals, goals := g.goals()
+	t, err := c.samplerOf(integrals).newTask(ctx, g.center(), goals)
+	if err != nil {
+		return err
+	}
+	estimates, err := by(t, ctx)
+	if err != nil {
+		return err
+	}
+	for i, m := range g {
+		series[m.place] = estimates[i].series(ctx, m.number.Rat())
+	}
+	return nil
+}
+
+func (c *Calculator) samplerOf(integrals merging.Integrals) *sampler {
+	name := samplerName(integrals, c.order)
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.samplers[name] == nil {
+		c.samplers[name] = c.pool.newSampler(name, len(integrals.Indices), integrals.List.Space.Loops, func(ctx context.Context) (chain, error) {
+			return merging.Plan(ctx, integrals, c.order, c.options.Quiet())
+		})
+	}
+	return c.samplers[name]
+}
+
+// series returns a multiple of the estimate, without the first terms that are 0.
+func (e *estimate) series(ctx context.Context, number *big.Rat) Series {
+	zeros := e.zeros()
+	re, im := ball.Series{Low: e.low + zeros}, ball.Series{Low: e.low + zeros}
+	for k := zeros; k < len(e.terms); k++ {
+		term := e.terms[k]
+		r := ball.NewConstants(int(max(term.Re.Prec(), term.Im.Prec()) + 64 + uint(len(e.terms)))).Ring(ctx, 1)
+		var radius ball.Ball
+		if e.errors[k] > nothing {
+			radius = ball.Within(int(math.Ceil(e.errors[k])))
+		}
+		part := func(x *big.Float) ball.Ball {
+			mid, _ := x.Rat(nil)
+			return r.Rat(mid.Mul(mid, number)).Add(radius.Mul(r.Rat(number)))
+		}
+		re.Coefficients = append(re.Coefficients, part(term.Re))
+		im.Coefficients = append(im.Coefficients, part(term.Im))
+	}
+	if e.isReal {
+		return Series{Re: re}
+	}
+	return Series{re, &im}
 }

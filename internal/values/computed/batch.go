@@ -1,0 +1,224 @@
+package computed
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
+	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
+	"github.com/grinder-ff/grinder-ff/internal/values/merging"
+	"github.com/grinder-ff/grinder-ff/internal/values/transport"
+)
+
+// batchFormat starts the name of every batch. It must change with anything that changes a bit of a batch's samples,
+// here or in packages merging and transport: else a cache could change a result.
+const batchFormat = "samples 1"
+
+// A batch is the unit of work: some integrals at up to transport.Lanes dimensions, by one route.
+// Its samples are a function of its name, and they are all that is ever stored. So a run takes the same steps
+// with any cache.
+type batch struct {
+	dimensions []*big.Rat
+	bits       int
+	variant    int
+}
+
+// samples are the outcome of a batch.
+type samples struct {
+	// IsSpecial tells that some dimension is a special one. There are no values then.
+	IsSpecial bool
+	IsReal    bool
+	// Values has those of the integrals, for each dimension.
+	Values [][]transport.Value
+}
+
+// A chain gives some integrals at any d, as a *merging.Chain does.
+type chain interface {
+	IsReal() bool
+	At(ctx context.Context, dimensions []*big.Rat, route transport.Route) ([][]transport.Value, error)
+}
+
+// A sampler evaluates the batches of some integrals. It makes their chain when the first batch is not in a store.
+type sampler struct {
+	// name identifies the integrals and their order of merging.
+	name      string
+	integrals int
+	loops     int
+	plan      func(context.Context) (chain, error)
+	pool      *pool
+
+	planning *semaphore.Weighted // Unlike with a mutex, waiting for it ends with the context.
+	chain    chain
+}
+
+// A pool is what the samplers of one calculator share.
+type pool struct {
+	jobs   int
+	slots  *semaphore.Weighted
+	stores []*cache.Folder
+	meter  meter
+}
+
+func newPool(jobs int, stores ...*cache.Folder) *pool {
+	return &pool{jobs: jobs, slots: semaphore.NewWeighted(int64(jobs)), stores: stores}
+}
+
+func (p *pool) newSampler(name string, integrals, loops int, plan func(context.Context) (chain, error)) *sampler {
+	return &sampler{name: name, integrals: integrals, loops: loops, plan: plan, pool: p, planning: semaphore.NewWeighted(1)}
+}
+
+func samplerName(integrals merging.Integrals, order merging.Order) string {
+	name := fmt.Sprintf("order %d\n%v\n", order, integrals.List)
+	for _, indices := range integrals.Indices {
+		name += fmt.Sprint(indices[:len(integrals.List.Propagators)])
+	}
+	return name
+}
+
+func (s *sampler) nameOf(b batch) string {
+	return fmt.Sprintf("%s\n%s\nbits %d, variant %d, d %v", batchFormat, s.name, b.bits, b.variant, b.dimensions)
+}
+
+// run evaluates some batches side by side.
+func (s *sampler) run(ctx context.Context, batches []batch) ([]samples, error) {
+	all := make([]samples, len(batches))
+	var missing []int
+	for i, b := range batches {
+		var isStored bool
+		if all[i], isStored = s.load(b); !isStored {
+			missing = append(missing, i)
+		}
+	}
+	if len(missing) == 0 {
+		return all, nil
+	}
+	chain, err := s.planned(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.pool.meter.expect(len(missing))
+	jobs := (s.pool.jobs + len(missing) - 1) / len(missing)
+	return all, parallel.Do(ctx, s.pool.jobs, len(missing), func() parallel.Worker {
+		return func(ctx context.Context, k int) (err error) {
+			i := missing[k]
+			all[i], err = s.evaluate(ctx, chain, batches[i], jobs)
+			return err
+		}
+	})
+}
+
+func (s *sampler) planned(ctx context.Context) (chain, error) {
+	if err := s.planning.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer s.planning.Release(1)
+	if s.chain != nil {
+		return s.chain, nil
+	}
+	defer s.pool.meter.planning()()
+	chain, err := s.plan(ctx)
+	if err == nil {
+		s.chain = chain
+	}
+	return s.chain, err
+}
+
+func (s *sampler) evaluate(ctx context.Context, chain chain, b batch, jobs int) (samples, error) {
+	if err := s.pool.slots.Acquire(ctx, 1); err != nil {
+		return samples{}, err
+	}
+	defer s.pool.slots.Release(1)
+	values, err := chain.At(ctx, b.dimensions, transport.Route{Bits: b.bits, Variant: b.variant, Jobs: jobs})
+	found := samples{IsReal: chain.IsReal(), Values: values}
+	switch {
+	case ctx.Err() != nil:
+		return found, ctx.Err()
+	case errors.Is(err, transport.ErrSpecialDimension):
+		found = samples{IsSpecial: true}
+	case errors.Is(err, transport.ErrDivergent), errors.Is(err, transport.ErrExponents):
+		return found, outOfReach("%v", err)
+	case err != nil:
+		return found, err
+	}
+	content := found.encode()
+	for _, store := range s.pool.stores {
+		store.Store(s.nameOf(b), content)
+	}
+	s.pool.meter.finish()
+	found, isFinite := decode(content) // The samples have the same precision, whether they were stored or not.
+	if !isFinite {
+		return found, errors.New("a sample is not finite")
+	}
+	return found, nil
+}
+
+// load finds a batch in some store, and copies it to those before that.
+func (s *sampler) load(b batch) (samples, bool) {
+	name := s.nameOf(b)
+	for i, store := range s.pool.stores {
+		content := store.Load(name)
+		if found, ok := decode(content); ok && found.hasSize(len(b.dimensions), s.integrals) {
+			for _, earlier := range s.pool.stores[:i] {
+				earlier.Store(name, content)
+			}
+			return found, true
+		}
+	}
+	return samples{}, false
+}
+
+func (s samples) hasSize(dimensions, integrals int) bool {
+	for _, row := range s.Values {
+		if len(row) != integrals {
+			return false
+		}
+	}
+	return s.IsSpecial || len(s.Values) == dimensions
+}
+
+// storedSamples has each real and imaginary part exactly, as in "0x.c8p+3".
+type storedSamples struct {
+	IsSpecial bool          `json:"special,omitempty"`
+	IsReal    bool          `json:"real"`
+	Values    [][][2]string `json:"values"`
+}
+
+func (s samples) encode() []byte {
+	stored := storedSamples{IsSpecial: s.IsSpecial, IsReal: s.IsReal}
+	for _, row := range s.Values {
+		var texts [][2]string
+		for _, value := range row {
+			texts = append(texts, [2]string{value.Re.Text('p', 0), value.Im.Text('p', 0)})
+		}
+		stored.Values = append(stored.Values, texts)
+	}
+	content, _ := json.Marshal(stored) // Strings and truth values cannot fail.
+	return content
+}
+
+func decode(content []byte) (s samples, ok bool) {
+	var stored storedSamples
+	if json.Unmarshal(content, &stored) != nil {
+		return s, false
+	}
+	ok = true
+	parse := func(text string) *big.Float {
+		x, _, err := big.ParseFloat(text, 0, uint(4*len(text)), big.ToNearestEven)
+		ok = ok && err == nil && !x.IsInf()
+		return x
+	}
+	s = samples{IsSpecial: stored.IsSpecial, IsReal: stored.IsReal}
+	for _, texts := range stored.Values {
+		var row []transport.Value
+		for _, text := range texts {
+			row = append(row, transport.Value{Re: parse(text[0]), Im: parse(text[1])})
+		}
+		s.Values = append(s.Values, row)
+	}
+	return s, ok
+}

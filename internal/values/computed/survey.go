@@ -1,0 +1,85 @@
+package computed
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/values/transport"
+)
+
+const (
+	// The survey's step is 2^−surveyDepth times the distance of the nearest pole.
+	surveyDepth = 9
+	// surveyAccuracy is the bits that its samples should have left.
+	surveyAccuracy = 12
+	surveyAttempts = 3
+)
+
+// A leadingPower is the first power of ε in a series, if the samples show one.
+type leadingPower struct {
+	low     int
+	isClear bool
+}
+
+// survey finds the leading power of ε in each integral from one batch of low accuracy, and learns the loss of the levels.
+func (s *sampler) survey(ctx context.Context, t *terrain) ([]leadingPower, error) {
+	powers := make([]leadingPower, s.integrals)
+	for attempt := range surveyAttempts {
+		depth := t.nearness + float64(surveyDepth*(attempt+1))
+		g := grid{center: t.center, samples: transport.Lanes, scale: t.primeAbove(powerOfTwo(depth))}
+		g.bits = workingBits(t.lossAt(depth)+surveyAccuracy) << attempt
+		found, err := s.run(ctx, g.batches())
+		if err != nil {
+			return nil, err
+		}
+		areClear := true
+		for i := range powers {
+			powers[i] = g.leadingPower(column(found, i))
+			areClear = areClear && powers[i].isClear
+		}
+		if areClear {
+			t.learnLoss(g, found[0])
+			break
+		}
+	}
+	return powers, nil
+}
+
+// lowestPower is that of the highest pole in dimensional regularisation.
+func (s *sampler) lowestPower() int { return -2 * s.loops }
+
+// leadingPower returns the n for which the values are close to one number times εⁿ, if there is such an n.
+func (g grid) leadingPower(values []transport.Value) leadingPower {
+	if len(values) == 0 {
+		return leadingPower{}
+	}
+	last := len(values) - 2
+	slope := (size(values[last]) - size(values[0])) / math.Log2(float64(g.node(last)))
+	if math.IsNaN(slope) || math.IsInf(slope, 0) {
+		return leadingPower{}
+	}
+	low := int(math.Round(slope))
+	// Each pair of samples must give the same leading term, as all of them together do.
+	const agreement = 6
+	leading := g.fit(values, low, 1)[0]
+	for _, n := range []int{2, 4, 6} {
+		if distance(g.fit(values[:n], low, 1)[0], leading) > size(leading)-agreement {
+			return leadingPower{}
+		}
+	}
+	return leadingPower{low, true}
+}
+
+// learnLoss reads the loss of the levels from the imaginary parts of integrals that are real.
+func (t *terrain) learnLoss(g grid, found samples) {
+	if !found.IsReal {
+		return
+	}
+	worst := nothing
+	for _, v := range slices.Concat(found.Values...) {
+		worst = max(worst, log2(v.Im)-size(v))
+	}
+	const spare = 6
+	t.loss = max(float64(g.bits)+math.Ceil(worst)+spare-t.slope*(log2Int(g.scale)-t.nearness), spare)
+}
