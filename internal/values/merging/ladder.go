@@ -1,0 +1,160 @@
+package merging
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/values/transport"
+)
+
+type planner struct {
+	ctx     context.Context
+	order   Order
+	options engine.Options
+	report  func(lines int)
+}
+
+// A deformation is a family that depends on x, and the way in which its integrals give the targets of a problem.
+type deformation struct {
+	family
+	wanted []wanted
+	// degree is that of transport.System.
+	degree int
+	// starts has the values of x that the next problem may have, the best first.
+	starts []rational.Number
+}
+
+type wanted struct {
+	operation transport.Operation
+	integrand combination
+}
+
+func (w wanted) String() string { return fmt.Sprintf("%d %v;", w.operation, w.integrand) }
+
+// A level is the equation of a deformation, whose functions are some masters.
+type level struct {
+	system  *transport.System
+	masters []feynman.Indices
+}
+
+// ladder deforms one problem after another, until one line is left.
+func (p *planner) ladder(current problem) (*ladder, error) {
+	l := new(ladder)
+	for {
+		d, err := p.deform(&current)
+		if err != nil {
+			return nil, err
+		}
+		if d == nil {
+			l.foot = current.foot()
+			return l, nil
+		}
+		if p.report != nil {
+			p.report(current.top().Count())
+		}
+		next, err := p.level(d)
+		if err != nil {
+			return nil, fmt.Errorf("at the level of %d lines: %w", current.top().Count(), err)
+		}
+		l.levels = append(l.levels, next.system)
+		current = problem{d.at(rational.FromRat(next.system.Start)), next.masters}
+	}
+}
+
+// deform returns the next step of a problem, or nil if it is Γ functions.
+func (p *planner) deform(current *problem) (*deformation, error) {
+	var d *deformation
+	switch top := current.top(); {
+	case !current.isEuclidean():
+		var err error
+		if d, err = current.towardEuclidean(); err != nil {
+			return nil, err
+		}
+	case top.Count() > 1:
+		d = current.merged(p.pair(current))
+	case top != 0 && slices.ContainsFunc(current.targets, hasNumerators):
+		d = current.withMass()
+	default:
+		return nil, nil
+	}
+	if p.order > 0 && current.top().Count() <= 2 {
+		d.starts = d.starts[1:] // There is no other pair.
+	}
+	return d, nil
+}
+
+// merged returns the deformation that has A + x·D in the place of A. It leaves D as a numerator.
+func (p *problem) merged(lines pair) *deformation {
+	x := rational.Symbol(variable, false)
+	d := &deformation{family: family{p.space, slices.Clone(p.lines)}, degree: p.degree(lines), starts: mergedStarts}
+	d.lines[lines.a] = slices.Clone(p.lines[lines.a])
+	d.lines[lines.a].AddMultiple(x, p.lines[lines.d])
+	original := rational.Unit(len(p.lines)+1, lines.a)
+	original[lines.d] = x.Neg()
+	for _, n := range p.targets {
+		a, b := int(n[lines.a]), int(n[lines.d])
+		if b <= 0 {
+			d.wanted = append(d.wanted, wanted{transport.AtZero, combination{n: rational.Int(1)}})
+			continue
+		}
+		n[lines.a], n[lines.d] = int16(max(a, 0)+b), 0
+		if a <= 0 {
+			d.wanted = append(d.wanted, wanted{transport.AtInfinity, combination{n: x.Pow(b)}.timesLine(original, -a)})
+			continue
+		}
+		weight := new(big.Int).Binomial(int64(a+b-1), int64(a))
+		weight.Mul(weight, big.NewInt(int64(a)))
+		d.wanted = append(d.wanted, wanted{transport.Integral, combination{n: x.Pow(b).Mul(rational.FromRat(new(big.Rat).SetInt(weight)))}})
+	}
+	return d
+}
+
+// degree bounds the phases of the terms of U and F, in units of arg x. They are positive for real x, so their sums cannot
+// vanish while those phases span less than π. The parameter of either line can be made to carry x.
+func (p *problem) degree(lines pair) int {
+	ofA, ofD := 1, 1
+	u, f := p.space.Symanzik(p.lines, p.top())
+	for _, polynomial := range []shape.Parametric{u, f} {
+		for exponents := range polynomial {
+			ofA, ofD = max(ofA, int(exponents[lines.a])), max(ofD, int(exponents[lines.d]))
+		}
+	}
+	return min(ofA, ofD)
+}
+
+// withMass adds x to the one line of a problem. That merges nothing, but gives a level that reduces the numerators.
+func (p *problem) withMass() *deformation {
+	d := &deformation{family: family{p.space, slices.Clone(p.lines)}, wanted: p.atZero(), degree: 1, starts: mergedStarts}
+	for i := range p.top().All() {
+		d.lines[i] = slices.Clone(p.lines[i])
+		d.lines[i].AddMultiple(rational.Int(1), p.space.NewLine(rational.Symbol(variable, false)))
+	}
+	return d
+}
+
+func (p *problem) atZero() (all []wanted) {
+	for _, n := range p.targets {
+		all = append(all, wanted{transport.AtZero, combination{n: rational.Int(1)}})
+	}
+	return all
+}
+
+// foot returns the Γ functions of a problem with at most one line.
+func (p *problem) foot() foot {
+	f := foot{loops: p.space.Loops, volume: big.NewRat(1, 1), height: big.NewRat(1, 1), indices: make([]int, len(p.targets))}
+	if u, second := p.space.Symanzik(p.lines, p.top()); len(second) > 0 {
+		f.volume, f.height = total(u).Rat(), total(second).Quo(total(u)).Rat()
+		for line := range p.top().All() {
+			for i, n := range p.targets {
+				f.indices[i] = max(int(n[line]), 0)
+			}
+		}
+	}
+	return f
+}
