@@ -17,9 +17,20 @@ func NewSeries() *Series { return &Series{mask: -1} }
 
 // NewWindow returns an empty series that keeps only its newest term and so many before it.
 func NewWindow(earlier int) *Series {
-	size := 1 << bits.Len(uint(earlier))
-	return &Series{cells: make([]Number, size), mask: size - 1}
+	s := new(Series)
+	s.Keep(earlier)
+	return s
 }
+
+// Keep makes an empty window keep at least so many terms before its newest.
+func (s *Series) Keep(earlier int) {
+	if size := 1 << bits.Len(uint(earlier)); size > len(s.cells) {
+		s.cells, s.mask = make([]Number, size), size-1
+	}
+}
+
+// KeepAll makes an empty window keep all its terms.
+func (s *Series) KeepAll() { *s = *NewSeries() }
 
 // Len returns the number of terms that were written.
 func (s *Series) Len() int { return s.length }

@@ -1,14 +1,25 @@
 // Package transport solves a linear differential equation by series, from one point to its ends at 0 and ∞.
+//
+// The way to an end is covered by charts: discs without a singularity, and last the neighbourhood of the end itself.
+// In each chart the blocks of the triangular system are solved in turn, by Frobenius' method. The lower blocks make
+// a block's source. Its solution is a particular one, plus the homogeneous ones that give it the known values where
+// the way enters the chart. The end at ∞ is that at 0 of the system in 1/x.
+//
+// Nothing here has a bound on its error. A result counts only once another route has confirmed it.
 package transport
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/multiword"
+	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
 
 // Lanes is the number of dimensions that cost as much as one.
-const Lanes = 8
+const Lanes = multiword.Lanes
 
 // A Value is a complex number, with no bound on its error.
 type Value struct{ Re, Im *big.Float }
@@ -24,7 +35,7 @@ type Route struct {
 }
 
 // Precision returns the bits of the arithmetic, which the values at the start should have too.
-func (r Route) Precision() int { return r.Bits + 128 }
+func (r Route) Precision() int { return r.Bits + 32 }
 
 // These errors are wrapped by those of a system that has no solution of the kind that is sought.
 var (
@@ -38,5 +49,31 @@ var (
 
 // Solve returns the wanted numbers, for each of at most Lanes dimensions. The functions at Start are start[lane].
 func (s *System) Solve(ctx context.Context, dimensions []*big.Rat, start [][]Value, route Route) ([][]Value, error) {
-	return nil, errors.ErrUnsupported
+	if route.Precision() > multiword.MaxPrecision {
+		return nil, fmt.Errorf("the series would need %d bits, and can have %d", route.Precision(), multiword.MaxPrecision)
+	}
+	legs := s.legs()
+	ends := make([][]*multiword.Number, len(legs))
+	err := parallel.Do(ctx, max(route.Jobs, 1), len(legs), func() parallel.Worker {
+		return func(ctx context.Context, i int) (err error) {
+			ends[i], err = legs[i].follow(ctx, dimensions, start, route)
+			return err
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	m := multiword.NewMachine(route.Precision(), len(dimensions))
+	values := make([][]Value, len(dimensions))
+	for w := range s.Wanted {
+		total := multiword.Zero
+		for _, end := range ends {
+			total = m.Add(total, end[w])
+		}
+		for lane := range values {
+			re, im := m.Lane(total, lane)
+			values[lane] = append(values[lane], Value{re, im})
+		}
+	}
+	return values, nil
 }
