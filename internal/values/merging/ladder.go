@@ -18,6 +18,8 @@ type planner struct {
 	order   Order
 	options engine.Options
 	report  func(lines int)
+	// pairs is what is left of the order of merging, in the ladder under way.
+	pairs []pair
 }
 
 // A deformation is a family that depends on x, and the way in which its integrals give the targets of a problem.
@@ -46,6 +48,7 @@ type level struct {
 // ladder deforms one problem after another, until one line is left.
 func (p *planner) ladder(current problem) (*ladder, error) {
 	l := new(ladder)
+	p.pairs = nil
 	for {
 		d, err := p.deform(&current)
 		if err != nil {
@@ -77,7 +80,10 @@ func (p *planner) deform(current *problem) (*deformation, error) {
 			return nil, err
 		}
 	case top.Count() > 1:
-		d = current.merged(p.pair(current))
+		if len(p.pairs) != top.Count()-1 { // A line has dropped out, or none has been merged yet.
+			p.pairs = current.pairs(p.order)
+		}
+		d, p.pairs = current.merged(p.pairs[0]), p.pairs[1:]
 	case top != 0 && slices.ContainsFunc(current.targets, hasNumerators):
 		d = current.withMass()
 	default:
