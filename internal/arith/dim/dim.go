@@ -3,6 +3,7 @@ package dim
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/notation"
 )
@@ -52,4 +53,10 @@ func (e Exponent) Format(v Variable) string {
 		slope, constant = notation.Term{Coefficient: -e.Halves, Symbol: v.String()}, e.Whole+2*e.Halves
 	}
 	return notation.Format([]notation.Term{slope, {Coefficient: constant}})
+}
+
+// At returns the value of the exponent at d.
+func (e Exponent) At(d *big.Rat) *big.Rat {
+	value := big.NewRat(int64(e.Halves), 2)
+	return value.Add(value.Mul(value, d), big.NewRat(int64(e.Whole), 1))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/values/known"
 )
 
 // Dimension returns d = center − 2ε.
@@ -22,6 +23,16 @@ func HasValue(ruleSet *rules.RuleSet, element feynman.Element) bool {
 		return false
 	}
 	return !integral.Irreducible || formulaOf(integral.Core) != nil
+}
+
+// Source returns the source of the basis integrals that have a value.
+func Source(ruleSet *rules.RuleSet) known.Source {
+	return func(element feynman.Element) []known.Value {
+		if !HasValue(ruleSet, element) {
+			return nil
+		}
+		return []known.Value{{Products: []known.Product{{Master: element.Master()}}, Origin: "the formula"}}
+	}
 }
 
 // Values computes masters around one d, and keeps the series that are costly. It serves rings of one

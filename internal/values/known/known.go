@@ -3,6 +3,7 @@ package known
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
@@ -24,6 +25,11 @@ type Value struct {
 	Products []Product
 	// Origin names the source in messages, as in "the stored table".
 	Origin string
+}
+
+// IsClosed reports whether the value is a formula, which gives any order and any digits at any d.
+func (v *Value) IsClosed() bool {
+	return !slices.ContainsFunc(v.Products, func(p Product) bool { return p.Series != nil })
 }
 
 // A Product is Number·Function·Factor·Master·Gammas·(−1 − i0)^Phase·Series. The zero value of each field stands for 1.
@@ -49,4 +55,23 @@ type Series struct {
 	// where there are both. The radii of the numbers say how many digits are known.
 	Exact   zeta.Series
 	Numbers ball.Series
+	// Beside, unless it is exactly 0, is the size of the whole master. It says what small means if all Numbers may be 0.
+	Beside ball.Ball
+}
+
+// Low returns a power below which all terms are 0.
+func (s *Series) Low() int {
+	if len(s.Exact.Terms) == 0 && len(s.Numbers.Coefficients) > 0 {
+		return s.Numbers.Low
+	}
+	return s.Exact.Low
+}
+
+// End returns the first power that is not known.
+func (s *Series) End() int {
+	end := s.Low() + len(s.Exact.Terms)
+	if len(s.Numbers.Coefficients) > 0 {
+		end = max(end, s.Numbers.End())
+	}
+	return end
 }

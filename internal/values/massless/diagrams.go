@@ -1,6 +1,7 @@
 package massless
 
 import (
+	"math/big"
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
@@ -9,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/values/known"
 )
 
 // A diagram is a master with the lines −q², at p² = −1. Its value is its Γ functions, times its core.
@@ -94,7 +96,7 @@ var nonPlanarWeights = []string{
 // nonPlanarGammas are ε³(1 − 2ε)², as (Γ(1+ε)/Γ(ε))³·(Γ(2−2ε)/Γ(1−2ε))².
 var nonPlanarGammas = gamma.Product{gamma.Of(3, -1, 3), gamma.Of(2, -1, -3), gamma.Of(-2, 2, 2), gamma.Of(-3, 2, -2)}
 
-var nonPlanarSeries = sync.OnceValue(func() []zeta.Polynomial {
+var nonPlanarSeries = sync.OnceValue(func() *known.Series {
 	terms := make([]zeta.Polynomial, len(nonPlanarWeights))
 	for i, text := range nonPlanarWeights {
 		term, err := zeta.Parse(text)
@@ -103,5 +105,5 @@ var nonPlanarSeries = sync.OnceValue(func() []zeta.Polynomial {
 		}
 		terms[i] = term
 	}
-	return terms
+	return &known.Series{Center: big.NewRat(4, 1), Exact: zeta.Series{Terms: terms}}
 })

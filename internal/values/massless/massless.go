@@ -3,68 +3,75 @@
 package massless
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/values/known"
 )
 
-// A Value is Number·Units·Flow·Master·Gammas, times Σ Series[n]·εⁿ if there is a series.
-type Value struct {
-	Number *big.Rat
-	// Units is the scale that a reduction has taken out of the integral's coefficient.
-	Units feynman.Scale
-	// Flow takes Units to the power of −p². Its exponents are multiples of d/2, unless the job is open.
-	Flow feynman.Scale
-	// Master is built in, and has as many loops as the integral.
-	Master feynman.Master
-	Gammas gamma.Product
-	// Series has the terms that are known. An integral with a series has no value at other d.
-	Series []zeta.Polynomial
+// Origin names this source.
+const Origin = "the table of massless propagators"
+
+// Source returns the source of massless propagator diagrams. Unless it is complex, it knows none with a time-like momentum.
+func Source(ruleSet *rules.RuleSet, isComplex bool) known.Source {
+	return func(element feynman.Element) []known.Value {
+		value, ok := valueOf(ruleSet, element)
+		if !ok || !isComplex && value.Products[0].Phase != (dim.Exponent{}) {
+			return nil
+		}
+		return []known.Value{value}
+	}
 }
 
-// ValueOf returns the value of a master of the user's, if it is a massless propagator diagram that has one.
-func ValueOf(ruleSet *rules.RuleSet, element feynman.Element) (*Value, bool) {
+// valueOf returns the value of a master of the user's, if it is a massless propagator diagram that has one.
+func valueOf(ruleSet *rules.RuleSet, element feynman.Element) (value known.Value, ok bool) {
 	integral, ok := catalog.IntegralOf(element)
 	if !ok {
-		return nil, false
+		return value, false
 	}
 	family := integral.Family.Custom()
 	if family == nil {
-		return nil, false
+		return value, false
 	}
 	geometry, err := family.Shape()
 	if err != nil {
-		return nil, false
+		return value, false
 	}
 	d, square, ok := recognise(geometry.List, &integral.Whole)
 	units, required := family.ShapeScale(&integral.Whole)
 	if !ok || len(units) > 0 && !required {
-		return nil, false
+		return value, false
 	}
 	number := geometry.Factor(&integral.Whole)
-	var flow feynman.Scale
-	if square.IsSymbolic() {
-		flow, ok = openFlowScale(&family.Definition, square, dim.Exponent{Whole: -len(d.momenta), Halves: d.loops})
-	} else {
-		flow, ok = flowScale(&family.Definition, units, square, d.loops)
-		number = number.Mul(square.Neg().Pow(-len(d.momenta)))
+	exponent := dim.Exponent{Whole: -len(d.momenta), Halves: d.loops}
+	flowOf := func(square rational.Number) (feynman.Scale, bool) {
+		return openFlowScale(&family.Definition, square, exponent)
+	}
+	if !square.IsSymbolic() {
+		flowOf = func(square rational.Number) (feynman.Scale, bool) {
+			return flowScale(&family.Definition, units, square, d.loops)
+		}
+		number = number.Mul(square.Neg().Pow(exponent.Whole))
+	}
+	product := d.product(ruleSet)
+	if product.Factor.Scale, ok = flowOf(square); !ok && square.Sign() > 0 {
+		// p² is known to be positive, so −p² − i0 is p² times a phase.
+		product.Factor.Scale, ok = flowOf(square.Neg())
+		product.Phase = dim.Exponent{Halves: d.loops}
+		if square.IsSymbolic() {
+			product.Phase = exponent
+		}
 	}
 	if !ok || number.IsSymbolic() {
-		return nil, false
+		return value, false
 	}
-	value := d.value(ruleSet)
-	value.Number = number.Rat()
-	value.Units = units
-	value.Flow = flow
-	return value, true
+	product.Number = number.Rat()
+	return known.Value{Units: units, Products: []known.Product{product}, Origin: Origin}, true
 }
 
 // flowScale returns the factor that takes the units to (−p²)^(loops·d/2), where p² is square in those units.
@@ -109,9 +116,9 @@ func openFlowScale(definition *custom.Definition, square rational.Number, expone
 	return feynman.Scale{{Base: base, Exponent: exponent}}, true
 }
 
-// value writes a diagram as a multiple of built-in masters with its loops and its core.
-func (d diagram) value(ruleSet *rules.RuleSet) *Value {
-	v := &Value{Gammas: d.gammas}
+// product writes a diagram as a multiple of built-in masters with its loops and its core.
+func (d diagram) product(ruleSet *rules.RuleSet) known.Product {
+	v := known.Product{Gammas: d.gammas}
 	switch d.core {
 	case insertionCore:
 		v.Master = ruleSet.Master("M423")

@@ -60,11 +60,13 @@ func (e *Evaluator) withLevel(ctx context.Context, precision int, use func(*leve
 	return use(e.levels[precision])
 }
 
-func (e *Evaluator) expand(ctx context.Context, all []Term, at expansion, want request) ([]Coefficient, error) {
+func (e *Evaluator) expand(ctx context.Context, all []Term, request Request) ([]Coefficient, error) {
 	// Near a pole, each of its orders costs the bits of d.
 	const poleOrders = 16
-	height := poleOrders * bitsOf(at.center)
+	at := expansion{request.Center, request.Normalization}
+	want := goal{first: request.First, order: request.Order, digits: request.Digits, height: poleOrders * bitsOf(at.center)}
 	var terms []Term
+	longestBase := 0
 	for _, term := range all {
 		if term.Coefficient.IsZero() {
 			continue
@@ -73,18 +75,23 @@ func (e *Evaluator) expand(ctx context.Context, all []Term, at expansion, want r
 		if err != nil {
 			return nil, err
 		}
-		terms, height = append(terms, term), height+scaleHeight+functionBits(term.Coefficient)
+		terms = append(terms, term)
+		want.height += scaleHeight + functionBits(term.Coefficient)
 		want.poles = max(want.poles, e.likelyPoles(term, at.center))
+		for _, scale := range term.Scales {
+			longestBase = max(longestBase, bitsOf(scale.Base))
+		}
 	}
-	return want.settle(ctx, height, func(precision, length int) ([]ball.Series, error) {
-		series := make([]ball.Series, len(terms))
+	want.inputHeight = request.Height + longestBase + poleOrders/2*(at.center.Denom().BitLen()-1)
+	return want.settle(ctx, func(precision, length int) ([]summand, error) {
+		summands := make([]summand, len(terms))
 		for i, term := range terms {
 			var err error
-			if series[i], err = e.term(ctx, term, at, precision, length); err != nil {
+			if summands[i], err = e.term(ctx, term, at, precision, length); err != nil {
 				return nil, err
 			}
 		}
-		return series, nil
+		return summands, nil
 	})
 }
 
@@ -92,6 +99,9 @@ func (e *Evaluator) expand(ctx context.Context, all []Term, at expansion, want r
 func (e *Evaluator) likelyPoles(term Term, d *big.Rat) (order int) {
 	if d.IsInt() {
 		order = e.ruleSet.Loops(term.Master)
+	}
+	for _, series := range term.Series {
+		order += max(-series.Low(), 0)
 	}
 	for _, factor := range term.Prefactor.Gammas {
 		order += max(factor.Power, 0)
@@ -104,29 +114,49 @@ func (e *Evaluator) likelyPoles(term Term, d *big.Rat) (order int) {
 	return order
 }
 
-func (e *Evaluator) term(ctx context.Context, term Term, at expansion, precision, length int) (ball.Series, error) {
+func (e *Evaluator) term(ctx context.Context, term Term, at expansion, precision, length int) (summand, error) {
 	d := basis.Dimension(at.center)
 	var r ball.Ring
 	var s ball.Series
+	var factors []ball.Series
 	err := e.withLevel(ctx, precision, func(l *level) (err error) {
 		r = l.constants.Ring(ctx, length)
 		if s, err = l.master(r, e.ruleSet, term.Master, at); err != nil {
 			return err
 		}
-		s = term.Prefactor.times(r, s, d)
+		s = term.Prefactor.times(r, normalized(r, s, at.normalization, term.Loops), d)
+		for _, series := range term.Series {
+			s = normalized(r, s, ExpGamma, -series.Euler)
+			factors = append(factors, ballsOf(r, series))
+		}
 		for _, scale := range term.Scales {
 			s = r.Mul(s, r.Power(scale.Base, d.Times(scale.Exponent.Halves, 2).Plus(scale.Exponent.Whole)))
 		}
 		return nil
 	})
 	if err != nil {
-		return s, err
+		return summand{}, err
 	}
 	s = r.Mul(s, r.Polynomial(coefficientsOf(term.Coefficient.Numerator()), d))
 	for _, factor := range term.Coefficient.Denominator() {
 		s = r.MulPower(s, r.Polynomial(coefficientsOf(factor.Polynomial), d), -factor.Power)
 	}
-	return s, nil
+	if len(factors) == 0 {
+		return closedSummand(s), nil
+	}
+	return truncatedSummand(r, s, &term, factors), nil
+}
+
+// normalized returns s times the factor for so many loops.
+func normalized(r ball.Ring, s ball.Series, normalization Normalization, loops int) ball.Series {
+	switch one := big.NewRat(1, 1); {
+	case loops == 0 || normalization == None:
+		return s
+	case normalization == ExpGamma:
+		return r.Mul(s, r.ExpSeries(r.Euler().Mul(r.Int(loops))))
+	default:
+		return r.MulPower(s, r.Gamma(ball.Linear{A: one, B: one}), -loops)
+	}
 }
 
 // master returns the normalized series of a master, at least as long as the ring's.
@@ -146,12 +176,7 @@ func (l *level) master(r ball.Ring, ruleSet *rules.RuleSet, m feynman.Master, at
 	if err != nil {
 		return s, err
 	}
-	switch one := big.NewRat(1, 1); at.normalization {
-	case ExpGamma:
-		s = r.Mul(s, r.ExpSeries(r.Euler().Mul(r.Int(ruleSet.Loops(m)))))
-	case GammaFunction:
-		s = r.MulPower(s, r.Gamma(ball.Linear{A: one, B: one}), -ruleSet.Loops(m))
-	}
+	s = normalized(r, s, at.normalization, ruleSet.Loops(m))
 	if r.Err() == nil {
 		l.masters[key] = s
 	}

@@ -7,12 +7,14 @@ package numeric
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/values/known"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
@@ -23,12 +25,18 @@ const (
 	MaxDimension = 1000
 )
 
-// A Term is Coefficient·Master·Prefactor·Π Scales. The coefficient is a function of d.
+// A Term is Coefficient·Master·Prefactor·Π Scales·Π Series. The coefficient is a function of d.
 type Term struct {
 	Master      feynman.Master
 	Coefficient reconstruct.Function
 	Prefactor   Prefactor
 	Scales      []Scale
+	// Loops counts the loops to normalize beside those of Master.
+	Loops int
+	// Series are about the center of the expansion, and must reach as far as its order needs.
+	Series []*known.Series
+	// Low, if there are series, is a power of ε below which the product of the other factors has no term.
+	Low int
 }
 
 // A Scale is Base^Exponent, with a positive base.
@@ -63,22 +71,58 @@ func (e *PoleError) Error() string {
 	return fmt.Sprintf("there is a pole of order %d at d = %s", e.Order, e.D.RatString())
 }
 
+// A ShortError says that the series in a sum have too few digits to settle the coefficient of ε^Power.
+type ShortError struct {
+	Power int
+	// Bits has how many more each of them should have, for this and the later coefficients.
+	Bits map[*known.Series]int
+}
+
+func (e *ShortError) Error() string {
+	return fmt.Sprintf("too few digits are known for the coefficient of eps^%d", e.Power)
+}
+
+// A Request asks for the coefficients of a sum at d = Center − 2ε, from ε^First through ε^Order.
+type Request struct {
+	Center        *big.Rat
+	First, Order  int
+	Digits        int
+	Normalization Normalization
+	// Height is about the number of bits to which the numbers of the input could be tuned to make the sum cancel.
+	Height int
+}
+
+// AllPoles is a Request's First that leaves nothing out.
+const AllPoles = math.MinInt32
+
 // Expand returns the coefficients of a sum at d = 4 − 2ε, from the first that is not 0 through ε^order.
 func (e *Evaluator) Expand(ctx context.Context, terms []Term, order, digits int, normalization Normalization) ([]Coefficient, error) {
-	if order > MaxOrder {
-		return nil, fmt.Errorf("the order is %d, but can be at most %d", order, MaxOrder)
+	return e.Series(ctx, terms, Request{Center: big.NewRat(4, 1), First: AllPoles, Order: order, Digits: digits, Normalization: normalization})
+}
+
+// Series returns the coefficients that a request asks for, from the first that is not 0.
+// With a *ShortError it returns those before the error's power.
+func (e *Evaluator) Series(ctx context.Context, terms []Term, request Request) ([]Coefficient, error) {
+	if request.Order > MaxOrder {
+		return nil, fmt.Errorf("the order is %d, but can be at most %d", request.Order, MaxOrder)
 	}
-	return e.expand(ctx, terms, expansion{big.NewRat(4, 1), normalization}, request{order: max(order, -MaxOrder), digits: digits})
+	if new(big.Rat).Abs(request.Center).Cmp(big.NewRat(MaxDimension, 1)) > 0 {
+		return nil, fmt.Errorf("d must be between -%d and %[1]d", MaxDimension)
+	}
+	request.Order = max(request.Order, -MaxOrder)
+	return e.expand(ctx, terms, request)
 }
 
 // Eval returns the value of a sum at d, or a *PoleError. Poles that cancel do no harm.
 func (e *Evaluator) Eval(ctx context.Context, terms []Term, d *big.Rat, digits int) (string, error) {
-	if new(big.Rat).Abs(d).Cmp(big.NewRat(MaxDimension, 1)) > 0 {
-		return "", fmt.Errorf("d must be between -%d and %[1]d", MaxDimension)
-	}
-	d = new(big.Rat).Set(d)
-	coefficients, err := e.expand(ctx, terms, expansion{d, None}, request{digits: digits})
-	if len(coefficients) > 1 {
+	return e.ValueAt(ctx, terms, Request{Center: d, Digits: digits})
+}
+
+// ValueAt is Eval at the center of a request, with its digits and its height.
+func (e *Evaluator) ValueAt(ctx context.Context, terms []Term, request Request) (string, error) {
+	d := new(big.Rat).Set(request.Center)
+	coefficients, err := e.Series(ctx, terms, Request{Center: d, First: AllPoles, Digits: request.Digits, Normalization: None, Height: request.Height})
+	if len(coefficients) > 0 && coefficients[0].Power < 0 {
 		return "", &PoleError{d, -coefficients[0].Power}
 	}
 	return constantTerm(coefficients), err
@@ -90,12 +134,12 @@ func (e *Evaluator) Value(ctx context.Context, p zeta.Polynomial, digits int) (s
 	for _, term := range p {
 		height += bitsOf(term.Coefficient)
 	}
-	coefficients, err := request{digits: digits}.settle(ctx, height, func(precision, length int) ([]ball.Series, error) {
-		terms := make([]ball.Series, len(p))
+	coefficients, err := goal{digits: digits, height: height}.settle(ctx, func(precision, length int) ([]summand, error) {
+		terms := make([]summand, len(p))
 		return terms, e.withLevel(ctx, precision, func(l *level) error {
 			r := l.constants.Ring(ctx, length)
 			for i, term := range p {
-				terms[i] = r.One().Scale(monomial(r, term.Monomial).Mul(r.Rat(term.Coefficient)))
+				terms[i] = closedSummand(r.One().Scale(exactNumber(r, term)))
 			}
 			return nil
 		})
@@ -108,6 +152,13 @@ func constantTerm(coefficients []Coefficient) string {
 		return "0"
 	}
 	return coefficients[0].Value
+}
+
+func exactNumber(r ball.Ring, terms ...zeta.Term) (sum ball.Ball) {
+	for _, term := range terms {
+		sum = sum.Add(monomial(r, term.Monomial).Mul(r.Rat(term.Coefficient)))
+	}
+	return sum
 }
 
 func monomial(r ball.Ring, m zeta.Monomial) ball.Ball {

@@ -3,17 +3,19 @@ package series
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"sync"
 
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
-	"github.com/grinder-ff/grinder-ff/internal/values/massless"
+	"github.com/grinder-ff/grinder-ff/internal/values/known"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
 
-// At d = 4 − 2ε each Γ function of a master is Γ(n + aε), with integers n and a. That is Γ(1 + aε) times a rational
+// About an even d each Γ function of a master is Γ(n + aε), with integers n and a. That is Γ(1 + aε) times a rational
 // function of ε, and
 //
 //	ln Γ(1 + aε) = −γaε + Σ_{k≥2} ζ(k)·(−aε)ᵏ/k.
@@ -21,6 +23,7 @@ import (
 // So a master is a rational function, times the exponential of a series with one constant in each term, times
 // the tabulated series of its irreducible factors. The rational function joins the master's coefficient, where integers
 // suffice. The rest is the master's core: it starts at ε⁰, and is computed once for a whole table.
+// A master that is not of this form has no exact terms, but still a lowest power.
 
 // maxDepth is the most terms of a core. It leaves room for poles of order 9 at MaxExactOrder.
 const maxDepth = MaxExactOrder + 10
@@ -30,14 +33,14 @@ type basis struct {
 	ruleSet       *rules.RuleSet
 	normalization numeric.Normalization
 	masters       memo[masterKey, *master]
-	massless      memo[feynman.Element, *massless.Value]
+	center        *big.Rat
 }
 
-// A masterKey names a master times the Γ functions and the power of e^(γε) that a user has put before it.
+// A masterKey names a term without its coefficient, its constants and its scales.
 type masterKey struct {
-	powers feynman.Master
-	euler  int
-	gammas string
+	powers       feynman.Master
+	euler, loops int
+	factors      string
 }
 
 // A master is rational·e^(euler·γε)·Π Γ(1 + aε)^powers[a]·Π tabulated.
@@ -46,7 +49,8 @@ type master struct {
 	euler     int
 	powers    map[int]int
 	tabulated [][]zeta.Polynomial
-	depth     int // how many terms of the core are known
+	depth     int             // how many terms of the core are known
+	series    []*known.Series // Their addresses are in the key, so they must stay alive.
 	cores     memo[int, *core]
 }
 
@@ -68,41 +72,63 @@ func (m *memo[K, V]) get(key K, compute func(K) V) V {
 }
 
 func (b *basis) master(t numeric.Term) *master {
-	key := masterKey{powers: t.Master, euler: t.Prefactor.Euler}
+	key := masterKey{powers: t.Master, euler: t.Prefactor.Euler, loops: t.Loops}
 	for _, factor := range t.Prefactor.Gammas {
-		key.gammas += fmt.Sprintln(factor.Whole, factor.Halves, factor.Power)
+		key.factors += fmt.Sprintln(factor.Whole, factor.Halves, factor.Power)
 	}
-	return b.masters.get(key, func(masterKey) *master {
-		m := b.newMaster(t.Master)
-		m.euler += t.Prefactor.Euler
-		for _, factor := range t.Prefactor.Gammas {
-			m.multiplyGamma(factor)
-		}
-		return m
-	})
+	for _, series := range t.Series {
+		key.factors += fmt.Sprintf("%p\n", series)
+	}
+	return b.masters.get(key, func(masterKey) *master { return b.newMaster(t) })
 }
 
-func (b *basis) newMaster(powers feynman.Master) *master {
-	m := &master{powers: map[int]int{}, depth: maxDepth}
-	switch loops := b.ruleSet.Loops(powers); b.normalization {
+func (b *basis) newMaster(t numeric.Term) *master {
+	m := &master{powers: map[int]int{}, depth: maxDepth, euler: t.Prefactor.Euler, series: t.Series}
+	isAroundFour := b.center.Cmp(four) == 0
+	if m.euler != 0 && !isAroundFour {
+		m.depth = 0
+	}
+	switch loops := b.ruleSet.Loops(t.Master) + t.Loops; b.normalization {
 	case numeric.ExpGamma:
-		m.euler = loops
+		m.euler += loops
 	case numeric.GammaFunction:
 		m.powers[1] = -loops
 	case numeric.None:
 	}
-	gammas := b.ruleSet.Gammas(powers)
-	for integral, power := range b.ruleSet.Factors(powers) {
-		if integral.Irreducible {
+	gammas := b.ruleSet.Gammas(t.Master)
+	for integral, power := range b.ruleSet.Factors(t.Master) {
+		switch {
+		case integral.Irreducible && isAroundFour:
 			tabulated := b.ruleSet.FirstWithCore(integral)
 			m.multiplyTabulated(*tabulated, power)
 			gammas = gammas.Times(tabulated.Gammas, -power)
+		case integral.Irreducible:
+			m.depth = 0
+			m.rational.low -= power * mostPoles(b.center, integral.Loops)
+			gammas = gammas.Times(integral.Gammas, -power)
 		}
 	}
-	for _, factor := range gammas {
-		m.multiplyGamma(factor)
+	for _, factor := range slices.Concat(gammas, t.Prefactor.Gammas) {
+		m.multiplyGamma(factor, b.center)
+	}
+	for _, series := range t.Series {
+		m.multiplySeries(zeta.Series{Low: series.Low(), Terms: series.Exact.Terms}, series.Euler)
 	}
 	return m
+}
+
+// mostPoles bounds the order of an integral's pole at d. It has none unless some multiple of d by its loops is whole.
+func mostPoles(d *big.Rat, loops int) int {
+	if !d.Denom().IsInt64() || d.Denom().Int64() > int64(2*loops) {
+		return 0
+	}
+	return 2 * loops
+}
+
+// wholeAt returns the value of an exponent at d, if that is a small integer.
+func wholeAt(e dim.Exponent, d *big.Rat) (int, bool) {
+	value := e.At(d)
+	return int(value.Num().Int64()), value.IsInt() && value.Num().BitLen() < 32
 }
 
 func (m *master) multiplyTabulated(integral rules.BasisIntegral, power int) {
@@ -110,16 +136,26 @@ func (m *master) multiplyTabulated(integral rules.BasisIntegral, power int) {
 	if !ok || power < 0 {
 		panic(integral.Name + " is a divisor, or is not in the table")
 	}
-	m.euler -= power * integral.Loops
-	m.rational.low += power * s.Low
-	m.depth = min(m.depth, len(s.Terms))
 	for range power {
-		m.tabulated = append(m.tabulated, s.Terms)
+		m.multiplySeries(s, integral.Loops)
 	}
 }
 
-func (m *master) multiplyGamma(f gamma.Factor) {
-	n, a := f.Whole+2*f.Halves, -f.Halves
+// multiplySeries multiplies by e^(−euler·γε)·s.
+func (m *master) multiplySeries(s zeta.Series, euler int) {
+	m.euler -= euler
+	m.rational.low += s.Low
+	m.depth = min(m.depth, len(s.Terms))
+	m.tabulated = append(m.tabulated, s.Terms)
+}
+
+func (m *master) multiplyGamma(f gamma.Factor, center *big.Rat) {
+	n, isWhole := wholeAt(f.Exponent, center)
+	if !isWhole {
+		m.depth = 0
+		return
+	}
+	a := -f.Halves
 	m.powers[a] += f.Power
 	for j := 1; j < n; j++ {
 		m.rational.multiplyLinear(j, a, f.Power)

@@ -22,19 +22,19 @@ type summand struct {
 }
 
 // exactTerms returns a group's terms as far as they are asked for and known exactly, and that order.
-func (c *calculator) exactTerms(ctx context.Context, g group) (terms []Term, order int, err error) {
+func (p *pass) exactTerms(ctx context.Context, g group) (terms []Term, order int, err error) {
 	summands, low := make([]summand, len(g.terms)), math.MaxInt
-	order = min(c.Order, MaxExactOrder)
+	order = min(p.order, MaxExactOrder)
 	divisors := 0 // The terms are multiplied by this power of π², so that none is divided by it.
 	for _, t := range g.terms {
 		divisors = max(divisors, -t.Prefactor.Pi.Whole/2)
 	}
 	for i, t := range g.terms {
-		m := c.basis.master(t)
-		r := m.rational.timesFunction(t.Coefficient)
+		m := p.basis.master(t)
+		r := m.rational.timesFunction(t.Coefficient, p.Center())
 		depth := m.depth
 		pi := t.Prefactor.Pi.Whole
-		if len(t.Scales) > 0 || c.hasDecimals() && (pi < 0 || pi%2 != 0 || pi > maxConstantPower) {
+		if len(t.Scales) > 0 || t.Prefactor.Pi.Halves != 0 || p.hasDecimals() && (pi < 0 || pi%2 != 0 || pi > maxConstantPower) {
 			depth = 0 // The series of 2^ε has logarithms, and exact numbers have no 1/π.
 		}
 		summands[i] = summand{rational: r, master: m, constants: t.Prefactor.Constants.Times(zeta.PiSquared.Power(pi/2 + divisors))}

@@ -1,11 +1,13 @@
 package series
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 )
 
 // A multiple is number·symbols, and a sum is some of them, none 0 and no two alike.
@@ -33,6 +35,8 @@ var (
 type expander struct {
 	length, products int
 	err              error
+	// around is the d at ε = 0, or nil for 4. The ε of a node is 2 − d/2 in any case.
+	around *big.Rat
 }
 
 func (e *expander) fail(err error) expansion {
@@ -220,9 +224,9 @@ func (e *expander) expand(n *amplitude.Node) expansion {
 		q, _ := new(big.Rat).SetString(n.Text)
 		return e.constant(collected(sum{{number: q}}))
 	case amplitude.DimensionNode:
-		return e.constant(number(4, 1), number(-2, 1))
+		return e.constant(collected(sum{{number: cmp.Or(e.around, four)}}), number(-2, 1))
 	case amplitude.EpsilonNode:
-		return e.constant(nil, number(1, 1))
+		return e.constant(collected(sum{{number: dim.Exponent{Whole: 2, Halves: -1}.At(cmp.Or(e.around, four))}}), number(1, 1))
 	case amplitude.GroupNode:
 		return e.expand(n.Parts[0])
 	case amplitude.NegativeNode:

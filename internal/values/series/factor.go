@@ -31,6 +31,8 @@ type splitFactor struct {
 	expanded []*amplitude.Node
 	// rootsOfPi is the power of √π that Γ functions of half-integers have given.
 	rootsOfPi int
+	// around is the d about which factors are expanded, or nil for 4.
+	around *big.Rat
 }
 
 // Check returns an error that names the first factor with no series, or no value, of the kind asked for.
@@ -52,7 +54,7 @@ func (r Request) Check(statements []amplitude.Statement) error {
 func (r Request) hasDecimals() bool { return r.Digits > 0 || r.D != nil }
 
 func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {
-	var f splitFactor
+	f := splitFactor{around: r.Around}
 	var evaluated amplitude.Monomial
 	for _, p := range factor.Symbols {
 		switch node := p.Node; {
@@ -242,7 +244,7 @@ func (f *splitFactor) series(length int) (expansion, error) {
 	if length > maxDepth {
 		return nil, Request{}.refuse(f.expanded[0].String(), errors.New("the order is past that of exact series"))
 	}
-	e := expander{length: max(length, 2)} // With fewer, an exponent would seem free of d.
+	e := expander{length: max(length, 2), around: f.around} // With fewer, an exponent would seem free of d.
 	product := e.constant(sum{{big.NewRat(1, 1), f.rest.Symbols}})
 	for _, n := range f.expanded {
 		product = e.multiply(product, e.expand(n))

@@ -31,7 +31,7 @@ func TestFactorsAreExpanded(t *testing.T) {
 		{"P1/(d - xi)", 0, "-1(4 - xi)^-1: 1; 0(4 - xi)^-2: 2; 0(4 - xi)^-1: 2"},
 		{"P1*log(1 + x*eps)", 1, "0x: 1; 1x: 2; 1x^2: -1/2"},
 	} {
-		if got := computed(t, Request{Order: c.order}, reduced(t, "a = "+c.input))[0]; brief(got) != c.want || got.Order != c.order {
+		if got := tableOf(t, Request{Order: c.order}, reduced(t, "a = "+c.input))[0]; brief(got) != c.want || got.Order != c.order {
 			t.Errorf("%s: got %q through %d, want %q", c.input, brief(got), got.Order, c.want)
 		}
 	}
@@ -50,7 +50,7 @@ func TestFactorsJoinDecimals(t *testing.T) {
 		{"P1*Gamma[1/2 + eps]*Gamma[5/2 - eps]", Request{Digits: 5, D: big.NewRat(3, 1)}, "[5.5683]"},
 	} {
 		var values []string
-		for _, term := range computed(t, c.request, reduced(t, "a = "+c.input))[0].Terms {
+		for _, term := range tableOf(t, c.request, reduced(t, "a = "+c.input))[0].Terms {
 			values = append(values, term.Value+term.Factor.Symbols.String())
 		}
 		if got := fmt.Sprint(values); got != c.want {

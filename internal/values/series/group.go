@@ -8,10 +8,12 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/values/fractions"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
+	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A group is the terms of a result that multiply one factor, and one master that stays a symbol.
@@ -20,67 +22,88 @@ type group struct {
 	symbolic feynman.Master
 	terms    []numeric.Term
 	weights  []weight // one for each term
+	// isImaginary tells that every term comes from the imaginary part of a master.
+	isImaginary bool
 }
 
 func (g group) isOpen() bool { return slices.ContainsFunc(g.weights, weight.isOpen) }
 
-// groups splits terms by what stays of their factors, in order. The rest of each factor moves into the terms.
-// The groups hold through the order that is returned: the request's, unless a master is known only by a shorter series.
-func (c *calculator) groups(terms []amplitude.ResultTerm) (list []group, order int, err error) {
-	order = c.Order
-	for _, reduced := range terms {
-		t := c.withMasslessValues(reduced)
-		inD, open := t.Coefficient.Apart()
-		f, err := c.split(t.Factor)
-		if err != nil {
-			return nil, 0, err
+// addTerm puts a term into the groups of what stays of its factor, in order. The rest of the factor moves into the term.
+func (p *pass) addTerm(t *valuedTerm) error {
+	f, whole, open, err := p.prepare(t)
+	if err != nil || whole.Coefficient.IsZero() {
+		return err
+	}
+	length := 1
+	if len(f.expanded)+len(t.series) > 0 {
+		low := p.lowestPower(whole)
+		whole.Low = low
+		for _, series := range t.series {
+			whole.Low -= series.Low()
 		}
-		f.numbers.Gammas = append(f.numbers.Gammas, t.gammas...)
-		known, symbolic := split(c.basis.ruleSet, t.Master)
-		whole := numeric.Term{Master: known, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales}
-		length := 1
-		if len(f.expanded) > 0 {
-			length = c.Order - c.lowestPower(whole) - lowestOpenPower(open) + 1
-		}
-		if t.series != nil {
-			order = min(order, c.lowestPower(whole)+lowestOpenPower(open)+len(t.series)-1)
-		}
-		coefficients, err := f.series(length)
-		if err != nil {
-			return nil, 0, err
-		}
-		for power, coefficient := range coefficients {
-			for _, m := range coefficient {
-				term := whole
-				m = c.takeConstants(m, &term.Prefactor)
-				key := group{factor: c.keptFactor(m.symbols, f.rest.Scale, &term.Prefactor), symbolic: symbolic}
-				invariants, number := c.takeInvariants(key.factor)
-				number.Mul(number, m.number)
-				for _, p := range t.pieces() {
-					piece := term
-					piece.Prefactor.Constants = term.Prefactor.Constants.Times(p.Monomial)
-					piece.Coefficient, err = amplitude.TimesEps(term.Coefficient, new(big.Rat).Mul(number, p.Coefficient), power+p.power)
-					if err != nil {
-						return nil, 0, err
-					}
-					list = addToGroup(list, key, piece, weight{open, invariants})
-				}
-			}
+		low += p.lowestOpenPower(open)
+		p.limitOrder(t, low)
+		length = p.Order - low + 1
+	}
+	coefficients, err := f.series(length)
+	if err != nil {
+		return err
+	}
+	for power, coefficient := range coefficients {
+		for _, m := range coefficient {
+			term := whole
+			m = p.takeConstants(m, &term.Prefactor)
+			key := group{factor: p.keptFactor(m.symbols, f.rest.Scale, &term.Prefactor), symbolic: t.symbolic, isImaginary: t.isImaginary}
+			invariants, number := p.takeInvariants(key.factor)
+			term.Coefficient = p.timesEps(term.Coefficient, number.Mul(number, m.number), power)
+			term.Low += power
+			p.groups = addToGroup(p.groups, key, term, weight{open, invariants})
 		}
 	}
-	return list, order, nil
+	return nil
 }
 
+// prepare parts a term into its factor, what is a function of d alone, and an open coefficient or nil.
+func (c *calculator) prepare(t *valuedTerm) (f splitFactor, whole numeric.Term, open *amplitude.OpenFunction, err error) {
+	if f, err = c.split(t.Factor); err != nil {
+		return f, whole, nil, err
+	}
+	inD, open := t.Coefficient.Apart()
+	for _, function := range t.functions {
+		above, below := amplitude.Fraction(function)
+		inD = amplitude.TimesPower(amplitude.TimesPower(inD, above, 1), below, -1)
+	}
+	f.numbers.Gammas = append(f.numbers.Gammas, t.gammas...)
+	f.numbers.Pi.Whole += t.pi
+	whole = numeric.Term{Master: t.Master, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales, Series: t.series}
+	whole.Loops = t.loops - c.basis.ruleSet.Loops(t.Master)
+	return f, whole, open, nil
+}
+
+// distance returns b·d − a, where the center is a/b. That is −2bε.
+func (r Request) distance() poly.Poly {
+	return poly.Poly{new(big.Int).Neg(r.Center().Num()), r.Center().Denom()}
+}
+
+// timesEps returns f·number·εⁿ.
+func (r Request) timesEps(f reconstruct.Function, number *big.Rat, n int) reconstruct.Function {
+	slope := new(big.Int).Mul(r.Center().Denom(), big.NewInt(-2))
+	number = new(big.Rat).Quo(number, new(big.Rat).SetInt(slope.Exp(slope, big.NewInt(int64(n)), nil)))
+	f, _ = amplitude.TimesEps(amplitude.TimesPower(f, r.distance(), n), number, 0) // No denominator is 0.
+	return f
+}
+
+// lowestPower returns a power of ε below which a term is 0. About d = 4 it starts there, unless it has computed masters.
 func (c *calculator) lowestPower(t numeric.Term) int {
-	return c.basis.master(t).rational.timesFunction(t.Coefficient).low
+	return c.basis.master(t).rational.timesFunction(t.Coefficient, c.Center()).low
 }
 
 // lowestOpenPower returns the power of ε at which an open coefficient starts, or 0 for none.
-func lowestOpenPower(open *amplitude.OpenFunction) int {
+func (r Request) lowestOpenPower(open *amplitude.OpenFunction) int {
 	if open == nil {
 		return 0
 	}
-	return fractions.LowestPower(open, big.NewRat(4, 1))
+	return fractions.LowestPower(open, r.Center())
 }
 
 // keptFactor returns the factor of a group. It takes from numbers the power of π that an exact number cannot hold.
@@ -111,6 +134,7 @@ func addToGroup(list []group, key group, term numeric.Term, w weight) []group {
 	if !found {
 		list = slices.Insert(list, i, key)
 	}
+	list[i].isImaginary = list[i].isImaginary && key.isImaginary
 	list[i].terms = append(list[i].terms, term)
 	list[i].weights = append(list[i].weights, w)
 	return list

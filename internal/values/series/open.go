@@ -1,7 +1,6 @@
 package series
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -54,8 +52,8 @@ func (c *calculator) takeInvariants(factor *amplitude.Factor) (taken amplitude.M
 	factor.Symbols = symbols
 	for _, p := range factor.Scale {
 		n := p.Exponent.Whole
-		if c.D == nil {
-			n += 2 * p.Exponent.Halves
+		if atCenter, isWhole := wholeAt(p.Exponent, c.Center()); isWhole && c.D == nil {
+			n = atCenter
 		}
 		if isTaken(p.Base.Symbol, n*p.Base.Power) {
 			taken = taken.Times(amplitude.Monomial{{Symbol: p.Base.Symbol, Power: p.Base.Power}}.Power(n))
@@ -66,13 +64,9 @@ func (c *calculator) takeInvariants(factor *amplitude.Factor) (taken amplitude.M
 	return taken, whole.Rat()
 }
 
-// center returns the value of d around which coefficients are expanded.
-func (r Request) center() *big.Rat { return cmp.Or(r.D, big.NewRat(4, 1)) }
-
 // partsOf splits a group as far as the request needs. The terms without invariants come first, if there are any.
 func (c *calculator) partsOf(ctx context.Context, g group) (parts []part, err error) {
 	plain := part{function: fractions.One()}
-	distance := poly.Poly{new(big.Int).Neg(c.center().Num()), c.center().Denom()}
 	for i, term := range g.terms {
 		w := g.weights[i]
 		if !w.isOpen() {
@@ -88,7 +82,8 @@ func (c *calculator) partsOf(ctx context.Context, g group) (parts []part, err er
 		for k, function := range functions {
 			if !function.IsZero() {
 				power := term
-				power.Coefficient = amplitude.TimesPower(term.Coefficient, distance, low+k)
+				power.Coefficient = amplitude.TimesPower(term.Coefficient, c.distance(), low+k)
+				power.Low += low + k
 				parts = append(parts, part{c.field.Times(function, w.monomial), []numeric.Term{power}})
 			}
 		}
@@ -102,7 +97,7 @@ func (c *calculator) partsOf(ctx context.Context, g group) (parts []part, err er
 // laurent expands an open coefficient through the last power that the poles of its term bring within the request.
 func (c *calculator) laurent(ctx context.Context, open *amplitude.OpenFunction, term numeric.Term) (low int, _ []fractions.Fraction, _ error) {
 	last := 0
-	if c.D == nil {
+	if c.D == nil || len(term.Series) > 0 {
 		last = c.Order - c.lowestPower(term)
 	} else if !isRational(term) {
 		_, err := c.numbers.Eval(ctx, []numeric.Term{term}, c.D, 1)
@@ -115,13 +110,13 @@ func (c *calculator) laurent(ctx context.Context, open *amplitude.OpenFunction, 
 	if last > maxDepth {
 		return 0, nil, fmt.Errorf("with open invariants a series has at most %d terms; give them values with --set", maxDepth)
 	}
-	return c.field.Laurent(ctx, open, c.center(), last)
+	return c.field.Laurent(ctx, open, c.Center(), last)
 }
 
 // isRational reports whether a term is its coefficient alone.
 func isRational(t numeric.Term) bool {
 	p := t.Prefactor
-	return t.Master.IsOne() && len(t.Scales)+len(p.Gammas) == 0 && p.Euler == 0 && p.Pi == dim.Exponent{} && p.Constants == zeta.Monomial{}
+	return t.Master.IsOne() && len(t.Scales)+len(t.Series)+len(p.Gammas) == 0 && p.Euler == 0 && p.Pi == dim.Exponent{} && p.Constants == zeta.Monomial{}
 }
 
 // independent rewrites parts with functions that are linearly independent, and have no number as a factor.
@@ -154,36 +149,37 @@ func (g group) with(p part) group {
 }
 
 // openTerms returns the series of a group with invariants, and the order through which that is known.
-func (c *calculator) openTerms(ctx context.Context, g group) (terms []Term, order int, err error) {
-	parts, err := c.partsOf(ctx, g)
+func (p *pass) openTerms(ctx context.Context, g group) (terms []Term, order int, err error) {
+	parts, err := p.partsOf(ctx, g)
 	if err != nil {
 		return nil, 0, err
 	}
-	order = min(c.Order, MaxExactOrder)
+	exactOrder := min(p.order, MaxExactOrder)
 	var sums exactSums
-	for _, p := range parts {
-		own, known, err := c.exactTerms(ctx, g.with(p))
+	for _, part := range parts {
+		own, known, err := p.exactTerms(ctx, g.with(part))
 		if err != nil {
 			return nil, 0, err
 		}
-		order = min(order, known)
-		sums.add(own, p.function)
+		exactOrder = min(exactOrder, known)
+		sums.add(own, part.function)
 	}
-	terms = sums.terms(c.field, order)
-	if c.Digits == 0 {
-		return terms, order, nil
+	terms = sums.terms(p.field, exactOrder)
+	if p.Digits == 0 {
+		return terms, exactOrder, nil
 	}
-	if err := c.addValues(ctx, terms); err != nil || order == c.Order {
-		return terms, c.Order, err
+	if err := p.addValues(ctx, terms); err != nil || exactOrder == p.order {
+		return terms, exactOrder, err
 	}
-	for _, p := range independent(parts) {
-		later, err := c.termsBeyond(ctx, g.with(p), order)
+	order = p.order
+	for _, part := range independent(parts) {
+		later, known, err := p.termsBeyond(ctx, g.with(part), exactOrder)
 		if err != nil {
 			return nil, 0, err
 		}
-		terms = append(terms, c.times(later, p.function)...)
+		terms, order = append(terms, p.times(later, part.function)...), min(order, known)
 	}
-	return terms, c.Order, nil
+	return terms, order, nil
 }
 
 // times gives terms a function that has no number as a factor.
@@ -197,31 +193,31 @@ func (c *calculator) times(terms []Term, function fractions.Fraction) []Term {
 }
 
 // openValue returns the value of a group with invariants. It is exact if that is a rational function.
-func (c *calculator) openValue(ctx context.Context, g group) (terms []Term, err error) {
-	parts, err := c.partsOf(ctx, g)
+func (p *pass) openValue(ctx context.Context, g group) (terms []Term, err error) {
+	parts, err := p.partsOf(ctx, g)
 	if err != nil {
 		return nil, err
 	}
 	var sums exactSums
 	isExact := !slices.ContainsFunc(g.terms, func(t numeric.Term) bool { return !isRational(t) })
-	for _, p := range independent(parts) {
-		if number, ok := c.rationalValue(p.terms); ok && isExact {
-			sums.add([]Term{{Factor: g.factor, Master: g.symbolic, Exact: zeta.Sum(zeta.Term{Coefficient: number})}}, p.function)
+	for _, part := range independent(parts) {
+		if number, ok := p.rationalValue(part.terms); ok && isExact {
+			sums.add([]Term{{Factor: g.factor, Master: g.symbolic, Exact: zeta.Sum(zeta.Term{Coefficient: number})}}, part.function)
 			continue
 		}
-		value, err := c.value(ctx, g.with(p))
+		value, err := p.value(ctx, g.with(part))
 		if err != nil {
 			return nil, err
 		}
 		if value.Value != "0" {
-			terms = append(terms, c.times([]Term{value}, p.function)...)
+			terms = append(terms, p.times([]Term{value}, part.function)...)
 		}
 	}
-	exact := sums.terms(c.field, 0)
+	exact := sums.terms(p.field, 0)
 	if len(terms)+len(exact) == 0 {
 		return []Term{{Factor: g.factor, Master: g.symbolic, Value: "0"}}, nil
 	}
-	err = c.addValues(ctx, exact)
+	err = p.addValues(ctx, exact)
 	return append(terms, exact...), err
 }
 

@@ -90,7 +90,7 @@ func TestOpenSeriesAndValuesAgreeWithThoseAtNumbers(t *testing.T) {
 			if request.Digits = 40; request.Order == 7 && name != "apart" || request.D != nil && name == "factors" {
 				continue
 			}
-			got, want := sums(computed(t, request, open)[0]), sums(computed(t, request, fixed)[0])
+			got, want := sums(tableOf(t, request, open)[0]), sums(tableOf(t, request, fixed)[0])
 			if len(got) != len(want) {
 				t.Errorf("%s, %v: got %v, want %v", name, request, got, want)
 			}
@@ -110,7 +110,7 @@ func TestOpenTermsAreInTheNormalForm(t *testing.T) {
 		opentest.Coefficient(invariants, "1", "2", "s - t"),
 		opentest.Coefficient(invariants, "s^2", "2", "s - t", "s - t", "s + t"),
 	}
-	got := computed(t, Request{Order: 1}, open)[0]
+	got := tableOf(t, Request{Order: 1}, open)[0]
 	same := func(term Term, c amplitude.Coefficient) bool {
 		return !term.HasNumber() && term.Rational.Open().Equal(c.Open().Function)
 	}
@@ -124,7 +124,7 @@ func TestPolesCancelBetweenOpenTerms(t *testing.T) {
 	below := []string{"d - 4", "s + t"}
 	open := withoutMasters(t, openTerm{"Gamma(1 + eps)", "-2*s", below}, openTerm{"1", "2*s + d*t - 4*t", below})
 	for _, request := range []Request{{Digits: 20}, {Digits: 20, D: big.NewRat(4, 1)}} {
-		result := computed(t, request, open)[0]
+		result := tableOf(t, request, open)[0]
 		all := slices.Collect(maps.Values(sums(result)))
 		if len(all) != 1 || all[0].FloatString(12) != "-1.760127413578" {
 			t.Errorf("%v: got %v", request, result)
@@ -140,7 +140,7 @@ func TestPolesCancelBetweenOpenTerms(t *testing.T) {
 func TestIntegerPowersOfInvariantsJoinTheCoefficient(t *testing.T) {
 	// The terms are s·(−2s)^(d − 3)/t and (−2s)^(d − 2)/(2t), which cancel, and (−2s)^(d − 3).
 	open := withoutMasters(t, openTerm{"s*(-2*s)^(d-3)", "1", []string{"t"}}, openTerm{"(-2*s)^(d-2)", "1", []string{"2", "t"}}, openTerm{"(-2*s)^(d-3)", "1", nil})
-	terms := computed(t, Request{Order: 2}, open)[0].Terms
+	terms := tableOf(t, Request{Order: 2}, open)[0].Terms
 	if len(terms) != 1 || terms[0].Factor.Format(dim.Eps) != "(-2*s)^(-2*eps)" || !terms[0].Rational.Open().Equal(opentest.Coefficient(invariants, "-2*s").Open().Function) {
 		t.Errorf("got %v", terms)
 	}

@@ -8,27 +8,20 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/rules"
-	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
-	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 )
 
 // WithoutPreferred returns results in d in which the user's preferred masters have given way to the usual ones, where
 // that gives them values. All give way in a result that then has no symbol left. In any other, only those do that have a
 // value themselves.
 func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) ([]amplitude.Result, error) {
-	all, err := usualForms(ctx, families, results, form, options)
+	all, err := r.usualForms(ctx, families, results, form, options)
 	if err != nil || len(all) == 0 {
 		return results, err
 	}
-	ruleSet := families.RuleSet()
-	hasValue := map[feynman.Element]bool{}
+	library := newLibrary(families.RuleSet(), r)
 	staysSymbol := func(t amplitude.ResultTerm) bool {
 		for element := range t.Master.Factors() {
-			if _, seen := hasValue[element]; !seen {
-				hasValue[element] = r.hasValue(ruleSet, element)
-			}
-			if !hasValue[element] {
+			if len(library.values(element)) == 0 {
 				return true
 			}
 		}
@@ -53,20 +46,16 @@ func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog
 	return replaced, err
 }
 
-func (r Request) hasValue(ruleSet *rules.RuleSet, element feynman.Element) bool {
-	if value, isMassless := massless.ValueOf(ruleSet, element); isMassless {
-		return value.Series == nil || r.D == nil
-	}
-	return formulas.HasValue(ruleSet, element)
-}
-
 // usualForms returns each preferred master in some results, in the masters that the job has without preferences.
-func usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (map[feynman.Master][]amplitude.ResultTerm, error) {
+// It leaves out those whose values are given.
+func (r Request) usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (map[feynman.Master][]amplitude.ResultTerm, error) {
 	held := map[feynman.Master]bool{}
 	for _, result := range results {
 		for _, t := range result.Terms {
 			for element := range t.Master.Factors() {
-				held[element.Master()] = true
+				if _, seen := held[element.Master()]; !seen {
+					held[element.Master()] = r.Given == nil || len(r.Given(element)) == 0
+				}
 			}
 		}
 	}

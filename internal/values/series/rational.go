@@ -20,20 +20,24 @@ func (t taylor) times(other taylor) {
 	}
 }
 
-// inEps writes a non-zero p(4 − 2ε) as ε^low·t, where t starts with a non-zero coefficient.
-func inEps(p reconstruct.Polynomial) (low int, t taylor) {
+// inEps writes bⁿ·p(a/b − 2ε) as ε^low·t, for a non-zero p of degree n. The first coefficient of t is not 0.
+func inEps(p reconstruct.Polynomial, center *big.Rat) (low int, t taylor) {
 	t = make(taylor, p.Degree()+1)
-	// With d = 4x, the shift to x = 1 − ε/2 takes only additions.
-	for i := range t {
-		t[i].Lsh(p.Coefficient(i), uint(2*i))
+	// With d = x/b, the polynomial is shifted to x = a + y, and then y = −2bε.
+	power := big.NewInt(1)
+	for i := len(t) - 1; i >= 0; i-- {
+		t[i].Mul(p.Coefficient(i), power)
+		power.Mul(power, center.Denom())
 	}
+	slope := new(big.Int).Mul(center.Denom(), big.NewInt(-2))
+	power.SetInt64(1)
+	var product big.Int
 	for k := range t {
 		for i := len(t) - 2; i >= k; i-- {
-			t[i].Add(&t[i], &t[i+1])
+			t[i].Add(&t[i], product.Mul(&t[i+1], center.Num()))
 		}
-		if t[k].Rsh(&t[k], uint(k)); k%2 == 1 {
-			t[k].Neg(&t[k])
-		}
+		t[k].Mul(&t[k], power)
+		power.Mul(power, slope)
 	}
 	for t[low].Sign() == 0 {
 		low++
@@ -70,14 +74,21 @@ func (r *ratio) multiplyLinear(a, b, power int) {
 	}
 }
 
-// timesFunction returns r·f.
-func (r ratio) timesFunction(f reconstruct.Function) ratio {
+// timesFunction returns r·f(center − 2ε).
+func (r ratio) timesFunction(f reconstruct.Function, center *big.Rat) ratio {
 	product := ratio{r.low, append([]taylor(nil), r.above...), append([]taylor(nil), r.below...)}
-	low, t := inEps(f.Numerator())
+	low, t := inEps(f.Numerator(), center)
 	product.multiply(low, t, 1)
+	degree := f.Numerator().Degree()
 	for _, factor := range f.Denominator() {
-		low, t := inEps(factor.Polynomial)
+		low, t := inEps(factor.Polynomial, center)
 		product.multiply(low, t, -factor.Power)
+		degree -= factor.Power * factor.Polynomial.Degree()
+	}
+	if !center.IsInt() {
+		b := make(taylor, 1)
+		b[0].Set(center.Denom())
+		product.multiply(0, b, -degree)
 	}
 	return product
 }

@@ -32,7 +32,7 @@ func reduced(t testing.TB, lines ...string) []amplitude.Result {
 	return results
 }
 
-func computed(t testing.TB, request Request, results []amplitude.Result) []Result {
+func tableOf(t testing.TB, request Request, results []amplitude.Result) []Result {
 	t.Helper()
 	table, err := Compute(t.Context(), paper.RuleSet(), results, request, 2)
 	if err != nil {
@@ -67,14 +67,14 @@ func TestExactTerms(t *testing.T) {
 		{"x*P1 + y*M1/(d-4)", Request{Order: -1}, "-2y: 1/4; -1x: 1; -1y: 1/2"},
 		{"I(1,0)", Request{Order: 3}, ""},
 	} {
-		if got := computed(t, c.request, reduced(t, c.input))[0]; brief(got) != c.want || got.Order != c.request.Order {
+		if got := tableOf(t, c.request, reduced(t, c.input))[0]; brief(got) != c.want || got.Order != c.request.Order {
 			t.Errorf("%s: got %q through %d, want %q", c.input, brief(got), got.Order, c.want)
 		}
 	}
 }
 
 func TestIdIsFinite(t *testing.T) {
-	got := computed(t, Request{Digits: 7}, reduced(t, "Id(1,1,1,1,1,1,1,1;0)"))[0].Terms
+	got := tableOf(t, Request{Digits: 7}, reduced(t, "Id(1,1,1,1,1,1,1,1;0)"))[0].Terms
 	if len(got) != 1 || got[0].Power != 0 || got[0].Exact == nil || got[0].Value != "8.438254" {
 		t.Errorf("got %v", got)
 	}
@@ -92,7 +92,7 @@ func TestReferenceCoefficients(t *testing.T) {
 		if _, err := fmt.Sscanf(line, "%s eps^%d %s", &name, &power, &want); err != nil {
 			continue // a value at one d
 		}
-		terms := computed(t, Request{Order: power, Digits: 30}, reduced(t, name))[0].Terms
+		terms := tableOf(t, Request{Order: power, Digits: 30}, reduced(t, name))[0].Terms
 		if got := terms[len(terms)-1]; got.Power != power || got.Exact == nil || strings.TrimRight(got.Value, "0") != want {
 			t.Errorf("%s at eps^%d: got %v, want %s", name, power, got, want)
 		}
@@ -110,11 +110,11 @@ func corners() (list []string) {
 			list = append(list, f.Name()+"(1"+strings.Repeat(",1", len(f.Lines())-1)+")")
 		}
 	}
-	return list
+	return p.groups
 }
 
 func TestCornersAreExactThroughSecondOrder(t *testing.T) {
-	results := computed(t, Request{Order: 2}, reduced(t, corners()...))
+	results := tableOf(t, Request{Order: 2}, reduced(t, corners()...))
 	for _, r := range results {
 		if r.Order != 2 || len(r.Terms) < 3 {
 			t.Errorf("%v has %d terms, through eps^%d", r.Name, len(r.Terms), r.Order)
@@ -130,7 +130,7 @@ func TestExactAndNumericSeriesAgree(t *testing.T) {
 	results := reduced(t, "M3d", "M3e", "M3f", "M3g", "M3h", "M1*P1", "M3f/P1", "M1 + P2b/(d-4)^2", "J(1,1,3-d,1,1)", "Id(2,1,1,2,1,1,1,1;1)")
 	numbers := numeric.NewEvaluator(paper.RuleSet())
 	for _, normalization := range []numeric.Normalization{numeric.ExpGamma, numeric.GammaFunction, numeric.None} {
-		for i, r := range computed(t, Request{Order: order, Normalization: normalization}, results) {
+		for i, r := range tableOf(t, Request{Order: order, Normalization: normalization}, results) {
 			want, err := numbers.Expand(t.Context(), groupsOf(t, results[i].Terms)[0].terms, r.Order, digits, normalization)
 			if err != nil || len(want) != len(r.Terms) || len(want) < 3 {
 				t.Fatalf("%v: %d exact terms and %d numeric ones, %v", r.Name, len(r.Terms), len(want), err)
@@ -151,12 +151,12 @@ func TestOrderIsTracked(t *testing.T) {
 		"M3h": last, "M3h/(d-4)^3": last - 3, "(d-4)^2*M3h": last + 2, "M3h/(d-3)": last, "x*M3h/(d-4) + M3a": last - 1,
 		"M3h/(d-4)^20": last - 20, "M3e/(d-4)^3": 14, "M1/(d-4)^30": maxDepth - 32,
 	} {
-		got := computed(t, Request{Order: 14}, reduced(t, text))[0]
+		got := tableOf(t, Request{Order: 14}, reduced(t, text))[0]
 		if got.Order != want || got.Terms[len(got.Terms)-1].Power != want {
 			t.Errorf("%s is known through eps^%d, want %d", text, got.Order, want)
 		}
 	}
-	got := computed(t, Request{Order: last + 2, Digits: 10}, reduced(t, "M3h"))[0]
+	got := tableOf(t, Request{Order: last + 2, Digits: 10}, reduced(t, "M3h"))[0]
 	for _, term := range got.Terms {
 		if (term.Exact != nil) != (term.Power <= last) || term.Value == "" {
 			t.Errorf("got %v, and the table ends at %d", term, last)
@@ -171,15 +171,15 @@ func TestNumericScalesGoIntoDecimalsOnly(t *testing.T) {
 	results := reduced(t, "P1")
 	four := feynman.ScalePower{Base: feynman.Base{Numerator: 4, Denominator: 1}, Exponent: dim.Exponent{Whole: -1, Halves: 1}}
 	results[0].Terms[0].Factor = &amplitude.Factor{Scale: feynman.Scale{four}}
-	if got := computed(t, Request{}, results)[0]; brief(got) != "-1: 1; 0: 2" || len(got.Terms[0].Factor.Scale) != 1 {
+	if got := tableOf(t, Request{}, results)[0]; brief(got) != "-1: 1; 0: 2" || len(got.Terms[0].Factor.Scale) != 1 {
 		t.Errorf("got %v", got)
 	}
 	// 4^(1−ε)·(1/ε + 2) = 4/ε + 8 − 4·ln 4.
-	if got := computed(t, Request{Digits: 6}, results)[0].Terms[1]; got.Value != "2.45482" || got.Exact != nil || got.Factor.Scale != nil {
+	if got := tableOf(t, Request{Digits: 6}, results)[0].Terms[1]; got.Value != "2.45482" || got.Exact != nil || got.Factor.Scale != nil {
 		t.Errorf("got %v", got)
 	}
 	// G(1,1) is π^(3/2) at d = 3.
-	if got := computed(t, Request{D: big.NewRat(3, 1), Digits: 6}, results)[0].Terms[0]; got.Value != "11.1367" || got.Factor.Scale != nil {
+	if got := tableOf(t, Request{D: big.NewRat(3, 1), Digits: 6}, results)[0].Terms[0]; got.Value != "11.1367" || got.Factor.Scale != nil {
 		t.Errorf("got %v", got)
 	}
 }
@@ -197,7 +197,7 @@ func BenchmarkExpand(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			results := reduced(b, c.input...)
 			for b.Loop() {
-				computed(b, Request{Order: 2}, results)
+				tableOf(b, Request{Order: 2}, results)
 			}
 		})
 	}
@@ -205,8 +205,11 @@ func BenchmarkExpand(b *testing.B) {
 
 func groupsOf(t *testing.T, terms []amplitude.ResultTerm) []group {
 	t.Helper()
-	c := newCalculator(paper.RuleSet(), Request{Digits: 1})
-	list, _, err := c.groups(terms)
+	c, err := newCalculator(paper.RuleSet(), nil, Request{Digits: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := c.newPass(&task{reduced: &amplitude.Result{Terms: terms}}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

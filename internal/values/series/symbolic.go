@@ -1,22 +1,50 @@
 package series
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/rules"
-	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
 )
 
-// split parts a master into the factors whose values are known, and those that stay symbols.
-func split(ruleSet *rules.RuleSet, master feynman.Master) (known, symbolic feynman.Master) {
-	for element, power := range master.Factors() {
-		if !formulas.HasValue(ruleSet, element) {
-			symbolic = symbolic.Times(element.Master(), power)
+// An Obstacle is why some masters stay symbols.
+type Obstacle struct {
+	Masters []feynman.Element
+	Cause   string
+}
+
+func (o Obstacle) String() string {
+	switch first := o.Masters[0].Name; len(o.Masters) {
+	case 1:
+		return fmt.Sprintf("%s stays a symbol: %s", first, o.Cause)
+	case 2:
+		return fmt.Sprintf("%s and %s stay symbols: %s", first, o.Masters[1].Name, o.Cause)
+	default:
+		return fmt.Sprintf("%s and %d other masters stay symbols: %s", first, len(o.Masters)-1, o.Cause)
+	}
+}
+
+// obstacles returns each cause once, in the order of the masters.
+func (c *calculator) obstacles(results []Result) (list []Obstacle) {
+	symbols := map[feynman.Element]bool{}
+	for _, result := range results {
+		for _, master := range result.Symbolic {
+			for element := range master.Factors() {
+				symbols[element] = true
+			}
 		}
 	}
-	return master.Times(symbolic, -1), symbolic
+	for _, element := range slices.SortedFunc(maps.Keys(symbols), feynman.Element.Compare) {
+		cause := cmp.Or(c.computation.cause(element), "only a product of Gamma functions can be a divisor")
+		i := slices.IndexFunc(list, func(o Obstacle) bool { return o.Cause == cause })
+		if i < 0 {
+			i, list = len(list), append(list, Obstacle{Cause: cause})
+		}
+		list[i].Masters = append(list[i].Masters, element)
+	}
+	return list
 }
 
 // symbolicMasters lists the masters that stay symbols in some groups, in order.
