@@ -113,6 +113,8 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 		return nil, err
 	}
 	table.results, table.stats = results, Stats(stats)
+	table.families, table.options = in.source().Families(), options.internal()
+	table.statements, table.hasEpsilon = in.source().Statements(), in.source().HasEpsilon()
 	if table.invariants = amplitude.InvariantsOf(results); table.invariants == nil {
 		table.invariants = in.source().Families().Invariants()
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
@@ -27,6 +28,12 @@ type Table struct {
 	invariants []string // that are open
 	jobs       int
 	stats      Stats
+	// These are what the values of masters depend on.
+	families   *catalog.Catalog
+	statements []amplitude.Statement
+	hasEpsilon bool
+	options    engine.Options
+	valuation  Valuation
 	// unpreferred, if there are preferred masters, writes those of the results in the usual ones, which may have values.
 	unpreferred func(context.Context, series.Request) ([]amplitude.Result, error)
 }

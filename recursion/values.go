@@ -8,8 +8,10 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/values/computed"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
@@ -30,9 +32,27 @@ type Expansion struct {
 	// Order is the last power of ε.
 	Order int
 	// Digits, unless it is 0, asks for decimals with so many significant digits. They reach any order,
-	// except with the non-planar massless master.
+	// and the masters that have no formula are computed for them.
 	Digits        int
 	Normalization Normalization
+	// Around, unless it is nil, makes the series one at d = Around − 2ε. The input must then be free of ε.
+	Around *big.Rat
+}
+
+// A Valuation says how masters get their values. The zero value computes all that have no formula.
+type Valuation struct {
+	// KeepMasters leaves the masters without a built-in formula as symbols.
+	KeepMasters bool
+	// Progress, if set, is told now and then what is being computed, and which fraction is done, or 0 if that is unknown.
+	Progress func(status string, completed float64)
+}
+
+// With returns the same results, for [Table.Expand] and [Table.Evaluate] with another valuation.
+// Masters are computed with the threads, the memory and the cache of the [Options] that made the table.
+func (t *Table) With(valuation Valuation) *Table {
+	other := *t
+	other.valuation = valuation
+	return &other
 }
 
 // Values are the series in ε of a [Table]'s results, or their numbers at one d. They are safe for concurrent use.
@@ -43,18 +63,57 @@ type Values struct {
 }
 
 // Expand returns the Laurent series of each result at d = 4 − 2ε. The table must be in the variable [D].
-// Where the exact terms that are known end before the order, the series does too: see [Value.Order].
+// Where the terms that are known end before the order, the series does too: see [Value.Order].
 func (t *Table) Expand(ctx context.Context, expansion Expansion) (*Values, error) {
-	switch {
-	case expansion.Normalization > NoFactor:
-		return nil, fmt.Errorf("recursion: %d is no Normalization", expansion.Normalization)
-	case expansion.Digits < 0:
-		return nil, fmt.Errorf("recursion: cannot give %d digits", expansion.Digits)
-	case expansion.Digits == 0 && expansion.Order > series.MaxExactOrder:
+	if expansion.Digits == 0 && expansion.Order > series.MaxExactOrder {
 		return nil, fmt.Errorf("recursion: exact series end at the order %d; Digits gives numbers beyond it", series.MaxExactOrder)
 	}
-	normalization := numeric.Normalization(expansion.Normalization)
-	return t.values(ctx, series.Request{Order: expansion.Order, Digits: expansion.Digits, Normalization: normalization})
+	request, err := expansion.request()
+	if err != nil {
+		return nil, err
+	}
+	if err := request.CheckEpsilon(t.hasEpsilon); err != nil {
+		return nil, fmt.Errorf("recursion: %w", err)
+	}
+	return t.values(ctx, request)
+}
+
+func (e Expansion) request() (series.Request, error) {
+	request := series.Request{Order: e.Order, Digits: e.Digits, Normalization: numeric.Normalization(e.Normalization)}
+	switch {
+	case e.Normalization > NoFactor:
+		return request, fmt.Errorf("recursion: %d is no Normalization", e.Normalization)
+	case e.Digits < 0:
+		return request, fmt.Errorf("recursion: cannot give %d digits", e.Digits)
+	case e.Around == nil:
+	case new(big.Rat).Abs(e.Around).Cmp(big.NewRat(numeric.MaxDimension, 1)) > 0:
+		return request, fmt.Errorf("recursion: d must be between -%d and %[1]d", numeric.MaxDimension)
+	default:
+		request.Around = new(big.Rat).Set(e.Around)
+	}
+	return request, nil
+}
+
+// WriteNeededOrders writes the last power of ε that an expansion needs of each master, as "text" or "json".
+// It computes none. A value at some d needs what the order 0 around it does.
+func (t *Table) WriteNeededOrders(ctx context.Context, w io.Writer, format string, expansion Expansion) error {
+	chosen, err := formatCalled(format)
+	if err != nil {
+		return err
+	}
+	request, err := expansion.request()
+	if err != nil {
+		return err
+	}
+	results, err := t.prepare(ctx, &request)
+	if err != nil {
+		return err
+	}
+	needs, err := series.Needs(t.ruleSet, results, request)
+	if err != nil {
+		return err
+	}
+	return chosen.In(t.notation).WriteNeeds(w, needs, request.Center())
 }
 
 // Evaluate returns the value of each result at d, correctly rounded to so many significant digits.
@@ -66,19 +125,37 @@ func (t *Table) Evaluate(ctx context.Context, d *big.Rat, digits int) (*Values, 
 	return t.values(ctx, series.Request{D: new(big.Rat).Set(d), Digits: digits})
 }
 
-func (t *Table) values(ctx context.Context, request series.Request) (*Values, error) {
+// prepare adds to a request what the table knows, and returns the results that it is for.
+func (t *Table) prepare(ctx context.Context, request *series.Request) ([]amplitude.Result, error) {
 	if t.variable != dim.D {
 		return nil, errors.New("recursion: series and numbers need a table in the variable D")
 	}
 	request.PlainSymbols = t.notation.PlainSymbols
 	request.Invariants = t.invariants
-	results := t.results
-	if t.unpreferred != nil {
-		var err error
-		if results, err = t.unpreferred(ctx, request); err != nil {
-			return nil, err
-		}
+	request.Statements = t.statements
+	request.KeepMasters = t.valuation.KeepMasters
+	if t.unpreferred == nil {
+		return t.results, nil
 	}
+	return t.unpreferred(ctx, *request)
+}
+
+func (t *Table) newCalculator() *computed.Calculator {
+	options := t.options
+	options.Progress = nil // It is for the reduction.
+	calculator := computed.NewCalculator(t.families, options)
+	if report := t.valuation.Progress; report != nil {
+		calculator.SetProgress(func(p computed.Progress) { report(p.String(), p.Completed()) })
+	}
+	return calculator
+}
+
+func (t *Table) values(ctx context.Context, request series.Request) (*Values, error) {
+	results, err := t.prepare(ctx, &request)
+	if err != nil {
+		return nil, err
+	}
+	request.Computer = t.newCalculator()
 	table, err := series.Compute(ctx, t.ruleSet, results, request, t.jobs)
 	if err != nil {
 		return nil, err
@@ -92,7 +169,9 @@ type Value struct {
 	Terms []ValueTerm
 	// Order is the last power of ε that is known. It is 0 for a number.
 	Order int
-	// Masters lists the masters that have no known value, and stay symbols. Order then holds for the coefficient of
+	// Limit says which master makes the series end early, if one does.
+	Limit string
+	// Masters lists the masters that get no value, and stay symbols. Order then holds for the coefficient of
 	// each, and not for the product, since a master has poles. One whose coefficient starts later is in no term.
 	Masters []string
 }
@@ -101,6 +180,7 @@ type Value struct {
 type ValueTerm struct {
 	Power int
 	// Factor is a product of symbols and scales, after a rational function of any open invariants in brackets. It is empty for 1.
+	// An imaginary part has the symbol I in it.
 	Factor string
 	// Master is one of [Value.Masters], with the normalization for each of its loops. It is empty for 1.
 	Master string
@@ -114,12 +194,12 @@ type ValueTerm struct {
 func (v *Values) Entries() []Value {
 	entries := make([]Value, len(v.table.Results))
 	for i, result := range v.table.Results {
-		entries[i] = Value{Name: result.Name.String(), Order: result.Order}
+		entries[i] = Value{Name: result.Name.String(), Order: result.Order, Limit: result.Limit}
 		for _, master := range result.Symbolic {
 			entries[i].Masters = append(entries[i].Masters, master.String())
 		}
 		for _, term := range result.Terms {
-			public := ValueTerm{Power: term.Power, Factor: output.FactorAt(term.Factor, v.table.D), Decimal: term.Value}
+			public := ValueTerm{Power: term.Power, Factor: output.FactorIn(term.Factor, &v.table.Request), Decimal: term.Value}
 			if !term.Rational.IsZero() {
 				public.Factor = withOpen(term.Rational, dim.D, public.Factor)
 			}
@@ -137,6 +217,14 @@ func (v *Values) Entries() []Value {
 
 // Note says how to read the masters that stay symbols. It is empty if there are none.
 func (v *Values) Note() string { return strings.Join(v.table.Caveats(), " ") }
+
+// Causes says why masters stay symbols, in one sentence for each cause.
+func (v *Values) Causes() (sentences []string) {
+	for _, obstacle := range v.table.Obstacles {
+		sentences = append(sentences, obstacle.String())
+	}
+	return sentences
+}
 
 // Write writes the series or numbers in the named format, as the commands expand and eval do.
 func (v *Values) Write(ctx context.Context, w io.Writer, format string) error {

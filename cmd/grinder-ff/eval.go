@@ -18,7 +18,7 @@ import (
 const defaultDigits = 30
 
 func evalCommand() *cli.Command {
-	r := &reduction{runner: newRunner()}
+	r := &reduction{runner: newRunner(), values: &valuation{}}
 	var d *big.Rat
 	digits := defaultDigits
 	return &cli.Command{
@@ -26,17 +26,17 @@ func evalCommand() *cli.Command {
 		Usage:     "give the values of integrals and amplitudes at one d",
 		UsageText: programName + " eval --d D [flags] [INTEGRAL...]",
 		Description: "Takes what reduce takes, and basis integrals by name. Every printed digit is right, also where\n" +
-			"poles cancel between terms. Symbols stay symbols.",
-		Flags: r.flags(
+			"poles cancel between terms. A master without a formula is computed. Symbols stay symbols.",
+		Flags: r.flags(append([]cli.Flag{
 			valueFlag("d", "evaluate at the dimension `D`, a fraction or a decimal such as 17/5 or 3.4", store(&d, parseDimension)),
 			valueFlag("digits", fmt.Sprintf("give `K` significant digits (default: %d)", defaultDigits), store(&digits, countUpTo(mostDigits))),
-		),
+		}, r.values.flags()...)...),
 		Action: func(c *cli.Context) error {
 			if d == nil {
 				return usagef("eval needs a dimension, such as --d 17/5")
 			}
-			r.values = &series.Request{D: d, Digits: digits}
-			_, err := r.runValues(c.Context, func(ctx context.Context, table *recursion.Table) (*recursion.Values, error) {
+			r.values.request = series.Request{D: d, Digits: digits}
+			_, err := r.runValues(c.Context, recursion.Expansion{Around: d, Digits: digits}, func(ctx context.Context, table *recursion.Table) (*recursion.Values, error) {
 				return table.Evaluate(ctx, d, digits)
 			})
 			return err

@@ -20,29 +20,31 @@ const (
 )
 
 func expandCommand() *cli.Command {
-	r := &reduction{runner: newRunner(), destination: destination{form: amplitude.Form{Variable: dim.Eps}}}
+	r := &reduction{runner: newRunner(), destination: destination{form: amplitude.Form{Variable: dim.Eps}}, values: &valuation{}}
 	var request recursion.Expansion
 	return &cli.Command{
 		Name:      "expand",
 		Usage:     "write integrals and amplitudes as Laurent series in eps, with d = 4 - 2*eps",
 		UsageText: programName + " expand [flags] [INTEGRAL...]",
 		Description: "Takes what reduce takes, and basis integrals by name. Terms are exact, in rational numbers and\n" +
-			"zeta values, as far as those are known. With --digits they are decimals, to any order.",
-		Flags: r.flags(
+			"zeta values, as far as those are known. With --digits they are decimals, to any order,\n" +
+			"and a master without a formula is computed.",
+		Flags: r.flags(append([]cli.Flag{
 			valueFlag("order", "expand through eps^`N` (default: 0)", store(&request.Order, wholeNumber(-mostOrders, mostOrders))),
 			valueFlag("digits", "give decimals with `K` significant digits (default: exact terms)", store(&request.Digits, countUpTo(mostDigits))),
 			valueFlag("normalization", "give each loop the factor `NAME`: exp for exp(EulerGamma*eps), gamma for 1/Gamma(1 + eps), or none (default: exp)",
 				store(&request.Normalization, parseNormalization)),
-		),
+			valueFlag("around", "expand with d = `D` - 2*eps, for a fraction or a decimal D (default: 4)", store(&request.Around, parseDimension)),
+		}, r.values.flags()...)...),
 		Action: func(c *cli.Context) error {
-			if request.Digits == 0 && request.Order > series.MaxExactOrder {
+			if request.Digits == 0 && request.Order > series.MaxExactOrder && !r.values.neededOrders {
 				return usagef("exact series end at --order %d; --digits K gives numbers beyond it", series.MaxExactOrder)
 			}
-			r.values = &series.Request{Digits: request.Digits}
-			values, err := r.runValues(c.Context, func(ctx context.Context, table *recursion.Table) (*recursion.Values, error) {
+			r.values.request = series.Request{Digits: request.Digits, Around: request.Around}
+			values, err := r.runValues(c.Context, request, func(ctx context.Context, table *recursion.Table) (*recursion.Values, error) {
 				return table.Expand(ctx, request)
 			})
-			if err != nil {
+			if err != nil || values == nil {
 				return err
 			}
 			return checkOrders(values, request)
@@ -68,9 +70,12 @@ func checkOrders(values *recursion.Values, request recursion.Expansion) error {
 	if count == 0 {
 		return nil
 	}
-	kind, advice := "exact", "; --digits K gives numbers to any order, except for the non-planar massless master"
+	kind, advice := "exact", "; --digits K gives numbers to any order"
 	if request.Digits > 0 {
-		kind, advice = "known", "; the non-planar massless master has only five terms"
+		kind, advice = "known", ""
+	}
+	if shortest.Limit != "" {
+		advice = ": " + shortest.Limit + advice
 	}
 	message := fmt.Sprintf("the %s terms of %v end at eps^%d, before eps^%d", kind, shortest.Name, shortest.Order, order)
 	if count > 1 {

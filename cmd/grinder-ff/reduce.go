@@ -14,7 +14,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/sys/memory"
-	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
@@ -28,8 +27,8 @@ type reduction struct {
 	runner      *runner
 	showStats   bool
 	workdir     string
-	// values, if it is set, is the kind of series or number that the command makes of the results.
-	values *series.Request
+	// values is set for expand and eval.
+	values *valuation
 }
 
 func reduceCommand() *cli.Command {
@@ -98,8 +97,10 @@ func (r *reduction) read(ctx context.Context) (*recursion.Input, error) {
 			r.runner.note(note)
 		}
 	}
-	if err := r.checkFactors(inside(in).Statements()); err != nil {
-		return nil, err
+	if r.values != nil {
+		if err := r.checkValues(inside(in)); err != nil {
+			return nil, err
+		}
 	}
 	return in, r.checkNotation(inside(in).Families(), inside(in).Statements())
 }
@@ -111,21 +112,6 @@ func (r *reduction) checkNotation(families *catalog.Catalog, statements []amplit
 		r.runner.note(note)
 	}
 	return format.Check(statements, r.destination.form, families.Invariants()...)
-}
-
-// checkFactors refuses the factors that the command could not expand or evaluate.
-func (r *reduction) checkFactors(statements []amplitude.Statement) error {
-	if r.values == nil {
-		return nil
-	}
-	r.values.PlainSymbols = r.families.PlainSymbols
-	if err := r.values.Check(statements); err != nil {
-		return usagef("%v", err)
-	}
-	if scale := r.values.ExpandedScale(statements); scale != "" {
-		r.runner.note("powers of " + scale + " are expanded into logarithms; to keep them as factors, give --plain-symbols")
-	}
-	return nil
 }
 
 // run reads the input, reduces it to functions of a variable, and hands the results to write.
@@ -156,26 +142,6 @@ func (r *reduction) finish(report statistics, began time.Time, write func() erro
 	}
 	report.writing, report.total = time.Since(writingBegan), time.Since(began)
 	return report.write(os.Stderr)
-}
-
-// runValues reduces the input, and writes the series or numbers that compute makes of the results.
-func (r *reduction) runValues(ctx context.Context, compute func(context.Context, *recursion.Table) (*recursion.Values, error)) (written *recursion.Values, err error) {
-	err = r.run(ctx, dim.D, func(table *recursion.Table) error {
-		var values *recursion.Values
-		err := r.runner.withinMemory(ctx, func(ctx context.Context) (err error) {
-			values, err = compute(ctx, table)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		written = values
-		if note := values.Note(); note != "" {
-			r.runner.note(note)
-		}
-		return r.destination.write(ctx, values)
-	})
-	return written, err
 }
 
 // prepare finds the faults that need no reading of the input.

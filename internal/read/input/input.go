@@ -66,6 +66,8 @@ type Reader struct {
 	IsKept bool
 	// IsRevised is set once something is read that an earlier release has read in another way.
 	IsRevised bool
+	// HasEpsilon is set once ε is read.
+	HasEpsilon bool
 
 	operators *operator.Operators // nil until one is read
 	stated    map[catalog.Family]*lineBasis

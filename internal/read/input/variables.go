@@ -17,6 +17,7 @@ func (p *parser) variable(name string) (variable dim.Variable, ok bool) {
 	case "d", names.Dimension:
 		return dim.D, true
 	case "eps", "ep", names.Epsilon:
+		p.reader.HasEpsilon = true
 		return dim.Eps, true
 	}
 	return dim.D, false

@@ -126,6 +126,9 @@ func (in *Input) Statements() []amplitude.Statement { return in.statements }
 // IsRevised reports whether an earlier release may have read another job from the same texts.
 func (in *Input) IsRevised() bool { return in.reader.IsRevised }
 
+// HasEpsilon reports whether ε stands in some statement.
+func (in *Input) HasEpsilon() bool { return in.reader.HasEpsilon }
+
 // KeepSources makes later reads add to the texts. It doubles the memory that a long list takes.
 func (in *Input) KeepSources() { in.keepsSources = true }
 

@@ -37,6 +37,8 @@ type Request struct {
 type Series struct {
 	Re ball.Series
 	Im *ball.Series
+	// Zeros are balls about 0 that hold both parts of the terms before the first, from the highest pole that was sought.
+	Zeros []ball.Ball
 }
 
 // A Calculator computes masters, and keeps what it has found. It is safe for concurrent use.
@@ -177,7 +179,7 @@ func (e *estimate) series(ctx context.Context, number *big.Rat) Series {
 	re, im := ball.Series{Low: e.low + zeros}, ball.Series{Low: e.low + zeros}
 	for k := zeros; k < len(e.terms); k++ {
 		term := e.terms[k]
-		r := ball.NewConstants(int(max(term.Re.Prec(), term.Im.Prec()) + 64 + uint(len(e.terms)))).Ring(ctx, 1)
+		r := ball.NewConstants(int(max(term.Re.Prec(), term.Im.Prec())+64+uint(len(e.terms)))).Ring(ctx, 1)
 		var radius ball.Ball
 		if e.errors[k] > nothing {
 			radius = ball.Within(int(math.Ceil(e.errors[k])))
@@ -189,8 +191,13 @@ func (e *estimate) series(ctx context.Context, number *big.Rat) Series {
 		re.Coefficients = append(re.Coefficients, part(term.Re))
 		im.Coefficients = append(im.Coefficients, part(term.Im))
 	}
-	if e.isReal {
-		return Series{Re: re}
+	s := Series{Re: re}
+	for _, bound := range e.errors[:zeros] {
+		size := number.Num().BitLen() - number.Denom().BitLen() + 1
+		s.Zeros = append(s.Zeros, ball.Within(int(math.Ceil(bound))+size+1))
 	}
-	return Series{re, &im}
+	if !e.isReal {
+		s.Im = &im
+	}
+	return s
 }

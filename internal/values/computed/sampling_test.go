@@ -50,7 +50,7 @@ func (m *model) At(ctx context.Context, dimensions []*big.Rat, route transport.R
 	if m.points == nil {
 		m.points = map[int][]string{}
 	}
-	r := ball.NewConstants(route.Bits + 32).Ring(ctx, 1)
+	r := ball.NewConstants(route.Bits+32).Ring(ctx, 1)
 	for _, d := range dimensions {
 		m.points[route.Variant] = append(m.points[route.Variant], d.String())
 		value := transport.Value{Re: m.re(r, basis.Dimension(d)).At(0).Mid(), Im: new(big.Float)}

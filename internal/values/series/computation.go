@@ -2,7 +2,6 @@ package series
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -14,7 +13,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/computed"
 	"github.com/grinder-ff/grinder-ff/internal/values/known"
-	"github.com/grinder-ff/grinder-ff/internal/values/merging"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
 
@@ -122,38 +120,21 @@ func (c *computation) meet(ctx context.Context, tasks []*task) error {
 	for _, element := range slices.SortedFunc(maps.Keys(deepest), feynman.Element.Compare) {
 		requests = append(requests, computed.Request{Element: element, Center: c.request.Center(), Last: deepest[element].last, Bits: deepest[element].bits})
 	}
-	for len(requests) > 0 {
-		var err error
-		if requests, err = c.compute(ctx, requests); err != nil {
-			return err
+	if len(requests) == 0 {
+		return nil
+	}
+	series, causes, err := c.request.Computer.Series(ctx, requests)
+	if err != nil {
+		return err
+	}
+	for i, request := range requests {
+		if m := c.master(request.Element); causes[i] != nil {
+			m.giveUp(causes[i].Error())
+		} else {
+			m.store(request, series[i])
 		}
 	}
 	return nil
-}
-
-// compute answers one batch. It returns the requests that ended before their master's first term, made deeper:
-// without that term nothing tells how small the earlier ones must be to count as 0.
-func (c *computation) compute(ctx context.Context, requests []computed.Request) (again []computed.Request, err error) {
-	series, causes, err := c.request.Computer.Series(ctx, requests)
-	if err != nil {
-		return nil, err
-	}
-	for i, request := range requests {
-		m := c.master(request.Element)
-		if i < len(causes) && causes[i] != nil {
-			if _, isOutOfReach := errors.AsType[*merging.OutOfReachError](causes[i]); !isOutOfReach {
-				return nil, fmt.Errorf("%s: %w", request.Element.Name, causes[i])
-			}
-			m.giveUp(causes[i].Error())
-			continue
-		}
-		hasTerm := m.store(request, series[i])
-		if !hasTerm && request.Last < 0 {
-			request.Last = 0
-			again = append(again, request)
-		}
-	}
-	return again, nil
 }
 
 func (m *computedMaster) giveUp(cause string) {
@@ -163,8 +144,8 @@ func (m *computedMaster) giveUp(cause string) {
 	}
 }
 
-// store keeps the answer to a request, and reports whether it has a term that is not 0.
-func (m *computedMaster) store(request computed.Request, s computed.Series) bool {
+// store keeps the answer to a request. The poles that the computation took to be 0 are terms like any other.
+func (m *computedMaster) store(request computed.Request, s computed.Series) {
 	parts := []ball.Series{s.Re}
 	if s.Im != nil {
 		parts = append(parts, *s.Im)
@@ -175,6 +156,7 @@ func (m *computedMaster) store(request computed.Request, s computed.Series) bool
 	}
 	value := &known.Value{Units: m.value.Units, Origin: m.value.Origin}
 	for i, part := range parts {
+		part = ball.Series{Low: part.Low - len(s.Zeros), Coefficients: slices.Concat(s.Zeros, part.Coefficients)}
 		series := &known.Series{Center: request.Center, Exact: zeta.Series{Low: part.Low}, Numbers: part, Beside: size}
 		value.Products = append(value.Products, known.Product{Series: series})
 		if i > 0 {
@@ -185,5 +167,4 @@ func (m *computedMaster) store(request computed.Request, s computed.Series) bool
 	if m.batches++; m.batches == maxBatches {
 		m.cause = fmt.Sprintf("%d computations did not confirm more", maxBatches)
 	}
-	return !size.IsZero()
 }

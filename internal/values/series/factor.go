@@ -51,6 +51,14 @@ func (r Request) Check(statements []amplitude.Statement) error {
 	return nil
 }
 
+// CheckEpsilon refuses an input that has ε, if the series would have another.
+func (r Request) CheckEpsilon(inputHasEpsilon bool) error {
+	if !inputHasEpsilon || r.D != nil || r.IsAroundFour() {
+		return nil
+	}
+	return fmt.Errorf("eps is (4 - d)/2 in the input, but would be (%s - d)/2 in the series; write the input in d", r.Around.RatString())
+}
+
 func (r Request) hasDecimals() bool { return r.Digits > 0 || r.D != nil }
 
 func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {

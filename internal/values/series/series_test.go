@@ -110,7 +110,7 @@ func corners() (list []string) {
 			list = append(list, f.Name()+"(1"+strings.Repeat(",1", len(f.Lines())-1)+")")
 		}
 	}
-	return p.groups
+	return list
 }
 
 func TestCornersAreExactThroughSecondOrder(t *testing.T) {
@@ -213,5 +213,5 @@ func groupsOf(t *testing.T, terms []amplitude.ResultTerm) []group {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return list
+	return p.groups
 }

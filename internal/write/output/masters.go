@@ -10,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
+	"github.com/grinder-ff/grinder-ff/internal/values/series"
 )
 
 // collectMasters finds the masters that are written: those of the results or, in a table, those that stay symbols.
@@ -109,7 +110,11 @@ func (s *script) heading() []string {
 		units = "in master integrals of your families"
 	}
 	if s.in != dim.D {
-		units += "; " + s.format.notation.Of(dim.D) + " = 4 - 2*" + s.symbols[0]
+		var request series.Request
+		if s.table != nil {
+			request = s.table.Request
+		}
+		units += "; " + s.format.dimensionAround(request.Center(), s.symbols[0])
 	}
 	heading := []string{"Results of grinder-ff, " + units + "."}
 	if len(own) > 0 {

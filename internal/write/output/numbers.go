@@ -186,7 +186,7 @@ func (s *script) spellRational(r *big.Rat) string {
 // spellExponent spells the exponent of a scale, with d put in if the table is at one.
 func (s *script) spellExponent(e dim.Exponent) string {
 	if s.table != nil && s.table.D != nil {
-		return s.spellRational(exponentAt(e, s.table.D))
+		return s.spellRational(e.At(s.table.D))
 	}
 	return s.spellLinear(e)
 }

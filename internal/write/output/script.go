@@ -243,7 +243,17 @@ func (s *script) spellLinear(e dim.Exponent) string {
 	if e.Halves == 0 {
 		return strconv.Itoa(e.Whole)
 	}
-	return strings.NewReplacer(s.in.String(), s.spelt[s.in.String()], "*", s.times).Replace(e.Format(s.in))
+	speller := strings.NewReplacer(s.in.String(), s.spelt[s.in.String()], "*", s.times)
+	if s.table == nil || otherCenter(s.table) == "" {
+		return speller.Replace(e.Format(s.in))
+	}
+	text, atCenter := exponentIn(e, &s.table.Request), e.At(s.table.Around)
+	if atCenter.IsInt() {
+		return speller.Replace(text)
+	}
+	// Some systems would take a plain fraction for a floating-point number.
+	atCenter.Abs(atCenter)
+	return speller.Replace(strings.TrimSuffix(text, atCenter.RatString())) + s.spellRational(atCenter)
 }
 
 func (s *script) spellPower(symbol string, power int) string {

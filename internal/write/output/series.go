@@ -25,27 +25,47 @@ func (f *Format) WriteSeries(ctx context.Context, w io.Writer, table *series.Tab
 	return f.writeScript(ctx, w, table.Reduced, table, variable, jobs)
 }
 
-// exponentAt returns the value of an exponent at d.
-func exponentAt(e dim.Exponent, d *big.Rat) *big.Rat {
-	value := big.NewRat(int64(e.Halves), 2)
-	return value.Add(value.Mul(value, d), big.NewRat(int64(e.Whole), 1))
+// exponentIn writes an exponent in the ε of a request, or at its d if it has one.
+func exponentIn(e dim.Exponent, request *series.Request) string {
+	atCenter := e.At(request.Center())
+	if request.D != nil {
+		return atCenter.RatString()
+	}
+	slope := dim.Exponent{Whole: -2 * e.Halves, Halves: e.Halves}
+	switch size := new(big.Rat).Abs(atCenter).RatString(); {
+	case e.Halves == 0:
+		return atCenter.RatString()
+	case atCenter.Sign() > 0:
+		return slope.Format(dim.Eps) + " + " + size
+	case atCenter.Sign() < 0:
+		return slope.Format(dim.Eps) + " - " + size
+	}
+	return slope.Format(dim.Eps)
 }
 
-// plainScale writes a scale in ε, or at d if there is one.
-func plainScale(scale feynman.Scale, d *big.Rat) string {
-	if d == nil {
+// plainScale writes a scale in the ε of a request, or at its d if it has one.
+func plainScale(scale feynman.Scale, request *series.Request) string {
+	if request.D == nil && request.IsAroundFour() {
 		return scale.Format(dim.Eps)
 	}
 	words := make([]string, len(scale))
 	for i, p := range scale {
-		words[i] = fmt.Sprintf("(%v)^(%s)", p.Base, exponentAt(p.Exponent, d).RatString())
+		words[i] = fmt.Sprintf("(%v)^(%s)", p.Base, exponentIn(p.Exponent, request))
 	}
 	return strings.Join(words, "*")
 }
 
-// FactorAt writes a factor in ε, or at d if there is one. It is empty for 1.
-func FactorAt(factor *amplitude.Factor, d *big.Rat) string {
-	return strings.Trim(factor.Symbols.String()+"*"+plainScale(factor.Scale, d), "*")
+// FactorIn writes a factor in the ε of a request, or at its d if it has one. It is empty for 1.
+func FactorIn(factor *amplitude.Factor, request *series.Request) string {
+	return strings.Trim(factor.Symbols.String()+"*"+plainScale(factor.Scale, request), "*")
+}
+
+// otherCenter returns the d about which a table is expanded, unless that is the usual one or there is no series.
+func otherCenter(table *series.Table) string {
+	if table.D != nil || table.IsAroundFour() {
+		return ""
+	}
+	return table.Around.RatString()
 }
 
 // loneValue returns the value at d of a result that has no symbols.
@@ -59,6 +79,9 @@ func loneValue(result *series.Result) (value string, ok bool) {
 
 func (t textWriter) seriesLayout(table *series.Table) layout {
 	var header strings.Builder
+	if center := otherCenter(table); center != "" {
+		fmt.Fprintf(&header, "# Series with %s = %s - 2*%s.\n", variableName(t.names, dim.D), center, variableName(t.names, dim.Eps))
+	}
 	for _, caveat := range table.Caveats() {
 		header.WriteString("# " + caveat + "\n")
 	}
@@ -84,7 +107,7 @@ func (t textWriter) seriesLayout(table *series.Table) layout {
 				dst = append(appendIf(dst, term.HasNumber(), "*"), '(')
 				dst = append(syntax.appendCoefficient(dst, term.Rational), ')')
 			}
-			factors := []string{t.renamed(FactorAt(term.Factor, table.D), dim.Eps), symbolicName(term.Master), eps.String()}
+			factors := []string{t.renamed(FactorIn(term.Factor, &table.Request), dim.Eps), symbolicName(term.Master), eps.String()}
 			for _, factor := range factors {
 				dst = appendIf(dst, factor != "", "*"+factor)
 			}
@@ -112,6 +135,7 @@ func remainder(order int) string { return fmt.Sprintf("O(%v^%d)", dim.Eps, order
 
 func jsonSeriesLayout(table *series.Table) layout {
 	header := appendJSONField([]byte(jsonVersion(table.OpenInvariants())), "note", strings.Join(table.Caveats(), " "))
+	header = appendJSONField(header, "around", otherCenter(table))
 	return layout{string(header) + "," + definitionsInSeries(table).json() + `"results":[`, "]}\n", len(table.Results), func(dst []byte, i int) []byte {
 		result := &table.Results[i]
 		dst = appendIf(dst, i > 0, ",\n")
@@ -136,19 +160,19 @@ func jsonSeriesLayout(table *series.Table) layout {
 		for k, term := range result.Terms {
 			dst = appendIf(dst, k > 0, ",")
 			dst = append(dst, "\n  "...)
-			dst = appendJSONTerm(dst, term, table.D)
+			dst = appendJSONTerm(dst, term, &table.Request)
 		}
 		return append(dst, "]}"...)
 	}}
 }
 
-func appendJSONTerm(dst []byte, term series.Term, d *big.Rat) []byte {
+func appendJSONTerm(dst []byte, term series.Term, request *series.Request) []byte {
 	dst = append(dst, '{')
-	if d == nil {
+	if request.D == nil {
 		dst = fmt.Appendf(dst, `"power":%d`, term.Power)
 	}
 	dst = appendJSONField(dst, "factor", term.Factor.Symbols.String())
-	dst = appendJSONField(dst, "scale", plainScale(term.Factor.Scale, d))
+	dst = appendJSONField(dst, "scale", plainScale(term.Factor.Scale, request))
 	dst = appendJSONField(dst, "master", symbolicName(term.Master))
 	if term.Exact != nil {
 		dst = appendJSONField(dst, "exact", term.Exact.String())

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/read/source"
+	"github.com/grinder-ff/grinder-ff/internal/sys/progress"
+	"github.com/grinder-ff/grinder-ff/internal/values/series"
+	"github.com/grinder-ff/grinder-ff/recursion"
+)
+
+// A valuation is what expand and eval add to a reduction.
+type valuation struct {
+	// request is the kind of series or number that the command makes of the results.
+	request      series.Request
+	masters      recursion.Valuation
+	neededOrders bool
+}
+
+func (v *valuation) flags() []cli.Flag {
+	return []cli.Flag{
+		switchFlag("keep-masters", "leave the masters without a built-in formula as symbols", &v.masters.KeepMasters),
+		switchFlag("needed-orders", "print the last power of eps that is needed of each master, and compute none", &v.neededOrders),
+	}
+}
+
+// checkValues refuses the input that the command could not expand or evaluate.
+func (r *reduction) checkValues(in *source.Input) error {
+	request := &r.values.request
+	request.PlainSymbols = r.families.PlainSymbols
+	if err := request.Check(in.Statements()); err != nil {
+		return usagef("%v", err)
+	}
+	if err := request.CheckEpsilon(in.HasEpsilon()); err != nil {
+		return usagef("%v", err)
+	}
+	if scale := request.ExpandedScale(in.Statements()); scale != "" {
+		r.runner.note("powers of " + scale + " are expanded into logarithms; to keep them as factors, give --plain-symbols")
+	}
+	return nil
+}
+
+// runValues reduces the input, and writes the series or numbers that compute makes of the results.
+// With --needed-orders it writes the orders that the expansion needs, and returns no values.
+func (r *reduction) runValues(ctx context.Context, expansion recursion.Expansion,
+	compute func(context.Context, *recursion.Table) (*recursion.Values, error),
+) (written *recursion.Values, err error) {
+	if r.values.neededOrders {
+		return nil, r.writeNeededOrders(ctx, expansion)
+	}
+	err = r.run(ctx, dim.D, func(table *recursion.Table) error {
+		values, err := r.computeValues(ctx, table, compute)
+		if err != nil {
+			return err
+		}
+		written = values
+		return r.destination.write(ctx, values)
+	})
+	return written, err
+}
+
+// computeValues runs compute within the memory limit. A progress bar appears once a master is being computed.
+func (r *reduction) computeValues(ctx context.Context, table *recursion.Table,
+	compute func(context.Context, *recursion.Table) (*recursion.Values, error),
+) (*recursion.Values, error) {
+	masters := r.values.masters
+	var bar *progress.Bar
+	if !r.runner.quiet {
+		bar = progress.Start(os.Stderr)
+	}
+	if bar != nil {
+		bar.SetStatus("values")
+		masters.Progress = func(status string, completed float64) {
+			bar.SetStatus(status)
+			bar.SetCompleted(completed)
+		}
+	}
+	var values *recursion.Values
+	err := r.runner.withinMemory(ctx, func(ctx context.Context) (err error) {
+		values, err = compute(ctx, table.With(masters))
+		return err
+	})
+	bar.Stop()
+	if err != nil {
+		return nil, err // Abandoned work may still write to values.
+	}
+	if !masters.KeepMasters {
+		for _, cause := range values.Causes() {
+			r.runner.note(cause)
+		}
+	}
+	return values, nil
+}
+
+func (r *reduction) writeNeededOrders(ctx context.Context, expansion recursion.Expansion) error {
+	format := r.destination.chosenFormat()
+	if err := format.CheckNeeds(); err != nil {
+		return usagef("%v", err)
+	}
+	return r.run(ctx, dim.D, func(table *recursion.Table) error {
+		return r.destination.fill(ctx, func(w io.Writer) error {
+			return table.With(r.values.masters).WriteNeededOrders(ctx, w, format.String(), expansion)
+		})
+	})
+}
