@@ -50,15 +50,15 @@ func TestMasslessMastersHaveValues(t *testing.T) {
 func TestMasslessMastersWithoutValues(t *testing.T) {
 	spacelike := masslessConfig(t, "-1")
 	for _, flags := range [][]string{{"--order", "5"}, {"--order", "5", "--digits", "5"}} {
-		args := append([]string{"expand", "--families", spacelike, nonPlanar}, flags...)
+		args := append([]string{"expand", "--keep-masters", "--families", spacelike, nonPlanar}, flags...)
 		got := clitest.Run(t, "", args...)
 		if got.Code != exitShortSeries || !strings.Contains(got.Stderr, "end at eps^4") || !strings.HasSuffix(got.Stdout, "O(eps^5)\n") {
 			t.Errorf("%v: got %+v", flags, got)
 		}
 	}
 	for _, args := range [][]string{
-		{"eval", "--d", "3.5", "--families", spacelike, nonPlanar},
-		{"expand", "--families", masslessConfig(t, "1"), "odd(1,1)"},
+		{"eval", "--keep-masters", "--d", "3.5", "--families", spacelike, nonPlanar},
+		{"expand", "--keep-masters", "--families", masslessConfig(t, "1"), "odd(1,1)"},
 	} {
 		if got := clitest.Output(t, "", args...); !strings.Contains(got, "stays a symbol") {
 			t.Errorf("%v: got %s", args, got)

@@ -37,7 +37,7 @@ func TestAMasterWithoutAValueKeepsAnExactOpenCoefficient(t *testing.T) {
 		"eval --d 17/5":               "+ (-7/(10*m2*(m2 - s)))*bub(1,0)\n  + (2/(5*(m2 - s)))*bub(1,1)\n",
 		"expand --order 1 --digits 5": "+ (1/(m2*(m2 - s)))*bub(1,0)*eps\n  + (-2/(m2 - s))*bub(1,1)*eps\n  + O(eps^2)\n",
 	} {
-		got := clitest.Run(t, "", slices.Concat(strings.Fields(args), massiveBubble(t), []string{"bub(2,1)"})...)
+		got := clitest.Run(t, "", slices.Concat(strings.Fields(args), massiveBubble(t), []string{"--keep-masters", "bub(2,1)"})...)
 		if !strings.Contains(got.Stdout, want) {
 			t.Errorf("%s: got %+v", args, got)
 		}
