@@ -35,6 +35,7 @@ type Expansion struct {
 	// and the masters that have no formula are computed for them.
 	Digits        int
 	Normalization Normalization
+	Powers        Powers
 	// Around, unless it is nil, makes the series one at d = Around − 2ε. The input must then be free of ε.
 	Around *big.Rat
 }
@@ -54,6 +55,17 @@ func (t *Table) With(valuation Valuation) *Table {
 	other.valuation = valuation
 	return &other
 }
+
+// Powers says how a series writes the powers of scales, such as (−2ω)^(2 − 2ε).
+type Powers uint8
+
+// KeptPowers leaves them as the reduction has them. MergedPowers leaves only the part that is 1 at ε = 0, as in
+// 4ω²·(−2ω)^(−2ε). Logarithms expands that too, in the logarithms of primes and of symbols.
+const (
+	KeptPowers   = Powers(series.KeptPowers)
+	MergedPowers = Powers(series.MergedPowers)
+	Logarithms   = Powers(series.Logarithms)
+)
 
 // Values are the series in ε of a [Table]'s results, or their numbers at one d. They are safe for concurrent use.
 type Values struct {
@@ -79,10 +91,12 @@ func (t *Table) Expand(ctx context.Context, expansion Expansion) (*Values, error
 }
 
 func (e Expansion) request() (series.Request, error) {
-	request := series.Request{Order: e.Order, Digits: e.Digits, Normalization: numeric.Normalization(e.Normalization)}
+	request := series.Request{Order: e.Order, Digits: e.Digits, Normalization: numeric.Normalization(e.Normalization), Powers: series.Powers(e.Powers)}
 	switch {
 	case e.Normalization > NoFactor:
 		return request, fmt.Errorf("recursion: %d is no Normalization", e.Normalization)
+	case e.Powers > Logarithms:
+		return request, fmt.Errorf("recursion: %d is no Powers", e.Powers)
 	case e.Digits < 0:
 		return request, fmt.Errorf("recursion: cannot give %d digits", e.Digits)
 	case e.Around == nil:

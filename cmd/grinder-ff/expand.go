@@ -22,6 +22,7 @@ const (
 func expandCommand() *cli.Command {
 	r := &reduction{runner: newRunner(), destination: destination{form: amplitude.Form{Variable: dim.Eps}}, values: &valuation{}}
 	var request recursion.Expansion
+	var mergePowers, expandLogs bool
 	return &cli.Command{
 		Name:      "expand",
 		Usage:     "write integrals and amplitudes as Laurent series in eps, with d = 4 - 2*eps",
@@ -34,11 +35,19 @@ func expandCommand() *cli.Command {
 			valueFlag("digits", "give decimals with `K` significant digits (default: exact terms)", store(&request.Digits, countUpTo(mostDigits))),
 			valueFlag("normalization", "give each loop the factor `NAME`: exp for exp(EulerGamma*eps), gamma for 1/Gamma(1 + eps), or none (default: exp)",
 				store(&request.Normalization, parseNormalization)),
+			switchFlag("merge-powers", "write powers such as Q2^-2*(Q2)^(-eps + 2) as (Q2)^(-eps)", &mergePowers),
+			switchFlag("expand-logs", "expand powers such as 3^(-2*eps) and (-2*w)^(-2*eps) into logarithms", &expandLogs),
 			valueFlag("around", "expand with d = `D` - 2*eps, for a fraction or a decimal D (default: 4)", store(&request.Around, parseDimension)),
 		}, r.values.flags()...)...),
 		Action: func(c *cli.Context) error {
 			if request.Digits == 0 && request.Order > series.MaxExactOrder && !r.values.neededOrders {
 				return usagef("exact series end at --order %d; --digits K gives numbers beyond it", series.MaxExactOrder)
+			}
+			switch {
+			case expandLogs:
+				request.Powers = recursion.Logarithms
+			case mergePowers:
+				request.Powers = recursion.MergedPowers
 			}
 			r.values.request = series.Request{Digits: request.Digits, Around: request.Around}
 			values, err := r.runValues(c.Context, request, func(ctx context.Context, table *recursion.Table) (*recursion.Values, error) {

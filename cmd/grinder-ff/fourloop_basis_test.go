@@ -62,12 +62,10 @@ func TestFourLoopProductsCancelAgainstTheirDiagrams(t *testing.T) {
 
 func TestProductsPastTheLimitsAreRefused(t *testing.T) {
 	for product, want := range map[string]string{
-		"M1^5":                           "5 loops, and the limit is 4",
-		"M401*M402":                      "8 loops, and the limit is 4",
+		"M453*M452":                      "8 loops, and the limit is 4",
 		"M1*H4b1(1,1,1,1,1,1,1,1,1,1,1)": "5 loops, and the limit is 4",
 		"H4b1(1,1,1,1,1,1,1,1,1,1,1)/M1": "cannot be divided",
-		"M3h*P1":                         "with a massless factor",
-		"M1*P1*I(1,1,1,1,eps)":           "or a non-integer index",
+		"M401*M452":                      "has 8 loops",
 	} {
 		if outcome := clitest.Run(t, "", "reduce", product); outcome.Code != exitBadInput || !strings.Contains(outcome.Stderr, want) {
 			t.Errorf("%s: %+v, want a message with %q", product, outcome, want)

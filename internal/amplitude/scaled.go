@@ -12,7 +12,7 @@ import (
 // Scaled returns the statement's sums in order, with the scale of each product moved into the factor:
 // all of it, or only what is required.
 func (s Statement) Scaled(all bool) []Sum {
-	if len(s.Sums) == 1 && len(s.Sums[0].Terms) == 1 && s.Sums[0].Terms[0].Product.Scale(all) == nil {
+	if len(s.Sums) == 1 && len(s.Sums[0].Terms) == 1 && s.Sums[0].Terms[0].Product.Scale(all) == nil && s.Sums[0].Terms[0].Restored == nil {
 		return s.Sums // an entry of a list
 	}
 	var split []Sum

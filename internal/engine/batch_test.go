@@ -116,14 +116,15 @@ func TestRefusedProducts(t *testing.T) {
 		"/M1":                     "division by an integral",
 		"M3a /M3b":                "division by the integral M3b",
 		"M2b /P1":                 "",
-		"G:1,1,1,1,1 J:1,1,1,1,1": "has 4 loops",
-		"M3h M2b":                 "has 5 loops",
+		"G:1,1,1,1,1 J:1,1,1,1,1": "",
+		"M3h M2b":                 "",
 		"I:1,1,1,1,d/2":           "adds -d/2",
 		"I:1-d/2,1,1,1,1":         "-d to that of a heavy line",
 		"I:1,1,1,1,4-d":           "would make 4 loops",
 		"I:1,1,1-d/2,1,1-d/2":     "non-integer indices",
 		"G:1,1,1,1,2-d/2":         "non-integer indices",
-		"I:1,1 I:1,1,1,1,2-d/2":   "non-integer indices",
+		"I:1,1 I:1,1,1,1,2-d/2":   "",
+		"M452 M453":               "has 8 loops",
 		"J:1,1,1,1,1,1-d/2":       "numerator",
 	} {
 		if _, err := product(text); (err == nil) != (cause == "") || err != nil && !strings.Contains(err.Error(), cause) {

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"iter"
+	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis"
@@ -40,22 +41,18 @@ func (r *Recorder) routeOf(p *catalog.Product) route {
 		}
 		return byPaper
 	}
-	loops := r.families.RuleSet().Loops(p.Master)
 	for i := range p.Integrals {
-		integral := &p.Integrals[i]
-		if !integral.HasIntegerIndices() {
-			return byPaper
-		}
-		if !integral.Family.Covered(&integral.Whole, &integral.Halves) || len(r.families.Preferred()) > 0 && r.isFound(integral) {
+		if len(r.families.Preferred()) > 0 && r.isFound(&p.Integrals[i]) && !slices.ContainsFunc(p.Integrals, hasInsertion) {
 			return byFactors
 		}
-		loops += integral.Family.Loops()
 	}
-	if loops > r.families.RuleSet().MaxLoops() {
-		return byFactors
+	if r.families.IsOneDiagram(*p) {
+		return byPaper
 	}
-	return byPaper
+	return byFactors
 }
+
+func hasInsertion(integral catalog.Integral) bool { return !integral.HasIntegerIndices() }
 
 // isFound reports whether found rules reduce an integral.
 func (r *Recorder) isFound(integral *catalog.Integral) bool {

@@ -1,7 +1,6 @@
 package basis
 
 import (
-	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
@@ -9,15 +8,28 @@ import (
 
 // Product returns the node of a master times some sums over masters, multiplied out.
 func Product(w *walk.Walker, master feynman.Master, sums [][]graph.Weighted) graph.Node {
-	if len(sums) == 0 {
-		canonical := Canonical(w, master)
-		return w.Scaled(canonical.Weight, w.Leaf(canonical.Master))
+	type tail struct {
+		master feynman.Master
+		sums   int
 	}
-	var terms []graph.Node
-	for _, t := range sums[0] {
-		terms = append(terms, w.Scaled(t.Weight, Product(w, master.Times(t.Master, 1), sums[1:])))
+	nodes := map[tail]graph.Node{} // Without them the work would grow exponentially with the factors.
+	var product func(feynman.Master, [][]graph.Weighted) graph.Node
+	product = func(master feynman.Master, sums [][]graph.Weighted) graph.Node {
+		if len(sums) == 0 {
+			canonical := Canonical(w, master)
+			return w.Scaled(canonical.Weight, w.Leaf(canonical.Master))
+		}
+		key := tail{master, len(sums)}
+		if _, isKnown := nodes[key]; !isKnown {
+			var terms []graph.Node
+			for _, t := range sums[0] {
+				terms = append(terms, w.Scaled(t.Weight, product(master.Times(t.Master, 1), sums[1:])))
+			}
+			nodes[key] = w.Plus(terms...)
+		}
+		return nodes[key]
 	}
-	return w.Plus(terms...)
+	return product(master, sums)
 }
 
 // Canonical writes a product of masters with its built-in factors in their canonical form, such as M2a for M1^2.
@@ -28,12 +40,6 @@ func Canonical(w *walk.Walker, product feynman.Master) graph.Weighted {
 			own = own.Times(element.Master(), power)
 		}
 	}
-	builtin := product.Times(own, -1)
-	var ratio gamma.Product
-	if w.RuleSet.Loops(builtin) > w.RuleSet.MaxLoops() {
-		builtin, ratio, _ = w.RuleSet.AsFourLoop(builtin)
-	} else if p, err := w.RuleSet.Resolve(nil, builtin); err == nil {
-		builtin, ratio = p.Master, p.Gammas
-	}
+	builtin, ratio := w.RuleSet.CanonicalProduct(product.Times(own, -1))
 	return graph.Weighted{Master: builtin.Times(own, 1), Weight: w.Table.Gammas(&ratio)}
 }

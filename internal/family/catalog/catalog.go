@@ -128,12 +128,12 @@ func (c *Catalog) Integral(name string, whole, halves []int) (Integral, error) {
 		if family == nil {
 			return Integral{}, &feynman.IndexError{Position: i, Cause: "the indices of " + name + " are integers"}
 		}
-		if cause := family.refuse(i, n); cause != "" {
-			return Integral{}, &feynman.IndexError{Position: i, Cause: fmt.Sprintf(
-				"no diagram of up to %d loops gives the index %s = %s: %s",
-				c.ruleSet.MaxLoops(), family.data.IndexName(i), feynman.AppendIndex(nil, whole[i], n), cause)}
-		}
 		integral.Halves[i] = int16(n)
+	}
+	if err := c.checkIndices(integral); err != nil {
+		if _, isClosed := closedForm(integral); !isClosed {
+			return Integral{}, err
+		}
 	}
 	return integral, nil
 }

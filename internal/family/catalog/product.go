@@ -21,61 +21,85 @@ func (p Product) HasIntegral() bool { return len(p.Integrals) > 0 || !p.Master.I
 
 // CheckProduct tells why a product cannot be reduced, or returns nil. The message does not repeat the product.
 //
-// An integral of the user's that needs found rules is only a factor, whatever its masters are. The other factors
-// must make one integral of the built-in basis together, which depends on their loops and non-integer indices alone.
+// Unless it [Catalog.IsOneDiagram], its factors are reduced one by one, and their masters multiply.
 func (c *Catalog) CheckProduct(p Product) error {
-	hasNonInteger := slices.ContainsFunc(p.Integrals, func(in Integral) bool { return !in.HasIntegerIndices() })
-	if len(p.Integrals) == 1 && p.Master.IsOne() && !hasNonInteger {
+	if len(p.Integrals) == 1 && p.Master.IsOne() && p.Integrals[0].HasIntegerIndices() || c.IsOneDiagram(p) {
 		return nil
 	}
-	var covered []rules.Integral
-	loops, hasFourLoop, hasFound := c.ruleSet.Loops(p.Master), false, false
+	loops, hasOwn, hasFourLoop := c.ruleSet.Loops(p.Master), false, c.hasFourLoopFactor(p.Master)
 	for _, integral := range p.Integrals {
-		switch {
-		case integral.Family.Covered(&integral.Whole, &integral.Halves):
-			covered = append(covered, c.standIn(integral))
-			loops += integral.Family.Loops()
-		case IsOwn(integral.Family):
-			hasFound = true
-		default:
-			hasFourLoop = true
-			loops += integral.Family.Loops()
+		isCovered := integral.Family.Covered(&integral.Whole, &integral.Halves)
+		if !isCovered && IsOwn(integral.Family) {
+			hasOwn = true
+			continue
+		}
+		loops += integral.Family.Loops()
+		hasFourLoop = hasFourLoop || !isCovered
+		if err := c.checkInsertions(integral); err != nil {
+			return err
 		}
 	}
-	switch {
-	case hasFound && hasNonInteger:
-		return errors.New("an integral with a non-integer index cannot multiply one that needs found rules")
-	case hasFound && loops == 0 && p.Master.IsOne():
-		return nil
-	case loops > c.ruleSet.MaxLoops():
-		return c.checkPastPaper(loops, !hasNonInteger && c.isPlainHQET(covered, p.Master))
-	case hasFourLoop && !hasFound, c.hasFourLoopFactor(p.Master): // Only a divisor can have left so few loops.
+	hasDivisor := false
+	for basis, power := range c.ruleSet.Factors(p.Master) {
+		hasDivisor = hasDivisor || power < 0
+		if power < 0 && !basis.Insertion {
+			return fmt.Errorf("division by the integral %s", basis.Name)
+		}
+	}
+	// A longer product with a four-loop name would not be read back: see TakeSymbols.
+	switch most := c.ruleSet.MaxLoops() + 1; {
+	case hasFourLoop && hasDivisor:
 		return errors.New("a four-loop integral cannot be divided by another integral")
-	}
-	_, err := c.ruleSet.Resolve(covered, p.Master)
-	return err
-}
-
-// checkPastPaper is for a product with more loops than the paper has. The basis goes one loop further, in plain HQET.
-func (c *Catalog) checkPastPaper(loops int, isPlain bool) error {
-	most := c.ruleSet.MaxLoops() + 1
-	if loops > most {
-		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d", loops, most)
-	}
-	if !isPlain {
-		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d with a massless factor, a divisor or a non-integer index", loops, most-1)
+	case hasFourLoop && loops > most:
+		return fmt.Errorf("this product of integrals has %d loops, and the limit is %d with a four-loop factor that is no product of Gamma functions", loops, most)
+	case loops <= 0 && hasDivisor:
+		return errors.New("division by an integral")
+	case loops <= 0 && !hasOwn:
+		return errors.New("this term has no integral")
 	}
 	return nil
 }
 
-// isPlainHQET reports whether a product has no massless factor, and no divisor.
-func (c *Catalog) isPlainHQET(integrals []rules.Integral, master feynman.Master) bool {
-	for basis, power := range c.ruleSet.Factors(master) {
-		if basis.Massless || power < 0 {
-			return false
+// IsOneDiagram reports whether the paper's rules take a product as a whole. That depends on the loops of its factors
+// and on their non-integer indices alone.
+func (c *Catalog) IsOneDiagram(p Product) bool {
+	if !c.IsInPaper(p) || slices.ContainsFunc(p.Integrals, func(in Integral) bool { return c.checkIndices(in) != nil }) {
+		return false
+	}
+	standIns := make([]rules.Integral, len(p.Integrals))
+	for i, integral := range p.Integrals {
+		standIns[i] = c.standIn(integral)
+	}
+	_, err := c.ruleSet.Resolve(standIns, p.Master)
+	return err == nil
+}
+
+// checkInsertions tells why the paper's rules do not take the non-integer indices of an integral, or returns nil.
+func (c *Catalog) checkInsertions(integral Integral) error {
+	if integral.HasIntegerIndices() {
+		return nil
+	}
+	if err := c.checkIndices(integral); err != nil {
+		return err
+	}
+	_, err := c.ruleSet.Resolve([]rules.Integral{c.standIn(integral)}, feynman.Master{})
+	return err
+}
+
+// checkIndices returns a *feynman.IndexError for the first index of a built-in integral that no insertion gives.
+func (c *Catalog) checkIndices(integral Integral) error {
+	family, isBuiltin := integral.Family.(*builtin)
+	for i, n := range integral.Halves {
+		if n == 0 || !isBuiltin {
+			continue
+		}
+		if cause := family.refuse(i, int(n)); cause != "" {
+			index := feynman.AppendIndex(nil, int(integral.Whole[i]), int(n))
+			return &feynman.IndexError{Position: i, Cause: fmt.Sprintf(
+				"no diagram of up to %d loops gives the index %s = %s: %s", c.ruleSet.MaxLoops(), family.data.IndexName(i), index, cause)}
 		}
 	}
-	return !slices.ContainsFunc(integrals, func(in rules.Integral) bool { return in.Family.Massless() })
+	return nil
 }
 
 // hasFourLoopFactor reports whether a four-loop basis integral is among the factors of a master.

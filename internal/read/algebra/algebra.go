@@ -211,10 +211,18 @@ func (e *TermError) Error() string { return e.Cause }
 
 // Sums returns x grouped by factor, or a *TermError if a term is no multiple of a product that can be reduced.
 func (a *Algebra) Sums(x Value, families *catalog.Catalog) ([]amplitude.Sum, error) {
-	var sums []amplitude.Sum
-	positions := map[string]int{}
 	a.restoreSymbols(x, families)
 	x = a.combine(x)
+	sums, err := a.byFactor(x, families)
+	if err != nil && a.err == nil {
+		return a.byFactor(a.withGammas(x, families), families)
+	}
+	return sums, err
+}
+
+func (a *Algebra) byFactor(x Value, families *catalog.Catalog) ([]amplitude.Sum, error) {
+	var sums []amplitude.Sum
+	positions := map[string]int{}
 	for i := range x {
 		t := &x[i]
 		if !t.hasIntegral() {

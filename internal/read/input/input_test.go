@@ -136,7 +136,7 @@ func TestFaultsNameThePlaceAndTheCause(t *testing.T) {
 		{"x = M1*0^0", "1:9", "0^0"},
 		{"x = M3h/I(1,1)", "1:8", "division by an integral"},
 		{"x = M3h/M3g", "1:5", "division by the integral"},
-		{"x = M3h*M2b", "1:5", "5 loops"},
+		{"x = M452*M453", "1:5", "8 loops"},
 		{"x = M1^257", "1:7", "more integrals"},
 		{"J(1,1,d,1,1)", "1:7", "no diagram"},
 		{"x = 2^3^2*M1", "1:8", "a^b^c"},

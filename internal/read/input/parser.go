@@ -195,8 +195,11 @@ func (p *parser) addListed(integral catalog.Integral, spelling catalog.Spelling,
 	}
 	statement := amplitude.Listed(integral)
 	statement.Name.Spelling = p.reader.shared(spelling)
-	if err := p.reader.catalog.CheckProduct(statement.Sums[0].Terms[0].Product); err != nil {
-		return p.errorAt(start, "%v", err)
+	if product := statement.Sums[0].Terms[0].Product; p.reader.catalog.CheckProduct(product) != nil {
+		var err error // It may still be a product of Γ functions.
+		if statement.Sums, err = p.algebra.Sums(p.algebra.Product(product), p.reader.catalog); err != nil {
+			return p.errorAt(start, "%v", err)
+		}
 	}
 	p.add(statement)
 	return nil

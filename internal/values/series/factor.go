@@ -9,6 +9,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
@@ -23,7 +24,8 @@ const (
 // A splitFactor is a factor of the user's, parted by what a series or a value does with each piece.
 type splitFactor struct {
 	// rest stays a factor. It may still hold constants.
-	rest amplitude.Factor
+	rest   amplitude.Factor
+	number rational.Number
 	// numbers joins the numbers of the result.
 	numbers numeric.Prefactor
 	scales  []numeric.Scale
@@ -41,7 +43,7 @@ func (r Request) Check(statements []amplitude.Statement) error {
 		for i := range statement.Sums {
 			f, err := r.split(&statement.Sums[i].Factor)
 			if err == nil {
-				_, err = f.series(1)
+				_, err = r.factorSeries(&f, 1)
 			}
 			if err != nil {
 				return fmt.Errorf("%v: %w", statement.Name, err)
@@ -62,7 +64,7 @@ func (r Request) CheckEpsilon(inputHasEpsilon bool) error {
 func (r Request) hasDecimals() bool { return r.Digits > 0 || r.D != nil }
 
 func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {
-	f := splitFactor{around: r.Around}
+	f := splitFactor{number: rational.Int(1), around: r.Around}
 	var evaluated amplitude.Monomial
 	for _, p := range factor.Symbols {
 		switch node := p.Node; {
@@ -127,7 +129,7 @@ func (r Request) takeScale(f *splitFactor, p feynman.ScalePower) {
 	case r.D == nil && (isPi || r.isRenormalizationScale(p)):
 		f.expanded = append(f.expanded, amplitude.ScaleNode(p))
 	default:
-		f.rest.Scale = append(f.rest.Scale, p)
+		r.takePower(f, p)
 	}
 }
 
@@ -244,16 +246,24 @@ func powerAt(n *amplitude.Node, d *big.Rat) (*amplitude.Node, bool) {
 	return amplitude.NewNode(amplitude.PowerNode, n.Parts[0], exponent.AsOperand()), true
 }
 
-// series returns the first coefficients of the symbols that stay, times all that is expanded.
-func (f *splitFactor) series(length int) (expansion, error) {
+// factorSeries returns the first coefficients of the symbols that stay, times all that is expanded.
+func (r Request) factorSeries(f *splitFactor, length int) (expansion, error) {
+	product, err := f.expandedProduct(length)
+	if err != nil || r.Powers != Logarithms {
+		return product, err
+	}
+	return r.splitLogarithms(product)
+}
+
+func (f *splitFactor) expandedProduct(length int) (expansion, error) {
 	if len(f.expanded) == 0 {
-		return expansion{{{big.NewRat(1, 1), f.rest.Symbols}}}, nil
+		return expansion{{{f.number.Rat(), f.rest.Symbols}}}, nil
 	}
 	if length > maxDepth {
 		return nil, Request{}.refuse(f.expanded[0].String(), errors.New("the order is past that of exact series"))
 	}
 	e := expander{length: max(length, 2), around: f.around} // With fewer, an exponent would seem free of d.
-	product := e.constant(sum{{big.NewRat(1, 1), f.rest.Symbols}})
+	product := e.constant(sum{{f.number.Rat(), f.rest.Symbols}})
 	for _, n := range f.expanded {
 		product = e.multiply(product, e.expand(n))
 		if e.err != nil {

@@ -45,7 +45,7 @@ func (p *pass) addTerm(t *valuedTerm) error {
 		p.limitOrder(t, low)
 		length = p.Order - low + 1
 	}
-	coefficients, err := f.series(length)
+	coefficients, err := p.factorSeries(&f, length)
 	if err != nil {
 		return err
 	}

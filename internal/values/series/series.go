@@ -25,6 +25,7 @@ type Request struct {
 	// Around, if it is set, makes a series one at d = Around − 2ε.
 	Around *big.Rat
 	Digits int // 0 asks for exact terms alone
+	Powers Powers
 	// PlainSymbols keeps pi, Pi, pi_, EulerGamma and mu as factors, like any other symbol.
 	PlainSymbols bool
 	// Invariants are those of an open job. Their integer powers join the coefficients.
