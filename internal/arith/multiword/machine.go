@@ -9,7 +9,7 @@ import (
 const capacity = 500
 
 // MaxPrecision is the most bits that a machine can have: one product must fit into the columns.
-const MaxPrecision = (capacity - 4) * limbBits
+const MaxPrecision = (capacity/2 - 4) * limbBits
 
 // A Machine computes at one precision, with its own numbers only. It is for one goroutine.
 type Machine struct {
@@ -22,6 +22,8 @@ type Machine struct {
 	// work is size limbs that are always 0, and then the columns of a sum, which are 0 between sums.
 	work     []limb
 	products []product
+	// spare has the limbs of numbers that are no longer used.
+	spare [][]limb
 }
 
 // NewMachine returns a machine for the first so many lanes.
@@ -53,6 +55,7 @@ func (m *Machine) Dot(pairs ...Pair) *Number {
 		return Zero
 	}
 	t := m.newTally(largest)
+	m.reserve(len(pairs))
 	for _, p := range pairs {
 		if p.X.log2+p.Y.log2 > t.negligible {
 			m.include(&t, p.X, p.Y)
@@ -81,44 +84,56 @@ type tally struct {
 	lowest     int // the position of the lowest column
 	columns    int // that any product reaches
 	load       int // the most products of limbs that are listed for a column
+	count      int // of the products that are listed
 	isComplex  bool
 }
 
 // newTally starts a sum whose products have logarithms up to a bound.
 func (m *Machine) newTally(largest int) tally {
-	m.products = m.products[:0]
 	negligible := largest - m.precision
 	// A product of limbs reaches almost two limbs above its column.
 	return tally{negligible: negligible, lowest: floorDiv(negligible-limbBits+2, limbBits)}
 }
 
+// reserve makes room to list the products of so many pairs.
+func (m *Machine) reserve(pairs int) {
+	if len(m.products) < 2*pairs {
+		m.products = make([]product, 4*pairs)
+	}
+}
+
+// include lists x·y.
 func (m *Machine) include(t *tally, x, y *Number) {
 	length := x.position + y.position - t.lowest + 1
 	if length <= 0 {
 		return
 	}
+	if t.load > capacity-2*length {
+		m.makeRoom(t)
+	}
 	t.columns = max(t.columns, length)
 	t.isComplex = t.isComplex || !x.isReal || !y.isReal
 	low, top := &x.limbs[m.size-length], &y.limbs[m.size-1]
-	m.list(t, product{low: &low.re, forRe: &top.re, forIm: &top.im, length: length})
+	m.list(t, &low.re, &top.re, &top.im, length, 0)
 	if !x.isReal {
-		m.list(t, product{low: &low.im, forRe: &top.im, forIm: &top.re, length: length, signForRe: 1 << 63})
+		m.list(t, &low.im, &top.im, &top.re, length, 1<<63)
 	}
 }
 
-func (m *Machine) list(t *tally, p product) {
-	if t.load += p.length; t.load > capacity {
-		m.makeRoom(t, p.length)
-	}
-	m.products = append(m.products, p)
+func (m *Machine) list(t *tally, low, forRe, forIm *vector, length int, signForRe uint64) {
+	// A copy of the whole struct would be far slower while the collector runs.
+	p := &m.products[t.count]
+	p.low, p.forRe, p.forIm = low, forRe, forIm
+	p.length, p.signForRe = length, signForRe
+	t.count++
+	t.load += length
 }
 
-// makeRoom adds up the products that are listed, before one more of some length.
-func (m *Machine) makeRoom(t *tally, length int) {
-	m.kernel.accumulate(m.products, t.columns, m.columns())
+// makeRoom adds up the products that are listed.
+func (m *Machine) makeRoom(t *tally) {
+	m.kernel.accumulate(m.products[:t.count], t.columns, m.columns())
 	m.kernel.carry(m.columns()[:t.columns+2])
-	m.products = m.products[:0]
-	t.load = length
+	t.count, t.load = 0, 0
 }
 
 func (m *Machine) finish(t *tally, x *Number) {
@@ -126,7 +141,7 @@ func (m *Machine) finish(t *tally, x *Number) {
 		x.log2 = LogOfZero
 		return
 	}
-	m.kernel.accumulate(m.products, t.columns, m.columns())
+	m.kernel.accumulate(m.products[:t.count], t.columns, m.columns())
 	m.store(x, t.columns+2, t.lowest, !t.isComplex)
 }
 
@@ -138,9 +153,7 @@ func (m *Machine) store(x *Number, count, lowest int, isReal bool) {
 		x.log2 = LogOfZero
 		return
 	}
-	if x.limbs == nil {
-		x.limbs = make([]limb, m.size)
-	}
+	m.allocate(x)
 	copy(x.limbs, m.work[top+1:])
 	clear(columns[:top+1])
 	x.position = lowest + top

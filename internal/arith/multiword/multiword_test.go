@@ -110,7 +110,7 @@ func TestSumFollowsARecurrence(t *testing.T) {
 	// 1/(1 − x − x²) at x = 1/4 is 16/11.
 	m := NewMachine(200, 1)
 	one, fibonacci := NewSeries(), NewWindow(2)
-	one.Append(m.One)
+	m.Append(one, m.One)
 	sum := Sum{Out: fibonacci, Terms: []Term{{m.One, one, 0}, {m.One, fibonacci, 1}, {m.One, fibonacci, 2}}}
 	total, power, quarter := Zero, m.One, m.Complex(0.25)
 	for n := range 170 {
@@ -134,7 +134,7 @@ func BenchmarkAdvance(b *testing.B) {
 				sum := Sum{Out: NewWindow(0)}
 				for range 20 {
 					s := NewSeries()
-					s.Append(m.Floats(randomLanes(r, precision, 20), randomLanes(r, precision, 20)))
+					m.Append(s, m.Floats(randomLanes(r, precision, 20), randomLanes(r, precision, 20)))
 					sum.Terms = append(sum.Terms, Term{Weight: m.Floats(randomLanes(r, precision, 20), nil), Series: s})
 				}
 				for b.Loop() {

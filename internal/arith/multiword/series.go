@@ -12,6 +12,9 @@ type Series struct {
 	mask   int // takes an index to its cell
 }
 
+// usualTerms is the room that a series starts with.
+const usualTerms = 96
+
 // NewSeries returns an empty series.
 func NewSeries() *Series { return &Series{mask: -1} }
 
@@ -43,20 +46,51 @@ func (s *Series) At(n int) *Number {
 	return &s.cells[n&s.mask]
 }
 
-// Append adds a term to a series that is no window.
-func (s *Series) Append(x *Number) {
-	s.cells = append(s.cells, *x)
-	s.length++
+// Append adds a copy of a number to a series.
+func (m *Machine) Append(s *Series, x *Number) {
+	cell := s.next()
+	m.allocate(cell)
+	copy(cell.limbs, x.limbs)
+	cell.position, cell.log2, cell.isReal = x.position, x.log2, x.isReal
 }
 
-// Slice returns some of the terms of a finished series that is no window.
-func (s *Series) Slice(from, to int) *Series {
-	return &Series{cells: s.cells[from:to:to], length: to - from, mask: -1}
+// Trim leaves a finished series, which is no window, only some of its terms. Their indices then start at 0.
+func (m *Machine) Trim(s *Series, from, to int) {
+	m.free(s.cells[:from])
+	m.free(s.cells[to:])
+	s.cells, s.length = s.cells[from:to], to-from
+}
+
+// Recycle empties a series for good. None of its terms may be used again.
+func (m *Machine) Recycle(s *Series) {
+	m.free(s.cells)
+	*s = Series{}
+}
+
+func (m *Machine) free(cells []Number) {
+	for i := range cells {
+		if cells[i].limbs != nil {
+			m.spare = append(m.spare, cells[i].limbs)
+		}
+	}
+}
+
+func (m *Machine) allocate(x *Number) {
+	switch last := len(m.spare) - 1; {
+	case x.limbs != nil:
+	case last >= 0:
+		x.limbs, m.spare = m.spare[last], m.spare[:last]
+	default:
+		x.limbs = make([]limb, m.size)
+	}
 }
 
 // next returns the cell of one more term.
 func (s *Series) next() *Number {
 	if s.mask < 0 {
+		if s.cells == nil {
+			s.cells = make([]Number, 0, usualTerms)
+		}
 		s.cells = append(s.cells, Number{})
 	}
 	s.length++
@@ -91,12 +125,17 @@ func (m *Machine) Advance(s *Sum, n, log2Power int) {
 		bound := s.Peak() - log2Power
 		t := m.newTally(bound)
 		largest := 2 * LogOfZero
+		m.reserve(len(s.Terms))
 		for i := range s.Terms {
 			term := &s.Terms[i]
-			y := term.Series.At(n - term.Lag)
+			at := n - term.Lag
+			if uint(at) >= uint(term.Series.length) {
+				continue
+			}
+			y := &term.Series.cells[at&term.Series.mask]
 			log2 := term.Weight.log2 + y.log2
 			largest = max(largest, log2)
-			if log2 > t.negligible && largest <= bound && bound > LogOfZero/2 {
+			if log2 > max(t.negligible, LogOfZero/2) && largest <= bound {
 				m.include(&t, term.Weight, y)
 			}
 		}

@@ -46,6 +46,15 @@ func modesOf(functions ...expansion) (modes []mode) {
 	return modes
 }
 
+// discard gives the memory of some expansions to later ones.
+func (s *sample) discard(functions ...expansion) {
+	for _, f := range functions {
+		for _, part := range f {
+			s.Recycle(part.terms)
+		}
+	}
+}
+
 // A point is a value of a chart's variable, with its powers.
 type point struct {
 	machine  *multiword.Machine
@@ -93,7 +102,7 @@ func (p *point) largestOf(f series) int {
 	return largest
 }
 
-// trimmed returns a series without the terms at its ends that are no larger than some size.
+// trimmed takes from a series the terms at its ends that are no larger than some size.
 func (p *point) trimmed(f series, negligible int) series {
 	counts := func(n int) bool { return !f.terms.At(n).IsZero() && p.size(f.terms.At(n), f.low+n) > negligible }
 	from, to := 0, f.terms.Len()
@@ -103,10 +112,11 @@ func (p *point) trimmed(f series, negligible int) series {
 	for from < to && !counts(from) {
 		from++
 	}
+	p.machine.Trim(f.terms, from, to)
 	if from == to {
 		return series{}
 	}
-	return series{low: f.low + from, terms: f.terms.Slice(from, to)}
+	return series{low: f.low + from, terms: f.terms}
 }
 
 // value returns a function where the way enters its chart, or anywhere in a disc.

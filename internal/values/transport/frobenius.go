@@ -28,8 +28,7 @@ type recurrence struct {
 // A strand is the working state of one z[k].
 type strand struct {
 	terms  *multiword.Series
-	rest   *pipeline
-	right  multiword.Sum
+	right  *pipeline
 	divide multiword.Sum
 }
 
@@ -55,6 +54,7 @@ func (r *recurrence) solve(solution []expansion) {
 		for k, functions := range strands {
 			for i, z := range functions {
 				solution[i][mode{class: r.class, logs: k}] = series{low: low, terms: z.terms}
+				r.recycle(z.right.sums)
 			}
 		}
 		return
@@ -69,15 +69,18 @@ func (r *recurrence) strands(low, logs int) [][]*strand {
 			strands[k] = append(strands[k], &strand{terms: multiword.NewSeries()})
 		}
 		for i, z := range strands[k] {
-			z.rest = r.chart.record(r.form.rest[i], func(column int) series { return series{low: low, terms: strands[k][column].terms} }, low)
-			z.right = multiword.Sum{Out: multiword.NewWindow(0), Terms: []multiword.Term{{Weight: r.One, Series: z.rest.last().Out}}}
+			z.right = r.chart.record(r.form.rest[i], func(column int) series { return series{low: low, terms: strands[k][column].terms} }, low)
+			terms := []multiword.Term{{Weight: r.One, Series: z.right.last().Out}}
 			for _, c := range r.form.couplings[i] {
-				z.right.Terms = append(z.right.Terms, multiword.Term{Weight: c.weight, Series: strands[k][c.column].terms})
+				terms = append(terms, multiword.Term{Weight: c.weight, Series: strands[k][c.column].terms})
 			}
 			if r.sources != nil {
 				if f := r.sources[i][mode{class: r.class, logs: k}]; !f.isZero() {
-					z.right.Terms = append(z.right.Terms, multiword.Term{Weight: r.One, Series: f.terms, Lag: f.low - low})
+					terms = append(terms, multiword.Term{Weight: r.One, Series: f.terms, Lag: f.low - low})
 				}
+			}
+			if len(terms) > 1 {
+				z.right.add(multiword.NewWindow(0), terms)
 			}
 			z.divide.Out = z.terms
 		}
@@ -92,8 +95,8 @@ func (r *recurrence) follow(strands [][]*strand, low, reach int) bool {
 	tails := make([]tail, len(r.form.order))
 	for i, z := range strands[0] {
 		tails[i] = newTail()
-		memory = max(memory, z.rest.memory)
-		for _, term := range z.rest.inputs {
+		memory = max(memory, z.right.memory)
+		for _, term := range z.right.inputs {
 			memory = max(memory, term.Lag)
 		}
 	}
@@ -120,8 +123,7 @@ func (r *recurrence) step(strands [][]*strand, i, n, low int) bool {
 	at := r.chart.entrance()
 	log2Power := multiword.Log2Power(at.log2, n)
 	for _, functions := range strands {
-		r.advance(functions[i].rest, n, at)
-		r.Advance(&functions[i].right, n, log2Power)
+		r.advance(functions[i].right, n, at)
 	}
 	distance := r.class.plus(integer(low + n)).minus(r.form.exponents[i])
 	if distance == (exponent{}) {
@@ -130,7 +132,7 @@ func (r *recurrence) step(strands [][]*strand, i, n, low int) bool {
 	inverse := r.reciprocal(distance)
 	for k := len(strands) - 1; k >= 0; k-- {
 		z := strands[k][i]
-		z.divide.Terms = append(z.divide.Terms[:0], multiword.Term{Weight: inverse, Series: z.right.Out})
+		z.divide.Terms = append(z.divide.Terms[:0], multiword.Term{Weight: inverse, Series: z.right.last().Out})
 		if k+1 < len(strands) {
 			opposite := r.reciprocal(exponent{}.minus(distance))
 			z.divide.Terms = append(z.divide.Terms, multiword.Term{Weight: opposite, Series: strands[k+1][i].terms})
@@ -142,7 +144,7 @@ func (r *recurrence) step(strands [][]*strand, i, n, low int) bool {
 
 func (r *recurrence) resonate(strands [][]*strand, i, n, low int) bool {
 	at := r.chart.entrance()
-	highest := &strands[len(strands)-1][i].right
+	highest := strands[len(strands)-1][i].right.last()
 	noise := highest.Peak() + multiword.Log2Power(at.log2, low) - r.bits
 	if r.sources != nil {
 		noise = max(noise, r.noise[i])
@@ -155,9 +157,8 @@ func (r *recurrence) resonate(strands [][]*strand, i, n, low int) bool {
 		term = r.One
 	}
 	for _, functions := range strands {
-		functions[i].terms.Append(term)
-		// The window's cell is about to be written again.
-		term = r.Mul(r.One, functions[i].right.Out.At(n))
+		r.Append(functions[i].terms, term)
+		term = functions[i].right.last().Out.At(n)
 	}
 	return true
 }

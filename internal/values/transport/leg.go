@@ -54,6 +54,7 @@ func (l leg) follow(ctx context.Context, dimensions []*big.Rat, start [][]Value,
 				results[w] = s.Add(results[w], d.integral(wanted[w], functions))
 			}
 		}
+		s.discard(functions...)
 		here = there
 	}
 

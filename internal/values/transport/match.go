@@ -120,6 +120,8 @@ func (s *sample) solveBlock(c chart, form *localForm, sources []expansion, wante
 		}
 		matched[i] = s.combine(weights, parts, at)
 	}
+	s.discard(slices.Concat(solutions...)...)
+	s.discard(sources...)
 	return matched
 }
 

@@ -70,6 +70,7 @@ func (o *origin) constantTerm(r *row, functions []expansion) *multiword.Number {
 // the result would depend on the entry, and so on the route.
 func (o *origin) integral(r *row, functions []expansion) *multiword.Number {
 	f := o.apply(o, r, functions)
+	defer o.discard(f)
 	var pairs []multiword.Pair
 	for _, m := range modesOf(f) {
 		part := f[m]

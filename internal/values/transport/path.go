@@ -7,11 +7,10 @@ import (
 )
 
 // The cost of a chart is its number of terms, which is the inverse of the logarithm of its ratio of convergence,
-// and a share for setting it up. That at the origin is paid for each class of exponents.
+// and a share for setting it up. That at the origin has more series, but cheaper ones.
 const (
-	worstRatio    = 0.62
-	setupCost     = 0.12
-	originClasses = 3
+	worstRatio = 0.62
+	setupCost  = 0.12
 )
 
 // The corners of a path lie on a grid in log x.
@@ -62,8 +61,8 @@ func shortestPath(start float64, poles []complex128, degree, variant int) []comp
 				}
 			}
 			corners = append(corners, to)
-			if ratio := radius / nearest; ratio < worstRatio && to.cost+originClasses*chartCost(ratio) < best {
-				best, last = to.cost+originClasses*chartCost(ratio), to
+			if ratio := radius / nearest; ratio < worstRatio && to.cost+chartCost(ratio) < best {
+				best, last = to.cost+chartCost(ratio), to
 			}
 		}
 	}

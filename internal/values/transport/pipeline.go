@@ -47,13 +47,14 @@ type filter struct{ above, minusBelow polynomial }
 func (p *pipeline) apply(f filter) {
 	in := p.last().Out
 	in.Keep(len(f.above) - 1)
-	out := multiword.NewWindow(len(f.minusBelow) - 1)
-	terms := lagged(nil, f.above, in, 0)
-	if len(f.minusBelow) > 1 {
-		terms = lagged(terms, f.minusBelow[1:], out, 1)
-	}
-	p.add(out, terms)
-	p.memory = max(p.memory, len(f.minusBelow))
+	p.addFiltered(lagged(nil, f.above, in, 0), f.minusBelow)
+}
+
+// addFiltered adds a sum of terms over the denominator of a filter.
+func (p *pipeline) addFiltered(terms []multiword.Term, minusBelow polynomial) {
+	out := multiword.NewWindow(len(minusBelow) - 1)
+	p.add(out, lagged(terms, minusBelow[1:], out, 1))
+	p.memory = max(p.memory, len(minusBelow))
 }
 
 // lagged appends the terms of a polynomial times a series.
@@ -106,7 +107,14 @@ func (s *sample) run(p *pipeline, low, through int, at *point) series {
 			break
 		}
 	}
+	s.recycle(p.sums[:len(p.sums)-1])
 	return at.trimmed(series{low: low, terms: p.last().Out}, t.largest-s.bits)
+}
+
+func (s *sample) recycle(sums []*multiword.Sum) {
+	for _, sum := range sums {
+		s.Recycle(sum.Out)
+	}
 }
 
 // part returns one mode of a row, through some power at most.

@@ -23,6 +23,8 @@ type sample struct {
 	products    map[string]polynomial
 	monomials   map[int][][]*big.Int // for a degree, by lane: the powers of d, times that power of its denominator
 	reciprocals map[exponent]*multiword.Number
+
+	binomialProducts map[[2]int]polynomial
 }
 
 // A polynomial in x starts with its constant term.
@@ -35,6 +37,8 @@ func newSample(ctx context.Context, system *System, dimensions []*big.Rat, route
 		products:    map[string]polynomial{},
 		monomials:   map[int][][]*big.Int{},
 		reciprocals: map[exponent]*multiword.Number{},
+
+		binomialProducts: map[[2]int]polynomial{},
 	}
 	for _, f := range system.Factors {
 		s.factors = append(s.factors, s.quotient(f, poly.New(1)))
@@ -155,6 +159,7 @@ func (s *sample) product(d denominator) polynomial {
 type row struct {
 	entries     []entry
 	denominator denominator
+	span        span // only for the rows of the system
 }
 
 // An entry is a function times x^low·numerator.
@@ -165,12 +170,14 @@ type entry struct {
 
 func (s *sample) row(exact Row) *row {
 	r := &row{denominator: s.system.commonDenominator(exact)}
+	r.span.highest = len(s.product(r.denominator)) - 1
 	for _, e := range exact {
 		if !s.running() {
 			break
 		}
 		numerator := s.times(s.quotient(e.Numerator, e.Divisor), s.product(r.denominator.without(e.Denominator)))
 		r.entries = append(r.entries, entry{column: e.Column, low: e.Shift, numerator: numerator})
+		r.span = span{min(r.span.lowest, e.Shift), max(r.span.highest, e.Shift+len(numerator)-1)}
 	}
 	return r
 }
