@@ -61,8 +61,16 @@ func (s *familySource) declaresNames() bool {
 }
 
 // words returns the flags as they would be typed.
-func (s *familySource) words() []string {
-	words := []string{"--families", s.Families}
+func (s *familySource) words() (words []string) {
+	if s.Families != "" {
+		words = append(words, "--families", s.Families)
+	}
+	for _, names := range s.LoopMomenta {
+		words = append(words, "--loop-momenta", names)
+	}
+	if s.Kinematics != "" {
+		words = append(words, "--kinematics", s.Kinematics)
+	}
 	for _, values := range s.Set {
 		words = append(words, "--set", values)
 	}

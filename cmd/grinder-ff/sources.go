@@ -36,14 +36,15 @@ func (s *sources) addFile(text string) error {
 	return err
 }
 
+func (s *sources) addArgument(text string) error {
+	*s = append(*s, origin{text: text})
+	return nil
+}
+
 func (s *sources) flags() []cli.Flag {
-	addArgument := func(text string) error {
-		*s = append(*s, origin{text: text})
-		return nil
-	}
 	return []cli.Flag{
 		valueFlag("input", "read integrals and statements from `FILE`; repeatable; - is standard input", s.addFile, "i"),
-		operands(addArgument),
+		operands(s.addArgument),
 	}
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -29,6 +30,7 @@ type verification struct {
 	result, junit string
 	asJSON        bool
 	coverage      bool
+	values        bool
 }
 
 func verifyCommand() *cli.Command {
@@ -36,7 +38,7 @@ func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "verify",
 		Usage:     "check the reducer, or a saved result",
-		UsageText: programName + " verify [flags]",
+		UsageText: programName + " verify [flags]\n" + programName + " verify --values [flags] [MASTER...]",
 		Description: "Holds the reducer against identities, symmetries, closed formulas and a Laporta elimination,\n" +
 			"modulo a prime. With --families it checks your own families instead, and counts their masters.\n" +
 			"Exits with 1 if a check fails, and prints a command that repeats it.",
@@ -48,11 +50,13 @@ func verifyCommand() *cli.Command {
 			valueFlag("shard", "make only the share `I/N` of the checks, with I from 1 to N", v.setShard),
 			valueFlag("only", "repeat the check with this `ID`, from a failure", store(&v.options.Only, parseWord)),
 			valueFlag("result", "check the JSON results in `FILE` instead; - is standard input", store(&v.result, parsePath)),
-			valueFlag("input", "with --result, read what was reduced from `FILE`, to check named sums; repeatable", v.inputs.addFile, "i"),
+			valueFlag("input", "read from `FILE` what was reduced, for --result, or the masters for --values; repeatable", v.inputs.addFile, "i"),
+			switchFlag("values", "check the computed values of masters instead: those that are named, those of --families, or the smaller built-in ones", &v.values),
 			switchFlag("coverage", "print how often each rule fired", &v.coverage),
 			valueFlag("junit", "also write a JUnit report to `FILE`", store(&v.junit, parsePath)),
 			valueFlag("format", "print the report in `FORMAT`: text or json (default: text)", store(&v.asJSON, parseIsJSON)),
 			v.runner.memoryFlag(),
+			operands(v.inputs.addArgument),
 		}, v.families.flags(), v.families.nameFlags(), ignoredCacheFlags()),
 		Action: v.run,
 	}
@@ -114,20 +118,24 @@ func (v *verification) prepare(c *cli.Context) error {
 			v.options.Seed = rand.Uint64()
 		}
 	}
-	if len(v.inputs) > 0 && v.result == "" {
-		return usagef("--input goes only with --result")
+	if err := v.checkValueFlags(c); err != nil {
+		return err
 	}
-	if v.families.declaresNames() && v.result == "" {
-		return usagef("--dimension, --epsilon and --energy go only with --result")
+	readsInput := v.result != "" || v.values
+	if len(v.inputs) > 0 && !readsInput {
+		return usagef("--input goes only with --result or --values")
 	}
-	if len(v.families.LoopMomenta) > 0 && v.result == "" {
-		return usagef("--loop-momenta goes only with --result")
+	if v.families.declaresNames() && !readsInput {
+		return usagef("--dimension, --epsilon and --energy go only with --result or --values")
 	}
-	if v.families.Loops > 0 && v.result == "" {
-		return usagef("--loops goes only with --result")
+	if len(v.families.LoopMomenta) > 0 && !readsInput {
+		return usagef("--loop-momenta goes only with --result or --values")
 	}
-	if v.families.AllPrints && v.result == "" {
-		return usagef("--all-prints goes only with --result")
+	if v.families.Loops > 0 && !readsInput {
+		return usagef("--loops goes only with --result or --values")
+	}
+	if v.families.AllPrints && !readsInput {
+		return usagef("--all-prints goes only with --result or --values")
 	}
 	if v.coverage && v.families.isUsed() {
 		return usagef("--coverage counts the paper's rules, and does not go with --families")
@@ -152,10 +160,54 @@ func (v *verification) prepare(c *cli.Context) error {
 	return atomicfile.Check(v.junit)
 }
 
+// checkValueFlags refuses what belongs only to --values, or does not go with it.
+func (v *verification) checkValueFlags(c *cli.Context) error {
+	if !v.values {
+		if i := slices.IndexFunc(v.inputs, func(from origin) bool { return from.path == "" }); i >= 0 {
+			return usagef("verify takes no arguments without --values, but got %q", v.inputs[i].text)
+		}
+		return nil
+	}
+	for _, name := range []string{"result", "shard", "only", "coverage"} {
+		if c.IsSet(name) {
+			return usagef("--%s does not go with --values", name)
+		}
+	}
+	if c.IsSet("family") && (v.families.Families == "" || len(v.inputs) > 0) {
+		return usagef("with --values, --family chooses one of --families; name any other masters as arguments")
+	}
+	return nil
+}
+
+func (v *verification) checkValues(ctx context.Context, in *recursion.Input) (*verifier.Report, error) {
+	if len(v.inputs) == 0 && len(v.families.LoopMomenta) > 0 {
+		return nil, usagef("--loop-momenta needs integrands: give them as arguments, or with -i FILE")
+	}
+	if len(v.inputs) == 0 {
+		if err := inside(in).TakeWholeFamilies(); err != nil {
+			return nil, err
+		}
+	}
+	if err := v.inputs.readInto(in); err != nil {
+		return nil, err
+	}
+	v.options.OwnFlags = v.families.words()
+	for _, from := range v.inputs {
+		if from.path != "" {
+			v.options.OwnFlags = append(v.options.OwnFlags, "-i")
+		}
+		v.options.OwnFlags = append(v.options.OwnFlags, cmp.Or(from.path, from.text))
+	}
+	return verifier.Values(ctx, inside(in), v.options)
+}
+
 func (v *verification) check(ctx context.Context) (*verifier.Report, error) {
 	in, err := recursion.NewInput(v.families.settings(v.runner.note))
 	if err != nil {
 		return nil, err
+	}
+	if v.values {
+		return v.checkValues(ctx, in)
 	}
 	if v.result == "" {
 		if v.families.isUsed() {
