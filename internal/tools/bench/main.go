@@ -30,6 +30,8 @@ type options struct {
 	formPackages string
 	workloads    []workload
 	kernels      bool
+	masters      []timedMaster
+	prototype    []string // the command of another program for their values, or empty
 	scaling      string // the plot to write, instead of running the workloads
 }
 
@@ -81,6 +83,10 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 		opts.formPackages, err = filepath.Abs(path)
 		return err
 	})
+	flags.Func("prototype", "also time the values of masters by this `command`, which takes a master's name and d", func(text string) error {
+		opts.prototype = strings.Fields(text)
+		return nil
+	})
 
 	var names []string
 	for err := flags.Parse(args); err != nil || flags.NArg() > 0; err = flags.Parse(flags.Args()[1:]) {
@@ -98,6 +104,7 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 		return opts, errors.New("--scaling takes no workloads, no peers and no baseline")
 	}
 	opts.kernels = len(names) == 0 || slices.Contains(names, kernelsName)
+	opts.masters = selectMasters(names)
 	var err error
 	if opts.workloads, err = selectWorkloads(names); err != nil {
 		return opts, err
@@ -111,6 +118,8 @@ func (opts options) validate() error {
 		return errors.New("--runs and --peer-runs must be at least 1")
 	case (len(opts.peers) == 0) != (opts.peerInputs == ""):
 		return errors.New("a peer and --peer-inputs must be given together")
+	case len(opts.prototype) > 0 && len(opts.masters) == 0:
+		return errors.New("--prototype needs a workload of the group " + valuesGroup)
 	}
 	for _, p := range opts.peers {
 		if !slices.ContainsFunc(opts.workloads, func(w workload) bool { return opts.hasInputs(p, w) }) {

@@ -86,6 +86,9 @@ func (b benchmark) runWorkloads(ctx context.Context, out io.Writer) error {
 		printFolders(out, outcomes)
 		printChecks(out, outcomes)
 	}
+	if err := b.runMasters(ctx, out); err != nil {
+		return err
+	}
 	if !b.kernels {
 		return nil
 	}

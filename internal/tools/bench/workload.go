@@ -110,7 +110,10 @@ func workloadNames() string {
 	for _, w := range workloads {
 		names = append(names, w.name)
 	}
-	return strings.Join(append(names, kernelsName, paperGroup, foundGroup, openGroup), ", ")
+	for _, m := range timedMasters {
+		names = append(names, m.name)
+	}
+	return strings.Join(append(names, kernelsName, paperGroup, foundGroup, openGroup, valuesGroup), ", ")
 }
 
 // selectWorkloads returns the named workloads and groups, or all if none is named.
@@ -126,7 +129,7 @@ func selectWorkloads(names []string) ([]workload, error) {
 				selected = append(selected, w)
 			}
 		}
-		if len(selected) == before && name != kernelsName {
+		if len(selected) == before && name != kernelsName && len(selectMasters([]string{name})) == 0 {
 			return nil, fmt.Errorf("unknown workload %q; there are %s", name, workloadNames())
 		}
 	}
