@@ -165,7 +165,7 @@ func TestM3hIsConfirmedWithoutItsFit(t *testing.T) {
 	master := ruleSet.Master("M3h")
 	requests := []Request{{soleElement(master), big.NewRat(37, 11), 0, 100}}
 	if clitest.Thorough() {
-		for _, center := range []*big.Rat{four, big.NewRat(3, 1), big.NewRat(7, 2), big.NewRat(10, 3), big.NewRat(11, 3), big.NewRat(61, 13)} {
+		for _, center := range []*big.Rat{four, big.NewRat(3, 1), big.NewRat(7, 2), big.NewRat(10, 3), big.NewRat(11, 3), big.NewRat(13, 3), big.NewRat(9, 2), big.NewRat(8, 3)} {
 			requests = append(requests, Request{soleElement(master), center, 3, 100})
 		}
 	}
