@@ -3,4 +3,4 @@
 package multiword
 
 // kernels lists those that this processor can run, fastest first.
-func kernels() []kernel { return []kernel{portable} }
+func kernels(lanes int) []kernel { return []kernel{portable(lanes).kernel()} }

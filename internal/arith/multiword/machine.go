@@ -31,7 +31,7 @@ func NewMachine(precision, lanes int) *Machine {
 	if precision > MaxPrecision || lanes > Lanes {
 		panic("multiword: too many bits or lanes")
 	}
-	m := &Machine{precision: precision, lanes: lanes, kernel: kernels()[0]}
+	m := &Machine{precision: precision, lanes: lanes, kernel: kernels(lanes)[0]}
 	// The highest limb may hold a single bit, and the lowest holds only the error.
 	m.size = (precision+2*limbBits)/limbBits + 1
 	m.work = make([]limb, 2*m.size+spareColumns)

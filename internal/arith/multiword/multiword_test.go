@@ -51,7 +51,7 @@ func TestDotAgreesWithBigFloats(t *testing.T) {
 				factors = append(factors, [2]exact{x, {randomLanes(r, precision, b), randomLanes(r, precision, b)}})
 			}
 			var first *Number
-			for _, k := range kernels() {
+			for _, k := range kernels(Lanes) {
 				m := NewMachine(precision, Lanes)
 				m.kernel = k
 				var pairs []Pair
@@ -90,7 +90,7 @@ func exactDot(factors [][2]exact, lane int, precision uint) (re, im *big.Float) 
 // The largest limbs, all of one sign, fill the columns as fast as anything can.
 func TestColumnsDoNotOverflow(t *testing.T) {
 	const precision, count = 400, 3000
-	for _, k := range kernels() {
+	for _, k := range kernels(Lanes) {
 		m := NewMachine(precision, 1)
 		m.kernel = k
 		n := new(big.Int)
@@ -126,7 +126,7 @@ func TestSumFollowsARecurrence(t *testing.T) {
 
 func BenchmarkAdvance(b *testing.B) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, k := range kernels() {
+	for _, k := range kernels(Lanes) {
 		for _, precision := range []int{128, 256, 512} {
 			b.Run(fmt.Sprint(k.name, "/", precision, "bits"), func(b *testing.B) {
 				m := NewMachine(precision, Lanes)

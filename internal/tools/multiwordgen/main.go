@@ -1,4 +1,4 @@
-// Multiwordgen writes the AVX-512 and AVX2 assembly of package multiword, whose kernel.go says what it does.
+// Multiwordgen writes the AVX-512 and AVX2 assembly of package multiword, whose portable.go shows what it does.
 // It runs in that package's directory, through go generate.
 package main
 

@@ -140,7 +140,7 @@ func (s *sampler) evaluate(ctx context.Context, chain chain, b batch, jobs int) 
 		return found, ctx.Err()
 	case errors.Is(err, transport.ErrSpecialDimension):
 		found = samples{IsSpecial: true}
-	case errors.Is(err, transport.ErrDivergent), errors.Is(err, transport.ErrExponents):
+	case errors.Is(err, transport.ErrExponents):
 		return found, outOfReach("%v", err)
 	case err != nil:
 		return found, err

@@ -43,8 +43,6 @@ var (
 	ErrSpecialDimension = errors.New("the dimension is a special one")
 	// ErrExponents is for an irregular singularity, or an exponent of another form. It shows a false master.
 	ErrExponents = errors.New("the equation has a solution that no integral has")
-	// ErrDivergent is for a wanted number with a divergence that no d regulates.
-	ErrDivergent = errors.New("the integral over x has a divergence that no dimension regulates")
 )
 
 // Solve returns the wanted numbers, for each of at most Lanes dimensions. The functions at Start are start[lane].
