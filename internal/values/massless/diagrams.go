@@ -4,80 +4,52 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
+	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/values/known"
 )
 
-// A diagram is a master with the lines −q², at p² = −1. Its value is its Γ functions, times its core.
+// A diagram is a master of three loops with the lines −q².
 type diagram struct {
-	loops   int
 	momenta []string
-	gammas  gamma.Product
-	core    core
+	// complete gives a product the value at p² = −1.
+	complete func(*known.Product, *rules.RuleSet)
 }
 
-// A core is the part of a value that is no product of Γ functions.
-type core uint8
-
-const (
-	noCore core = iota
-	// insertionCore is G(1,1,1,1,2−d/2).
-	insertionCore
-	// nonPlanarCore is known only by nonPlanarSeries.
-	nonPlanarCore
-)
-
-// loop returns G(a,b), and the index of the line that it acts as.
-func loop(a, b dim.Exponent) (gamma.Product, dim.Exponent) {
-	half := dim.Exponent{Halves: 1}
-	index := a.Plus(1, b).Plus(-1, half)
-	var product gamma.Product
-	for _, n := range []dim.Exponent{a, b, half.Plus(-1, index)} {
-		product = product.Times(gamma.Product{{Exponent: half.Plus(-1, n), Power: 1}, {Exponent: n, Power: -1}}, 1)
-	}
-	return product, index
+var diagrams = []diagram{
+	{[]string{"k1", "k1+p", "k2", "k2+p", "k3", "k1-k2+k3"}, withInsertion},
+	{[]string{"k1", "k1+p", "k2", "k2+p", "k3", "k1-k3", "k2-k3", "k1+k2-k3+p"}, nonPlanar},
 }
 
-// diagrams lists all masters through three loops.
-func diagrams() []diagram {
-	one := dim.Exponent{Whole: 1}
-	bubble, bubbleIndex := loop(one, one)
-	second, sunsetIndex := loop(one, bubbleIndex)
-	third, _ := loop(one, sunsetIndex)
-	aroundChain, _ := loop(one, bubbleIndex.Plus(1, bubbleIndex))
-	sunset := bubble.Times(second, 1)
-	return []diagram{
-		{1, []string{"k1", "k1+p"}, bubble, noCore},
-		{2, []string{"k1", "k1+p", "k2", "k2+p"}, bubble.Times(bubble, 1), noCore},
-		{2, []string{"k1", "k1-k2", "k2+p"}, sunset, noCore},
-		{3, []string{"k1", "k1+p", "k2", "k2+p", "k3", "k3+p"}, bubble.Times(bubble, 2), noCore},
-		{3, []string{"k1", "k1-k2", "k2+p", "k3", "k3+p"}, sunset.Times(bubble, 1), noCore},
-		{3, []string{"k1", "k1-k2", "k2-k3", "k3+p"}, sunset.Times(third, 1), noCore},
-		{3, []string{"k1", "k1-k3", "k2", "k2-k3", "k3+p"}, aroundChain.Times(bubble, 2), noCore},
-		{3, []string{"k1", "k1+p", "k2", "k2+p", "k3", "k1-k2+k3"}, bubble, insertionCore},
-		{3, []string{"k1", "k1+p", "k2", "k2+p", "k3", "k1-k3", "k2-k3", "k1+k2-k3+p"}, bubble.Times(bubble, 2), nonPlanarCore},
-	}
+// withInsertion is G₁·G(1,1,1,1,2−d/2). The basis integral M423 has that core, with other Γ functions.
+func withInsertion(p *known.Product, ruleSet *rules.RuleSet) {
+	p.Master = ruleSet.Master("M423")
+	p.Gammas = ruleSet.Gammas(ruleSet.Master("P1").Times(p.Master, -1))
+}
+
+func nonPlanar(p *known.Product, ruleSet *rules.RuleSet) {
+	p.Gammas = nonPlanarGammas.Times(ruleSet.Gammas(ruleSet.Master("P1")), mostLoops)
+	p.Series = nonPlanarSeries()
 }
 
 var bySignature = sync.OnceValue(func() map[shape.Signature]diagram {
 	known := map[shape.Signature]diagram{}
-	for _, d := range diagrams() {
+	for _, d := range diagrams {
 		var momenta []rational.Vector
 		for _, text := range d.momenta {
 			q := lines.Momentum(text)
-			momentum := make(rational.Vector, d.loops+1)
-			for k := range d.loops {
+			momentum := make(rational.Vector, mostLoops+1)
+			for k := range mostLoops {
 				momentum[k] = rational.Int(int64(q[1+k]))
 			}
-			momentum[d.loops] = rational.Int(int64(q[0]))
+			momentum[mostLoops] = rational.Int(int64(q[0]))
 			momenta = append(momenta, momentum)
 		}
-		signature, _ := signatureOf(&shape.Space{Loops: d.loops, Gram: []rational.Vector{{rational.Int(-1)}}}, momenta)
+		signature, _ := signatureOf(&shape.Space{Loops: mostLoops, Gram: []rational.Vector{{rational.Int(-1)}}}, momenta)
 		known[signature] = d
 	}
 	return known

@@ -10,31 +10,35 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 )
 
-// recognise returns the diagram that an integral of a list is, and the square of the momentum that flows through it.
-func recognise(list *shape.List, indices *feynman.Indices) (d diagram, square rational.Number, ok bool) {
-	var momenta []rational.Vector
+// asPropagator returns the momenta of a massless propagator diagram with unit indices, and the square of the momentum
+// that flows through it. For any other integral that is 0.
+func asPropagator(list *shape.List, indices *feynman.Indices) (momenta []rational.Vector, square rational.Number) {
 	for i, p := range list.Propagators {
 		if indices[i] == 0 {
 			continue
 		}
 		if indices[i] != 1 || p.Kind != shape.Square || !p.Line.Equal(masslessLine(list.Space, p.Momentum)) {
-			return d, square, false
+			return nil, square
 		}
 		momenta = append(momenta, p.Momentum)
 	}
-	square = flowingSquare(list.Space, momenta)
-	if square.IsZero() {
-		return d, square, false
+	return momenta, flowingSquare(list.Space, momenta)
+}
+
+// recognise returns the diagram that has some momenta.
+func recognise(space *shape.Space, momenta []rational.Vector, square rational.Number) (d diagram, ok bool) {
+	if space.Loops != mostLoops {
+		return d, false
 	}
-	inUnits := &shape.Space{Loops: list.Space.Loops}
-	for _, row := range list.Space.Gram {
+	inUnits := &shape.Space{Loops: space.Loops}
+	for _, row := range space.Gram {
 		inUnits.Gram = append(inUnits.Gram, row.Times(square.Neg().Inv()))
 	}
 	signature, ok := signatureOf(inUnits, momenta)
 	if ok {
 		d, ok = bySignature()[signature]
 	}
-	return d, square, ok
+	return d, ok
 }
 
 // masslessLine returns −q².
@@ -48,7 +52,9 @@ func masslessLine(space *shape.Space, q rational.Vector) shape.Line {
 // the loop momenta, each other line of such a diagram has ±p or nothing beside them.
 func flowingSquare(space *shape.Space, momenta []rational.Vector) rational.Number {
 	span := rational.NewSpan(space.Loops)
+	flows := rational.NewSpan(space.Vectors())
 	var independent []rational.Vector
+	var square rational.Number
 	for _, q := range momenta {
 		weights, isDependent := span.Express(q[:space.Loops])
 		if !isDependent {
@@ -60,11 +66,14 @@ func flowingSquare(space *shape.Space, momenta []rational.Vector) rational.Numbe
 		for i, k := range independent {
 			rest.AddMultiple(weights[i].Neg(), k)
 		}
-		if square := masslessLine(space, rest)[space.Products()].Neg(); !square.IsZero() {
-			return square
+		if flows.Add(rest) {
+			square = masslessLine(space, rest)[space.Products()].Neg()
 		}
 	}
-	return rational.Number{}
+	if flows.Rank() > 1 {
+		return rational.Number{}
+	}
+	return square
 }
 
 // signatureOf returns the signature of the sector with these massless lines, if it has one.

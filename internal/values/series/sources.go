@@ -7,6 +7,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
+	"github.com/grinder-ff/grinder-ff/internal/values/closed"
 	"github.com/grinder-ff/grinder-ff/internal/values/known"
 	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 )
@@ -17,6 +18,9 @@ func (r Request) sources(ruleSet *rules.RuleSet) []known.Source {
 	var list []known.Source
 	if r.Given != nil {
 		list = append(list, r.Given)
+	}
+	if !r.KeepMasters {
+		list = append(list, closed.Source)
 	}
 	return append(list, formulas.Source(ruleSet), massless.Source(ruleSet, !r.KeepMasters))
 }
