@@ -112,7 +112,7 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 	if err != nil {
 		return nil, err
 	}
-	table.results, table.stats = results, Stats(stats)
+	table.results, table.stats, table.hasAllScales = results, Stats(stats), form.Scale
 	table.families, table.options = in.source().Families(), options.internal()
 	table.statements, table.hasEpsilon = in.source().Statements(), in.source().HasEpsilon()
 	if table.invariants = amplitude.InvariantsOf(results); table.invariants == nil {

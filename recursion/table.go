@@ -29,11 +29,12 @@ type Table struct {
 	jobs       int
 	stats      Stats
 	// These are what the values of masters depend on.
-	families   *catalog.Catalog
-	statements []amplitude.Statement
-	hasEpsilon bool
-	options    engine.Options
-	valuation  Valuation
+	families     *catalog.Catalog
+	statements   []amplitude.Statement
+	hasEpsilon   bool
+	hasAllScales bool
+	options      engine.Options
+	valuation    Valuation
 	// unpreferred, if there are preferred masters, writes those of the results in the usual ones, which may have values.
 	unpreferred func(context.Context, series.Request) ([]amplitude.Result, error)
 }

@@ -146,6 +146,7 @@ func (t *Table) prepare(ctx context.Context, request *series.Request) ([]amplitu
 	}
 	request.PlainSymbols = t.notation.PlainSymbols
 	request.Invariants = t.invariants
+	request.AllScales = t.hasAllScales
 	request.Statements = t.statements
 	request.KeepMasters = t.valuation.KeepMasters
 	if t.unpreferred == nil {

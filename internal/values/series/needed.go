@@ -33,7 +33,7 @@ func Needs(ruleSet *rules.RuleSet, reduced []amplitude.Result, request Request) 
 				if power < 0 {
 					continue // A divisor is a product of Γ functions, whose every order is known.
 				}
-				for _, valued := range values.substitute(ruleSet, rest) {
+				for _, valued := range values.substitute(ruleSet, rest, false) {
 					low, err := c.lowestPowerWithSymbols(&valued)
 					if err != nil {
 						return nil, err

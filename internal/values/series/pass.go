@@ -39,7 +39,7 @@ type partial struct {
 func (c *calculator) newPass(t *task, skipped map[feynman.Element]int) (*pass, error) {
 	p := &pass{calculator: c, task: t, skipped: maps.Clone(skipped), values: c.choose(t.reduced, skipped), first: numeric.AllPoles, order: c.Order}
 	for _, reduced := range t.reduced.Terms {
-		for _, term := range p.values.substitute(c.basis.ruleSet, reduced) {
+		for _, term := range p.values.substitute(c.basis.ruleSet, reduced, c.AllScales) {
 			if err := p.addTerm(&term); err != nil {
 				return nil, err
 			}

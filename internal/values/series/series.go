@@ -26,6 +26,8 @@ type Request struct {
 	Around *big.Rat
 	Digits int // 0 asks for exact terms alone
 	Powers Powers
+	// AllScales tells that the results have their powers of −2ω restored.
+	AllScales bool
 	// PlainSymbols keeps pi, Pi, pi_, EulerGamma and mu as factors, like any other symbol.
 	PlainSymbols bool
 	// Invariants are those of an open job. Their integer powers join the coefficients.

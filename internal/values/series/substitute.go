@@ -36,7 +36,8 @@ type valuedTerm struct {
 }
 
 // substitute returns the terms that a term of a result becomes.
-func (values choice) substitute(ruleSet *rules.RuleSet, reduced amplitude.ResultTerm) []valuedTerm {
+// In a result with all its scales, a master of a family at −2ω = 1 holds a power of −2ω that its value lacks.
+func (values choice) substitute(ruleSet *rules.RuleSet, reduced amplitude.ResultTerm, allScales bool) []valuedTerm {
 	terms := []valuedTerm{{ResultTerm: reduced}}
 	terms[0].Master = feynman.Master{}
 	for element, power := range reduced.Master.Factors() {
@@ -47,11 +48,15 @@ func (values choice) substitute(ruleSet *rules.RuleSet, reduced amplitude.Result
 			}
 			continue
 		}
+		units := value.Units
+		if allScales && len(units) == 0 {
+			units = catalog.MasterScale(element.Master(), true)
+		}
 		for range power {
 			var next []valuedTerm
 			for _, t := range terms {
 				t.loops += loopsOf(ruleSet, element)
-				t.MultiplyByMasterScale(value.Units)
+				t.MultiplyByMasterScale(units)
 				for i := range value.Products {
 					next = append(next, t.times(&value.Products[i], element).withPhase(value.Products[i].Phase)...)
 				}
