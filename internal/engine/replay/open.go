@@ -56,3 +56,30 @@ type openBlackBox struct{ blackBox }
 func (b openBlackBox) Evaluate(ctx context.Context, field ff.Field, points, values []ff.Block) (ff.Mask, error) {
 	return b.evaluate(ctx, field, points, values)
 }
+
+// A Sampler returns the value of each output at a block of points, and the lanes whose point is singular.
+type Sampler func(field ff.Field, points []ff.Block) (values []ff.Block, singular ff.Mask, err error)
+
+// Sampler is for a caller that wants residues of the outputs, and no functions. Nothing checks them.
+func (r *Replay) Sampler(ctx context.Context) Sampler {
+	var outputs [][]graph.Output
+	var boxes []blackBox
+	for b := range r.plan.bundles(r.scalars.Len(), r.outputs) {
+		outputs, boxes = append(outputs, b.outputs), append(boxes, r.blackBox(ctx, b))
+	}
+	return func(field ff.Field, points []ff.Block) (values []ff.Block, singular ff.Mask, err error) {
+		values = make([]ff.Block, r.outputs)
+		for i, box := range boxes {
+			own := make([]ff.Block, len(outputs[i]))
+			lanes, err := box.evaluate(ctx, field, points, own)
+			if err != nil {
+				return nil, 0, err
+			}
+			singular |= lanes
+			for k, output := range outputs[i] {
+				values[output] = own[k]
+			}
+		}
+		return values, singular, nil
+	}
+}

@@ -18,6 +18,8 @@ import (
 type Targets struct {
 	// KeepImages makes each symmetric image of an integral take its own way, so that they can be compared.
 	KeepImages bool
+	// OnCut takes each integral on its maximal cut: all that a rule leaves in lower sectors counts as 0.
+	OnCut bool
 
 	rules  *FoundRules
 	walker *Walker
@@ -95,6 +97,9 @@ func (ts *Targets) startIn(list *shape.List) *importer {
 
 // Run walks from the targets.
 func (ts *Targets) Run() error {
+	if ts.rules.table != ts.walker.Table {
+		ts.rules.table, ts.rules.pool.idle = ts.walker.Table, nil
+	}
 	var requests []*foundRequest
 	fragments := make([]*graph.Fragment, len(ts.starts))
 	for i, start := range ts.starts {

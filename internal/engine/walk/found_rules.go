@@ -6,17 +6,19 @@ import (
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/rules/found"
 	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
 )
 
-// FoundRules is the classes and rules that walks in one space share. Those run one at a time, for one walker and its siblings.
+// FoundRules is the classes and rules that walks in one space share. Those run one at a time.
 type FoundRules struct {
 	Atlas *shape.Atlas
 	cache *cache.Folder
 	pool  pool[foundWorker]
+	table *graph.Table // in which the workers of the pool record
 
 	mutex  sync.Mutex
 	frames map[*shape.List]func() *frameRules

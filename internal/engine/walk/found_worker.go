@@ -157,6 +157,9 @@ func (w *foundWorker) tick() error {
 // visit returns the node of an integral of the task's list.
 func (w *foundWorker) visit(key found.Key) (graph.Node, error) {
 	if key.Sector() != w.sector {
+		if w.targets.OnCut {
+			return graph.Zero, nil
+		}
 		return w.lower(key), nil
 	}
 	place, seen := w.known.Find(key, key.Hash())

@@ -7,7 +7,7 @@ import (
 )
 
 // cacheVersion changes whenever a deformation may get another level than before, so that the cache cannot change a result.
-const cacheVersion = "merged lines 1"
+const cacheVersion = "merged lines 2"
 
 // level returns that of a deformation. An entry of the cache counts only if its digest covers all that decides the level.
 func (p *planner) level(d *deformation) (*level, error) {
@@ -15,7 +15,7 @@ func (p *planner) level(d *deformation) (*level, error) {
 	if stored := new(level); decode(folder.Load(key), stored, (*codec).level) == nil && len(stored.system.Wanted) == len(d.wanted) {
 		return stored, nil
 	}
-	l, err := p.derive(d)
+	l, err := derive(p.ctx, d, p.options)
 	if err == nil && folder != nil {
 		folder.Store(key, encode(l, (*codec).level))
 	}

@@ -6,21 +6,57 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
 	"github.com/grinder-ff/grinder-ff/internal/values/transport"
 )
 
+// newLevel takes the results of the wanted integrals, and then of the masters' derivatives. It keeps the masters that the
+// wanted integrals need.
+func newLevel(d *deformation, masters []feynman.Indices, results [][]engine.OpenTerm) *level {
+	ofWanted, ofMasters := results[:len(d.wanted)], results[len(d.wanted):]
+	isNeeded := make([]bool, len(masters))
+	var need func(terms []engine.OpenTerm)
+	need = func(terms []engine.OpenTerm) {
+		for _, t := range terms {
+			if rank := rankOf(t.Master); !isNeeded[rank] {
+				isNeeded[rank] = true
+				need(ofMasters[rank])
+			}
+		}
+	}
+	need(slices.Concat(ofWanted...))
+
+	w := &systemWriter{columns: make([]int, len(masters))}
+	l := &level{system: &w.system}
+	for rank, n := range masters {
+		if isNeeded[rank] {
+			w.columns[rank], l.masters = len(l.masters), append(l.masters, n)
+		}
+	}
+	for rank, terms := range ofMasters {
+		if isNeeded[rank] {
+			w.system.Derivatives = append(w.system.Derivatives, w.row(terms))
+		}
+	}
+	for i, terms := range ofWanted {
+		w.system.Wanted = append(w.system.Wanted, transport.Wanted{Operation: d.wanted[i].operation, Row: w.row(terms)})
+	}
+	w.system.Start, w.system.Degree = chooseStart(d.starts, w.system.Factors), d.degree
+	return l
+}
+
 // A systemWriter turns results in d and x into the rows of a system.
 type systemWriter struct {
+	columns []int // by the rank of a master
 	factors []multivariate.Polynomial
 	system  transport.System
 }
 
-// row takes a sum over masters whose ranks are their columns.
 func (w *systemWriter) row(terms []engine.OpenTerm) (row transport.Row) {
 	for _, t := range terms {
 		entry := w.entry(t.Coefficient)
-		entry.Column = rankOf(t.Master)
+		entry.Column = w.columns[rankOf(t.Master)]
 		row = append(row, entry)
 	}
 	return row
