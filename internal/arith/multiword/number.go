@@ -53,18 +53,24 @@ func (m *Machine) Int(n *big.Int) *Number {
 	return m.Ints(everyLane(m, n))
 }
 
-// Rats returns the number that has some fractions in its lanes.
-func (m *Machine) Rats(lanes []*big.Rat) *Number {
-	floats := make([]*big.Float, len(lanes))
-	for lane, q := range lanes {
-		floats[lane] = m.float().SetRat(q)
+// Quotients returns the number that has some fractions in its lanes. No denominator may be 0.
+func (m *Machine) Quotients(above, below []*big.Int) *Number {
+	highest := LogOfZero
+	for lane := range above {
+		highest = max(highest, above[lane].BitLen()-below[lane].BitLen())
 	}
-	return m.Floats(floats, nil)
+	lowest := min(floorDiv(highest, limbBits)-m.size, 0)
+	scaled := make([]*big.Int, len(above))
+	for lane := range above {
+		scaled[lane] = new(big.Int).Lsh(above[lane], uint(-lowest*limbBits))
+		scaled[lane].Quo(scaled[lane], below[lane])
+	}
+	return m.pack(scaled, nil, lowest)
 }
 
 // Rat returns a fraction, in all lanes.
 func (m *Machine) Rat(q *big.Rat) *Number {
-	return m.Floats(everyLane(m, m.float().SetRat(q)), nil)
+	return m.Quotients(everyLane(m, q.Num()), everyLane(m, q.Denom()))
 }
 
 // Complex returns z, in all lanes.

@@ -26,32 +26,34 @@ func (e exponent) split() (class exponent, power int) {
 	return class, (e.whole - class.whole) / exponentUnit
 }
 
-func (e exponent) at(d *big.Rat) *big.Rat {
-	value := new(big.Rat).Mul(d, big.NewRat(int64(e.slope), exponentUnit))
-	return value.Add(value, big.NewRat(int64(e.whole), exponentUnit))
+// at returns the exponent as a fraction, which may not be in lowest terms.
+func (e exponent) at(d *big.Rat) (above, below *big.Int) {
+	above = new(big.Int).Mul(d.Num(), big.NewInt(int64(e.slope)))
+	above.Add(above, new(big.Int).Mul(d.Denom(), big.NewInt(int64(e.whole))))
+	return above, new(big.Int).Mul(d.Denom(), big.NewInt(exponentUnit))
 }
 
 // reciprocal returns 1/e.
 func (s *sample) reciprocal(e exponent) *multiword.Number {
 	if s.reciprocals[e] == nil {
-		values := make([]*big.Rat, len(s.dimensions))
+		above, below := make([]*big.Int, len(s.dimensions)), make([]*big.Int, len(s.dimensions))
 		for lane, d := range s.dimensions {
-			if values[lane] = e.at(d); values[lane].Sign() == 0 {
+			if above[lane], below[lane] = e.at(d); above[lane].Sign() == 0 {
 				s.special(lane)
-				continue
+				return multiword.Zero
 			}
-			values[lane].Inv(values[lane])
 		}
-		s.reciprocals[e] = s.Rats(values)
+		s.reciprocals[e] = s.Quotients(below, above)
 	}
 	return s.reciprocals[e]
 }
 
 // checkApart fails if a dimension makes an integer of an exponent that depends on d. The term x⁰ is then not defined.
 func (s *sample) checkApart(e exponent) {
-	lane := slices.IndexFunc(s.dimensions, func(d *big.Rat) bool { return e.at(d).IsInt() })
-	if e.slope != 0 && lane >= 0 {
-		s.special(lane)
+	for lane, d := range s.dimensions {
+		if above, below := e.at(d); e.slope != 0 && above.Rem(above, below).Sign() == 0 {
+			s.special(lane)
+		}
 	}
 }
 

@@ -93,8 +93,9 @@ func (s *sample) quotient(p Polynomial, divisor poly.Poly) polynomial {
 	below := s.homogeneous(divisor, degree)
 	if lane := slices.IndexFunc(below, func(n *big.Int) bool { return n.Sign() == 0 }); lane >= 0 {
 		s.special(lane)
+		return slices.Repeat(polynomial{multiword.Zero}, len(p))
 	}
-	scale := s.Inverse(s.Ints(below))
+	scale := s.Quotients(slices.Repeat([]*big.Int{big.NewInt(1)}, len(below)), below)
 	result := make(polynomial, len(p))
 	for k, c := range p {
 		result[k] = s.Mul(scale, s.Ints(s.homogeneous(c, degree)))
