@@ -44,6 +44,8 @@ type Expansion struct {
 type Valuation struct {
 	// KeepMasters leaves the masters without a built-in formula as symbols.
 	KeepMasters bool
+	// Folder, unless it is empty, keeps the equations and samples of computed masters, so that a later run resumes.
+	Folder string
 	// Progress, if set, is told now and then what is being computed, and which fraction is done, or 0 if that is unknown.
 	Progress func(status string, completed float64)
 }
@@ -159,6 +161,9 @@ func (t *Table) newCalculator() *computed.Calculator {
 	options := t.options
 	options.Progress = nil // It is for the reduction.
 	calculator := computed.NewCalculator(t.families, options)
+	if t.valuation.Folder != "" {
+		calculator.SetFolder(t.valuation.Folder)
+	}
 	if report := t.valuation.Progress; report != nil {
 		calculator.SetProgress(func(p computed.Progress) { report(p.String(), p.Completed()) })
 	}

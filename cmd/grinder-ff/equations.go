@@ -64,7 +64,7 @@ func (d *derivation) read() (*source.Input, error) {
 	if (len(d.families.LoopMomenta) > 0) != (len(d.inputs) > 0) {
 		return nil, usagef("--loop-momenta and integrands go together; give those as arguments, or with -i FILE")
 	}
-	if err := cmp.Or(d.runner.settle(), d.checkOutputPlace(), d.destination.check(slices.Concat(d.inputs, d.families.files()))); err != nil {
+	if err := cmp.Or(d.runner.settle(), d.checkOutputPlace(d.workdir), d.destination.check(slices.Concat(d.inputs, d.families.files()))); err != nil {
 		return nil, err
 	}
 	if d.destination.asksForEp {

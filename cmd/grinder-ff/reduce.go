@@ -101,6 +101,9 @@ func (r *reduction) read(ctx context.Context) (*recursion.Input, error) {
 		if err := r.checkValues(inside(in)); err != nil {
 			return nil, err
 		}
+		if err := r.openValues(ctx); err != nil {
+			return nil, err
+		}
 	}
 	return in, r.checkNotation(inside(in).Families(), inside(in).Statements())
 }

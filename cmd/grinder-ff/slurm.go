@@ -62,7 +62,7 @@ func (s *slurmRun) checkFlags() error {
 	case s.destination.isStdout() || slices.ContainsFunc([]string{"/dev/std", "/dev/fd/", "/dev/tty", "/proc/"}, isStream):
 		return usagef("--slurm needs -o FILE, a file that the merge job can write")
 	}
-	return s.checkOutputPlace()
+	return s.checkOutputPlace(s.workdir)
 }
 
 func (s *slurmRun) run(c *cli.Context) error {

@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/internal/sys/progress"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
@@ -20,12 +21,14 @@ type valuation struct {
 	request      series.Request
 	masters      recursion.Valuation
 	neededOrders bool
+	workdir      string
 }
 
 func (v *valuation) flags() []cli.Flag {
 	return []cli.Flag{
 		switchFlag("keep-masters", "leave the masters without a built-in formula as symbols", &v.masters.KeepMasters),
 		switchFlag("needed-orders", "print the last power of eps that is needed of each master, and compute none", &v.neededOrders),
+		valueFlag("workdir", "keep the work on computed masters in the folder `DIR`, so that the same command goes on where it stopped", store(&v.workdir, parsePath)),
 	}
 }
 
@@ -43,6 +46,18 @@ func (r *reduction) checkValues(in *source.Input) error {
 		r.runner.note("powers of " + scale + " are expanded into logarithms; to keep them as factors, give --plain-symbols")
 	}
 	return nil
+}
+
+// openValues makes the folder of --workdir, before any work is done.
+func (r *reduction) openValues(ctx context.Context) (err error) {
+	if r.values.workdir == "" {
+		return nil
+	}
+	if err := r.checkOutputPlace(r.values.workdir); err != nil {
+		return err
+	}
+	r.values.masters.Folder, err = workdir.Values(ctx, r.values.workdir)
+	return err
 }
 
 // runValues reduces the input, and writes the series or numbers that compute makes of the results.

@@ -28,7 +28,7 @@ func (r *reduction) workdirFlag(usage string) cli.Flag {
 
 // plan reads the input, and makes or reopens the work directory. With 0 shards, their number suits the input.
 func (r *reduction) plan(ctx context.Context, shards int) (*workdir.Job, error) {
-	if err := r.checkOutputPlace(); err != nil {
+	if err := r.checkOutputPlace(r.workdir); err != nil {
 		return nil, err
 	}
 	read, err := r.read(ctx)
@@ -42,8 +42,8 @@ func (r *reduction) plan(ctx context.Context, shards int) (*workdir.Job, error) 
 }
 
 // checkOutputPlace keeps -o from replacing one of the folder's files.
-func (r *reduction) checkOutputPlace() error {
-	if r.workdir != "" && !r.destination.isStdout() && workdir.Reserves(r.workdir, r.destination.path) {
+func (r *reduction) checkOutputPlace(dir string) error {
+	if dir != "" && !r.destination.isStdout() && workdir.Reserves(dir, r.destination.path) {
 		return usagef("%s belongs to the work directory; give -o another file", r.destination.path)
 	}
 	return nil
@@ -61,7 +61,7 @@ func (r *reduction) resume(ctx context.Context) error {
 
 // open opens the work directory for a merge, and finds the faults that need no work.
 func (r *reduction) open(ctx context.Context) (*workdir.Job, error) {
-	if err := cmp.Or(r.runner.settle(), r.checkOutputPlace()); err != nil {
+	if err := cmp.Or(r.runner.settle(), r.checkOutputPlace(r.workdir)); err != nil {
 		return nil, err
 	}
 	memory.PreferHugePages(r.runner.maxMemory)

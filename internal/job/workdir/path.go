@@ -24,7 +24,7 @@ func resolve(path string) (string, error) {
 func Reserves(dir, path string) bool {
 	inside, err := filepath.Rel(realPath(dir), realPath(path))
 	first, _, _ := strings.Cut(filepath.ToSlash(inside), "/")
-	return err == nil && slices.Contains([]string{".", inputFile, manifestFile, partsDir, roundsDir, ExtrasDir}, first)
+	return err == nil && slices.Contains([]string{".", inputFile, manifestFile, partsDir, roundsDir, valuesDir, ExtrasDir}, first)
 }
 
 // realPath returns an absolute path, without symbolic links in as much of it as exists.

@@ -27,9 +27,12 @@ const (
 	manifestFile = "manifest"
 	partsDir     = "parts"
 	roundsDir    = "rounds"
+	valuesDir    = "values"
 	// ExtrasDir is for a batch system's scripts and logs. This package never looks into it.
 	ExtrasDir = "slurm"
 )
+
+const notWorkdir = "is not empty, and is not a work directory; give a new or empty folder"
 
 // A Job is an open work directory.
 type Job struct {
@@ -139,7 +142,7 @@ func (j *Job) inspect() (found inspection, err error) {
 	} else if err = unlessMissing(err); err != nil {
 		return found, err
 	}
-	found.empty = !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return !atomicfile.IsTemporary(e.Name()) })
+	found.empty = !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return !atomicfile.IsTemporary(e.Name()) && !j.isValues(e) })
 
 	read := func(name string, k kind, decode func(*decoder) error) error {
 		owner, d, fault := readFile(j.path(name), k)
@@ -225,7 +228,7 @@ func Plan(ctx context.Context, dir string, given *Input, content Content, shards
 	case err != nil:
 		return nil, err
 	case len(found.owners) == 0:
-		return nil, &RefusalError{dir, "is not empty, and is not a work directory; give a new or empty folder"}
+		return nil, &RefusalError{dir, notWorkdir}
 	case slices.ContainsFunc(found.owners, func(f Fingerprint) bool { return f != j.fingerprint }):
 		return nil, &RefusalError{dir, "belongs to another job: it has other input, families or flags, such as --set, --masters, --variable or --scale; give another folder"}
 	}
