@@ -34,6 +34,24 @@ type basis struct {
 	normalization numeric.Normalization
 	masters       memo[masterKey, *master]
 	center        *big.Rat
+	// halvesAreExact tells that the center is odd, and that a term's factor has what Γ functions of half-integers add.
+	halvesAreExact bool
+}
+
+func newBasis(ruleSet *rules.RuleSet, request Request) *basis {
+	center := request.Center()
+	isOdd := center.IsInt() && center.Num().Bit(0) == 1
+	return &basis{ruleSet: ruleSet, normalization: request.Normalization, center: center, halvesAreExact: isOdd && !request.hasDecimals()}
+}
+
+// reducibleGammas returns the Γ functions of those factors of a master that have nothing else.
+func (b *basis) reducibleGammas(master feynman.Master) (product gamma.Product) {
+	for integral, power := range b.ruleSet.Factors(master) {
+		if !integral.Irreducible {
+			product = product.Times(integral.Gammas, power)
+		}
+	}
+	return product
 }
 
 // A masterKey names a term without its coefficient, its constants and its scales.
@@ -95,21 +113,28 @@ func (b *basis) newMaster(t numeric.Term) *master {
 		m.powers[1] = -loops
 	case numeric.None:
 	}
-	gammas := b.ruleSet.Gammas(t.Master)
+	gammas := b.reducibleGammas(t.Master)
 	for integral, power := range b.ruleSet.Factors(t.Master) {
 		switch {
 		case integral.Irreducible && isAroundFour:
 			tabulated := b.ruleSet.FirstWithCore(integral)
 			m.multiplyTabulated(*tabulated, power)
-			gammas = gammas.Times(tabulated.Gammas, -power)
+			gammas = gammas.Times(integral.Gammas, power).Times(tabulated.Gammas, -power)
 		case integral.Irreducible:
 			m.depth = 0
 			m.rational.low -= power * mostPoles(b.center, integral.Loops)
-			gammas = gammas.Times(integral.Gammas, -power)
 		}
 	}
 	for _, factor := range slices.Concat(gammas, t.Prefactor.Gammas) {
-		m.multiplyGamma(factor, b.center)
+		switch n, isWhole := wholeAt(factor.Exponent, b.center); {
+		case isWhole:
+			m.multiplyGamma(n, -factor.Halves, factor.Power)
+		case b.halvesAreExact:
+			twice, _ := wholeAt(factor.Plus(1, factor.Exponent), b.center)
+			m.multiplyHalfGamma((twice-1)/2, -factor.Halves, factor.Power)
+		default:
+			m.depth = 0
+		}
 	}
 	for _, series := range t.Series {
 		m.multiplySeries(zeta.Series{Low: series.Low(), Terms: series.Exact.Terms}, series.Euler)
@@ -149,20 +174,21 @@ func (m *master) multiplySeries(s zeta.Series, euler int) {
 	m.tabulated = append(m.tabulated, s.Terms)
 }
 
-func (m *master) multiplyGamma(f gamma.Factor, center *big.Rat) {
-	n, isWhole := wholeAt(f.Exponent, center)
-	if !isWhole {
-		m.depth = 0
-		return
-	}
-	a := -f.Halves
-	m.powers[a] += f.Power
+// multiplyGamma multiplies by a power of Γ(n + aε).
+func (m *master) multiplyGamma(n, a, power int) {
+	m.powers[a] += power
 	for j := 1; j < n; j++ {
-		m.rational.multiplyLinear(j, a, f.Power)
+		m.rational.multiplyLinear(j, a, power)
 	}
 	for j := n; j <= 0; j++ {
-		m.rational.multiplyLinear(j, a, -f.Power)
+		m.rational.multiplyLinear(j, a, -power)
 	}
+}
+
+// multiplyHalfGamma multiplies by a power of Γ(2z)/Γ(z), with z = n + aε. That is Γ(z + 1/2) without 2^(1 − 2z)·√π.
+func (m *master) multiplyHalfGamma(n, a, power int) {
+	m.multiplyGamma(2*n, 2*a, power)
+	m.multiplyGamma(n, a, -power)
 }
 
 // core returns at least count terms, of those that are known. Rounding up lets the results of a table share them.

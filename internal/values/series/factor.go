@@ -84,7 +84,6 @@ func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {
 		}
 	}
 	f.rest.Symbols = f.rest.Symbols.Times(evaluated)
-	f.takeRootsOfPi()
 	for _, p := range factor.Scale {
 		r.takeScale(&f, p)
 	}
@@ -200,6 +199,20 @@ func (r Request) takeHalfGamma(f *splitFactor, z dim.Exponent, power int) {
 	two := feynman.ScalePower{Exponent: exponent}
 	two.Base.Numerator, two.Base.Denominator = 2, 1
 	f.expanded = append(f.expanded, amplitude.ScaleNode(two))
+}
+
+// takeHalves takes 2^(1 − 2z)·√π for each Γ(z + 1/2) whose z is whole at an odd d. The basis has the rest of it.
+func (f *splitFactor) takeHalves(gammas gamma.Product, d *big.Rat) {
+	two := feynman.ScalePower{Base: feynman.Base{Numerator: 2, Denominator: 1}}
+	for _, factor := range gammas {
+		if _, isWhole := wholeAt(factor.Exponent, d); !isWhole {
+			f.rootsOfPi += factor.Power
+			two.Exponent = two.Exponent.Plus(2*factor.Power, dim.Exponent{Whole: 1}.Plus(-1, factor.Exponent))
+		}
+	}
+	if two.Exponent != (dim.Exponent{}) {
+		f.expanded = append(f.expanded, amplitude.ScaleNode(two))
+	}
 }
 
 // takeRootsOfPi leaves at most one √π as a factor.

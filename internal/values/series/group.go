@@ -75,6 +75,10 @@ func (c *calculator) prepare(t *valuedTerm) (f splitFactor, whole numeric.Term, 
 	}
 	f.numbers.Gammas = append(f.numbers.Gammas, t.gammas...)
 	f.numbers.Pi.Whole += t.pi
+	if c.basis.halvesAreExact {
+		f.takeHalves(c.basis.reducibleGammas(t.Master).Times(f.numbers.Gammas, 1), c.Center())
+	}
+	f.takeRootsOfPi()
 	whole = numeric.Term{Master: t.Master, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales, Series: t.series}
 	whole.Loops = t.loops - c.basis.ruleSet.Loops(t.Master)
 	return f, whole, open, nil

@@ -68,7 +68,7 @@ func newCalculator(ruleSet *rules.RuleSet, reduced []amplitude.Result, request R
 	}
 	return &calculator{
 		Request:     request,
-		basis:       &basis{ruleSet: ruleSet, normalization: request.Normalization, center: request.Center()},
+		basis:       newBasis(ruleSet, request),
 		library:     newLibrary(ruleSet, request),
 		computation: &computation{request: request, ruleSet: ruleSet},
 		numbers:     numeric.NewEvaluator(ruleSet),

@@ -90,3 +90,10 @@ func (t *Table) OpenInvariants() []string {
 	}
 	return nil
 }
+
+// HasScale reports whether some term has a scale.
+func (t *Table) HasScale() bool {
+	return slices.ContainsFunc(t.Results, func(result Result) bool {
+		return slices.ContainsFunc(result.Terms, func(term Term) bool { return len(term.Factor.Scale) > 0 })
+	})
+}

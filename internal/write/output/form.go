@@ -48,7 +48,7 @@ func frameForm(s *script, heads []string) {
 		functions = []string{s.names.own("num"), s.names.own("den")}
 		s.notes = []string{fmt.Sprintf("%s(x) is x, and %s(x) is 1/x.", functions[0], functions[1])}
 	}
-	if s.hasScale {
+	if s.hasPowers {
 		functions = append(functions, s.names.own("pow"))
 		s.notes = append(s.notes, s.names.own("pow")+"(x,y) is x^y.")
 	}

@@ -59,7 +59,7 @@ func (s *script) declareFormFactors() {
 		ours = append(ours, s.names.own("den"))
 		s.notes = append(s.notes, s.names.own("den")+"(x) is 1/x.")
 	}
-	if v.hasPower && !s.hasScale {
+	if v.hasPower && !s.hasPowers {
 		ours = append(ours, s.names.own("pow"))
 		s.notes = append(s.notes, s.names.own("pow")+"(x,y) is x^y.")
 	}

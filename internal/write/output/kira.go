@@ -26,7 +26,7 @@ func kiraFormSystem() *system {
 		// Names are chosen before the entries are written in parallel.
 		s.names.own("num")
 		s.names.own("den")
-		if s.hasScale {
+		if s.hasPowers {
 			s.names.own("pow")
 		}
 	}

@@ -83,7 +83,11 @@ func (s *script) describeTable() {
 		notes = append(notes, fmt.Sprintf("Values at d = %s.", t.D.RatString()))
 	} else {
 		perLoop := [...]string{numeric.ExpGamma: "exp(EulerGamma*eps)", numeric.GammaFunction: "1/Gamma(1 + eps)", numeric.None: "1"}
-		notes = append(notes, fmt.Sprintf("Series up to %s, with the factor %s for each loop.", remainder(t.Order), perLoop[t.Normalization]))
+		around := ""
+		if center := otherCenter(t); center != "" {
+			around = " around d = " + center
+		}
+		notes = append(notes, fmt.Sprintf("Series%s up to %s, with the factor %s for each loop.", around, remainder(t.Order), perLoop[t.Normalization]))
 	}
 	if t.Digits > 0 {
 		notes = append(notes, fmt.Sprintf("Numbers are rounded to %d digits.", t.Digits))

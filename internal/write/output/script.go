@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,8 +34,9 @@ type script struct {
 	masters            map[feynman.Master]string
 	factors            *inventory
 	functions          map[string]string // the spelling of each of the user's
-	hasScale           bool
-	skipsMasters       bool // some integral is a master, and has no rule
+	hasScale           bool              // in the reduction
+	hasPowers          bool              // in what is written
+	skipsMasters       bool              // some integral is a master, and has no rule
 
 	// These are set if series or values are written in place of the results.
 	table      *series.Table
@@ -76,8 +78,10 @@ func newScriptOf(f *Format, results []amplitude.Result, table *series.Table, var
 		}
 	}
 	users.addInvariants(amplitude.InvariantsOf(results))
+	s.hasPowers = s.hasScale
 	if table != nil {
 		users.addSeries(table)
+		s.hasPowers = s.hasScale || table.HasScale()
 	}
 	s.collectMasters(results)
 	builtin, own := s.elements()
@@ -247,13 +251,13 @@ func (s *script) spellLinear(e dim.Exponent) string {
 	if s.table == nil || otherCenter(s.table) == "" {
 		return speller.Replace(e.Format(s.in))
 	}
-	text, atCenter := exponentIn(e, &s.table.Request), e.At(s.table.Around)
+	atCenter := e.At(s.table.Around)
 	if atCenter.IsInt() {
-		return speller.Replace(text)
+		return speller.Replace(exponentIn(e, &s.table.Request))
 	}
-	// Some systems would take a plain fraction for a floating-point number.
-	atCenter.Abs(atCenter)
-	return speller.Replace(strings.TrimSuffix(text, atCenter.RatString())) + s.spellRational(atCenter)
+	// Some systems would take a quotient of two integers for a floating-point number.
+	slope := new(big.Int).Mul(atCenter.Denom(), big.NewInt(int64(-e.Halves)))
+	return speller.Replace(fmt.Sprintf("(%s)/%v", linearText(slope, new(big.Rat).SetInt(atCenter.Num())), atCenter.Denom()))
 }
 
 func (s *script) spellPower(symbol string, power int) string {

@@ -28,19 +28,22 @@ func (f *Format) WriteSeries(ctx context.Context, w io.Writer, table *series.Tab
 // exponentIn writes an exponent in the ε of a request, or at its d if it has one.
 func exponentIn(e dim.Exponent, request *series.Request) string {
 	atCenter := e.At(request.Center())
-	if request.D != nil {
+	if request.D != nil || e.Halves == 0 {
 		return atCenter.RatString()
 	}
-	slope := dim.Exponent{Whole: -2 * e.Halves, Halves: e.Halves}
-	switch size := new(big.Rat).Abs(atCenter).RatString(); {
-	case e.Halves == 0:
-		return atCenter.RatString()
-	case atCenter.Sign() > 0:
-		return slope.Format(dim.Eps) + " + " + size
-	case atCenter.Sign() < 0:
-		return slope.Format(dim.Eps) + " - " + size
+	return linearText(big.NewInt(int64(-e.Halves)), atCenter)
+}
+
+// linearText writes slope·ε + constant, as in "-2*eps + 3/2". The slope is not 0.
+func linearText(slope *big.Int, constant *big.Rat) string {
+	text := slope.String() + "*" + dim.Eps.String()
+	if slope.CmpAbs(big.NewInt(1)) == 0 {
+		text = strings.Replace(text, "1*", "", 1)
 	}
-	return slope.Format(dim.Eps)
+	if constant.Sign() == 0 {
+		return text
+	}
+	return fmt.Sprintf("%s %c %s", text, "- +"[constant.Sign()+1], new(big.Rat).Abs(constant).RatString())
 }
 
 // plainScale writes a scale in the ε of a request, or at its d if it has one.
