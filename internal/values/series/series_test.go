@@ -19,13 +19,18 @@ import (
 	"github.com/grinder-ff/grinder-ff/topologies"
 )
 
-func reduced(t testing.TB, lines ...string) []amplitude.Result {
+func statementsOf(t testing.TB, lines ...string) []amplitude.Statement {
 	t.Helper()
 	statements, err := input.NewReader(catalog.New(paper.RuleSet())).Read("test", strings.NewReader(strings.Join(lines, ";\n")+";"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.RuleSet()), statements, amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
+	return statements
+}
+
+func reduced(t testing.TB, lines ...string) []amplitude.Result {
+	t.Helper()
+	results, _, err := engine.Reduce(t.Context(), catalog.New(paper.RuleSet()), statementsOf(t, lines...), amplitude.Form{}, engine.Options{MaxMemory: 1 << 30})
 	if err != nil {
 		t.Fatal(err)
 	}
