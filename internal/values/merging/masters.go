@@ -2,6 +2,7 @@ package merging
 
 import (
 	"errors"
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -98,6 +99,9 @@ func (r *reduction) prepare(s *study) (err error) {
 	}
 	if s.derivatives, err = r.derivatives(s.candidates); err != nil {
 		return err
+	}
+	for _, sum := range s.derivatives {
+		maps.DeleteFunc(sum, func(n feynman.Indices, _ rational.Number) bool { return sectorOf(n).Count() < s.form.Lines })
 	}
 	sector := classes[0].Representative.Lines
 	others := around(sector, sector, max(depth, min(depth+1, 2)))
