@@ -100,7 +100,7 @@ func (r *recurrence) follow(strands [][]*strand, low, reach int) bool {
 			memory = max(memory, term.Lag)
 		}
 	}
-	for n := 0; n < r.mostTerms(); n++ {
+	for n := range r.mostTerms() {
 		lastCounting := 0
 		for _, i := range r.form.order {
 			if !r.step(strands, i, n, low) {
