@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -11,6 +12,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
+	"github.com/grinder-ff/grinder-ff/internal/values/given"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 )
 
@@ -78,6 +80,12 @@ func (in *Input) Read(name string, text io.Reader) error { return in.source().Re
 // ReadFile is Read for a file.
 func (in *Input) ReadFile(path string) error { return in.source().ReadFile(path) }
 
+// ReadValues adds your own formulas and series for masters, as the flag --values does. Call it after the integrals
+// have been read. [Table.Expand] and [Table.Evaluate] then use them, and tell [Options.Note] what they assume.
+func (in *Input) ReadValues(name string, text io.Reader) error {
+	return in.source().ReadValues(name, text)
+}
+
 // Len counts the integrals and amplitudes, each of which will have a result.
 func (in *Input) Len() int { return len(in.source().Statements()) }
 
@@ -108,18 +116,25 @@ func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table
 	table := &Table{ruleSet: in.source().Families().RuleSet(), variable: dim.Variable(form.Variable), jobs: options.jobs()}
 	table.notation = in.source().Families().Notation()
 	internal := amplitude.Form{Variable: table.variable, Scale: form.Scale}
-	results, stats, err := engine.Reduce(ctx, in.source().Families(), in.source().Statements(), internal, options.internal())
+	statements, entries := slices.Clip(in.source().Statements()), in.source().Values()
+	for i := range entries {
+		statements = append(statements, entries[i].Equation(internal))
+	}
+	results, stats, err := engine.Reduce(ctx, in.source().Families(), statements, internal, options.internal())
 	if err != nil {
 		return nil, err
 	}
-	table.results, table.stats, table.hasAllScales = results, Stats(stats), form.Scale
+	table.results, table.stats, table.hasAllScales = results[:in.Len()], Stats(stats), form.Scale
 	table.families, table.options = in.source().Families(), options.internal()
 	table.statements, table.hasEpsilon = in.source().Statements(), in.source().HasEpsilon()
+	if len(entries) > 0 {
+		table.given = &given.Values{Entries: entries, Reduced: results[in.Len():], Families: table.families, Options: table.options, Compute: table.compute}
+	}
 	if table.invariants = amplitude.InvariantsOf(results); table.invariants == nil {
 		table.invariants = in.source().Families().Invariants()
 	}
 	if families := in.source().Families(); len(families.Preferred()) > 0 {
-		table.unpreferred = func(ctx context.Context, request series.Request) ([]amplitude.Result, error) {
+		table.unpreferred = func(ctx context.Context, results []amplitude.Result, request series.Request) ([]amplitude.Result, error) {
 			return request.WithoutPreferred(ctx, families, results, internal, options.internal())
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/values/given"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
@@ -36,7 +37,8 @@ type Table struct {
 	options      engine.Options
 	valuation    Valuation
 	// unpreferred, if there are preferred masters, writes those of the results in the usual ones, which may have values.
-	unpreferred func(context.Context, series.Request) ([]amplitude.Result, error)
+	unpreferred func(context.Context, []amplitude.Result, series.Request) ([]amplitude.Result, error)
+	given       *given.Values // nil without values of the user's
 }
 
 // An Entry is the result of one integral or amplitude: the sum of its parts. It has none if it is 0.

@@ -71,9 +71,10 @@ const (
 
 // Values are the series in ε of a [Table]'s results, or their numbers at one d. They are safe for concurrent use.
 type Values struct {
-	table    *series.Table
-	jobs     int
-	notation catalog.Notation
+	table     *series.Table
+	jobs      int
+	notation  catalog.Notation
+	shortfall string
 }
 
 // Expand returns the Laurent series of each result at d = 4 − 2ε. The table must be in the variable [D].
@@ -121,7 +122,10 @@ func (t *Table) WriteNeededOrders(ctx context.Context, w io.Writer, format strin
 	if err != nil {
 		return err
 	}
-	results, err := t.prepare(ctx, &request)
+	if err := t.prepare(&request); err != nil {
+		return err
+	}
+	results, err := t.inUsualMasters(ctx, t.results, request)
 	if err != nil {
 		return err
 	}
@@ -141,20 +145,33 @@ func (t *Table) Evaluate(ctx context.Context, d *big.Rat, digits int) (*Values, 
 	return t.values(ctx, series.Request{D: new(big.Rat).Set(d), Digits: digits})
 }
 
-// prepare adds to a request what the table knows, and returns the results that it is for.
-func (t *Table) prepare(ctx context.Context, request *series.Request) ([]amplitude.Result, error) {
+// prepare adds to a request what the table knows.
+func (t *Table) prepare(request *series.Request) error {
 	if t.variable != dim.D {
-		return nil, errors.New("recursion: series and numbers need a table in the variable D")
+		return errors.New("recursion: series and numbers need a table in the variable D")
 	}
 	request.PlainSymbols = t.notation.PlainSymbols
 	request.Invariants = t.invariants
 	request.AllScales = t.hasAllScales
 	request.Statements = t.statements
 	request.KeepMasters = t.valuation.KeepMasters
+	return nil
+}
+
+// inUsualMasters returns results in the masters that may have values.
+func (t *Table) inUsualMasters(ctx context.Context, results []amplitude.Result, request series.Request) ([]amplitude.Result, error) {
 	if t.unpreferred == nil {
-		return t.results, nil
+		return results, nil
 	}
-	return t.unpreferred(ctx, *request)
+	return t.unpreferred(ctx, results, request)
+}
+
+func (t *Table) compute(ctx context.Context, results []amplitude.Result, request series.Request) (*series.Table, error) {
+	results, err := t.inUsualMasters(ctx, results, request)
+	if err != nil {
+		return nil, err
+	}
+	return series.Compute(ctx, t.ruleSet, results, request, t.jobs)
 }
 
 func (t *Table) newCalculator() *computed.Calculator {
@@ -171,17 +188,26 @@ func (t *Table) newCalculator() *computed.Calculator {
 }
 
 func (t *Table) values(ctx context.Context, request series.Request) (*Values, error) {
-	results, err := t.prepare(ctx, &request)
+	err := t.prepare(&request)
 	if err != nil {
 		return nil, err
 	}
 	request.Computer = t.newCalculator()
-	table, err := series.Compute(ctx, t.ruleSet, results, request, t.jobs)
+	values := &Values{jobs: t.jobs, notation: t.notation}
+	if t.given != nil {
+		values.table, values.shortfall, err = t.given.Answer(ctx, t.results, request)
+	} else {
+		values.table, err = t.compute(ctx, t.results, request)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Values{table, t.jobs, t.notation}, nil
+	return values, nil
 }
+
+// Shortfall says where the values from [Input.ReadValues] determine fewer orders or digits than were asked for.
+// It is empty if they do not.
+func (v *Values) Shortfall() string { return v.shortfall }
 
 // A Value is the series or the number of one integral or amplitude: the sum of its terms.
 type Value struct {

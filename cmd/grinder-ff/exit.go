@@ -11,6 +11,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
+	"github.com/grinder-ff/grinder-ff/internal/values/given/entry"
 	"github.com/grinder-ff/grinder-ff/internal/write/output"
 )
 
@@ -48,7 +49,8 @@ func exitCode(err error) int {
 	_, badFolder := errors.AsType[*workdir.RefusalError](err)
 	_, badSetting := errors.AsType[*source.SettingError](err)
 	_, badFamily := errors.AsType[*custom.RefusalError](err)
-	if badFamily || badFolder || badSetting || badUsage || badText || badName || badHelpTopic {
+	_, badValue := errors.AsType[*entry.Error](err)
+	if badValue || badFamily || badFolder || badSetting || badUsage || badText || badName || badHelpTopic {
 		return exitBadInput
 	}
 	if _, short := errors.AsType[shortSeriesError](err); short {

@@ -84,7 +84,10 @@ func (r *reduction) read(ctx context.Context) (*recursion.Input, error) {
 		if r.workdir != "" {
 			inside(in).KeepSources()
 		}
-		return r.inputs.readInto(in)
+		if err := r.inputs.readInto(in); err != nil || r.values == nil {
+			return err
+		}
+		return r.readValues(in)
 	})
 	if err != nil {
 		return nil, err
@@ -158,5 +161,9 @@ func (r *reduction) prepare() error {
 	if r.families.Families != "" || slices.ContainsFunc(r.inputs, func(from origin) bool { return from.path != "" }) {
 		memory.PreferHugePages(r.runner.maxMemory) // A few integrals on the command line are mostly done sooner.
 	}
-	return r.destination.check(slices.Concat(r.inputs, r.families.files()))
+	files := slices.Concat(r.inputs, r.families.files())
+	if r.values != nil {
+		files = append(files, r.values.files...)
+	}
+	return r.destination.check(files)
 }

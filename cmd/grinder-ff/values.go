@@ -2,8 +2,10 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -11,6 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/internal/sys/progress"
+	"github.com/grinder-ff/grinder-ff/internal/values/given"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
@@ -22,14 +25,35 @@ type valuation struct {
 	masters      recursion.Valuation
 	neededOrders bool
 	workdir      string
+	// files have the user's own values of masters.
+	files sources
 }
 
 func (v *valuation) flags() []cli.Flag {
 	return []cli.Flag{
+		valueFlag("values", "take your own formulas and series for masters from `FILE`; repeatable", v.files.addFile),
 		switchFlag("keep-masters", "leave the masters without a built-in formula as symbols", &v.masters.KeepMasters),
 		switchFlag("needed-orders", "print the last power of eps that is needed of each master, and compute none", &v.neededOrders),
 		valueFlag("workdir", "keep the work on computed masters in the folder `DIR`, so that the same command goes on where it stopped", store(&v.workdir, parsePath)),
 	}
+}
+
+// readValues reads the user's values, once the integrals have been read.
+func (r *reduction) readValues(in *recursion.Input) (err error) {
+	for _, from := range r.values.files {
+		switch {
+		case from.path != standardStream:
+			err = inside(in).ReadValuesFile(from.path)
+		case slices.Contains(r.inputs, from):
+			err = usagef("standard input cannot give both the integrals and --values")
+		default:
+			err = in.ReadValues("<stdin>", os.Stdin)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // checkValues refuses the input that the command could not expand or evaluate.
@@ -45,7 +69,7 @@ func (r *reduction) checkValues(in *source.Input) error {
 	if scale := request.ExpandedScale(in.Statements()); scale != "" {
 		r.runner.note("powers of " + scale + " are expanded into logarithms; to keep them as factors, give --plain-symbols")
 	}
-	return nil
+	return given.Check(in.Values(), *request)
 }
 
 // openValues makes the folder of --workdir, before any work is done.
@@ -76,6 +100,9 @@ func (r *reduction) runValues(ctx context.Context, expansion recursion.Expansion
 		written = values
 		return r.destination.write(ctx, values)
 	})
+	if err == nil && written.Shortfall() != "" {
+		err = shortSeriesError{errors.New(written.Shortfall())}
+	}
 	return written, err
 }
 

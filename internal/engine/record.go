@@ -10,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
 	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 )
 
 // A Recorder records sums of integrals, each by the paper's rules or by found ones, in the masters of its own group.
@@ -31,10 +32,14 @@ const (
 	byPaper route = iota
 	byFoundRules
 	byFactors // each on its own, whose results are then multiplied out
+	asNumber  // without an integral, as in the value of a master
 	routes
 )
 
 func (r *Recorder) routeOf(p *catalog.Product) route {
+	if !p.HasIntegral() {
+		return asNumber
+	}
 	if len(p.Integrals) == 1 && p.Master.IsOne() {
 		if r.isFound(&p.Integrals[0]) {
 			return byFoundRules
@@ -130,6 +135,9 @@ func (r *Recorder) recordProducts(w *walk.Walker, products []*catalog.Product, i
 		byPaper:      w.Products,
 		byFoundRules: func(own []*catalog.Product) ([]graph.Node, error) { return r.recordFound(w, own, inWhole) },
 		byFactors:    func(own []*catalog.Product) ([]graph.Node, error) { return r.recordByFactors(w, own) },
+		asNumber: func(own []*catalog.Product) ([]graph.Node, error) {
+			return slices.Repeat([]graph.Node{w.Leaf(feynman.Master{})}, len(own)), nil
+		},
 	})
 }
 

@@ -3,7 +3,9 @@ package engine
 import (
 	"context"
 	"maps"
+	"slices"
 
+	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis/naming"
@@ -69,4 +71,23 @@ func Substitute(ctx context.Context, families *catalog.Catalog, results []amplit
 		return nil, err
 	}
 	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return results[i].Name })
+}
+
+// Solve returns the master of one term as a sum of the others, given that all add up to 0.
+func Solve(ctx context.Context, families *catalog.Catalog, sum []amplitude.ResultTerm, pivot int, options Options) ([]amplitude.ResultTerm, error) {
+	j := newJob(ctx, families.RuleSet(), dim.D.Dimension(), options.Quiet())
+	table, one := j.walker.Table, j.walker.Leaf(feynman.Master{})
+	divisor := sum[pivot]
+	inverse := table.Define(graph.One, graph.Inverted, ff.Term{A: -1, X: j.weightOf(divisor.Coefficient)})
+	var terms []naming.Term
+	for _, t := range slices.Concat(sum[:pivot], sum[pivot+1:]) {
+		factor, number := t.Factor.Times(&amplitude.Factor{Symbols: divisor.Factor.Symbols.Power(-1), Scale: divisor.Factor.Scale.Power(-1)})
+		entry := graph.Entry{Root: one, Leaf: one, Weight: table.Times(j.weightOf(t.Coefficient.Times(number.Rat())), inverse)}
+		terms = append(terms, naming.Term{Factor: factor, Master: t.Master, Entries: []graph.Entry{entry}})
+	}
+	results, err := j.resultsOf([][]naming.Term{terms}, nil, func(int) amplitude.Name { return amplitude.Name{} })
+	if err != nil {
+		return nil, err
+	}
+	return results[0].Terms, nil
 }

@@ -67,6 +67,8 @@ type Algebra struct {
 	Dimension string
 	// IsOpen tells that the job has open invariants.
 	IsOpen bool
+	// TakesBareTerms lets Sums accept a term without an integral.
+	TakesBareTerms bool
 
 	err          error
 	spent, bytes int64
@@ -225,14 +227,14 @@ func (a *Algebra) byFactor(x Value, families *catalog.Catalog) ([]amplitude.Sum,
 	positions := map[string]int{}
 	for i := range x {
 		t := &x[i]
-		if !t.hasIntegral() {
+		if !t.hasIntegral() && !a.TakesBareTerms {
 			cause := "this term has no integral"
 			if len(t.factor.Symbols) > 0 {
 				cause += fmt.Sprintf(" (%.60s is read as a coefficient)", t.factor.Symbols)
 			}
 			return nil, &TermError{t.place, cause}
 		}
-		if err := families.CheckProduct(t.product); err != nil {
+		if err := families.CheckProduct(t.product); err != nil && t.hasIntegral() {
 			return nil, &TermError{t.place, err.Error()}
 		}
 		k := a.position(positions, &t.factor)

@@ -162,6 +162,11 @@ func (p *parser) isFunction(name string) bool {
 
 func (p *parser) Named(name lexer.Token) (algebra.Value, error) {
 	p.algebra.Allow(name.End)
+	if p.values != nil {
+		if value, isRead, err := p.valueOperand(&name); isRead {
+			return value, err
+		}
+	}
 	if variable, ok := p.variable(name.Text); ok {
 		if variable == dim.D {
 			p.algebra.Dimension = name.Text

@@ -38,6 +38,9 @@ func (p *parser) function(name *lexer.Token) (algebra.Value, error) {
 	}
 	start := p.Cursor
 	node, err := p.readFactor(func(r *factorReader) (*amplitude.Node, error) { return r.call(name) })
+	if err == nil && p.values != nil && p.values.current != nil {
+		return p.carry(node), nil
+	}
 	if err == nil && !p.looksLikeIntegral(node) {
 		p.noteLikelyProduct(name, node)
 		return p.carry(node), nil
@@ -105,6 +108,9 @@ func (r *factorReader) call(name *lexer.Token) (*amplitude.Node, error) {
 	}
 	call := amplitude.NewCall(name.Text, square, arguments...)
 	r.outer.noteFourDimensional(name, call)
+	if err == nil {
+		err = r.outer.checkCall(name, call)
+	}
 	return call, err
 }
 
@@ -163,6 +169,9 @@ func (r *factorReader) Named(name lexer.Token) (*amplitude.Node, error) {
 	p, families := r.outer, r.outer.reader.catalog
 	nested := func() error {
 		return p.errorAt(name.Start, "%s is read as an integral, which cannot stand inside a function or beside a '.'", name.Describe())
+	}
+	if name.IsDecimal() {
+		return nil, p.errorAt(name.Start, "a decimal cannot stand inside a function or an exponent; write an integer or a fraction")
 	}
 	if leaf := p.variableNode(name.Text); leaf != nil {
 		return leaf, nil

@@ -75,6 +75,7 @@ type Reader struct {
 	maxBytes  int
 	names     map[string]definition
 	notes     []string
+	hidden    int // the symbols that stand for remainders and decimals in values
 	numbered  int // the expressions that were named by number
 	// mastersOnly refuses all but a list of integrals of the user's families.
 	mastersOnly  bool

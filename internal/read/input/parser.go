@@ -28,6 +28,7 @@ type parser struct {
 	reader     *Reader
 	algebra    algebra.Algebra
 	integrands *integrands // nil without loop momenta
+	values     *valueFile  // nil unless the document is a file of values
 	scratch    *indexList
 	statements []amplitude.Statement
 	isForm     bool // the text has shown a comment or a keyword of FORM's
@@ -135,6 +136,9 @@ func (p *parser) startsStatement() bool {
 }
 
 func (p *parser) entry() (layout, error) {
+	if p.values != nil {
+		return named, p.valueEntry()
+	}
 	if isDefinition, err := p.masterDefinition(); isDefinition {
 		return named, err
 	}

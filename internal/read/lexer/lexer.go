@@ -48,7 +48,9 @@ type Lexer struct {
 	Token
 	// PreviousEnd is where the token before this one ends.
 	PreviousEnd int
-	text        string
+	// TakesDecimals makes a Name of each later decimal, which is otherwise Invalid.
+	TakesDecimals bool
+	text          string
 }
 
 // New returns a lexer at the first token.
@@ -108,6 +110,7 @@ func (l *Lexer) Next() {
 	switch c := rest[0]; {
 	case c == ',':
 		l.set(',', ",", 1) // Half of the tokens of a list.
+	case l.TakesDecimals && l.decimal(rest):
 	case isDigit(c):
 		l.integer()
 	case isLetter(c):

@@ -37,7 +37,10 @@ type history struct {
 	takesWholeFamilies bool
 }
 
-type keptSource struct{ name, text string }
+type keptSource struct {
+	name, text string
+	hasValues  bool // in place of statements
+}
 
 // first returns the job in the first reading from some one on that accepts it, or else the error of the last.
 func (h *history) first(least reading, keepsSources bool) (in *Input, err error) {
@@ -102,7 +105,7 @@ func (h *history) read(way reading, keepsSources bool) (*Input, error) {
 	}
 	in.way, in.history, in.keepsSources = way, h, keepsSources
 	for _, source := range h.sources {
-		if err := in.readOnce(source.name, strings.NewReader(source.text)); err != nil {
+		if err := in.readKept(source); err != nil {
 			return in, err
 		}
 	}
@@ -136,13 +139,26 @@ func (in *Input) Read(name string, from io.Reader) error {
 	if in.hasOneReading() {
 		return in.readOnce(name, from)
 	}
+	return in.readInSomeWay(keptSource{name: name}, from)
+}
+
+// ReadValues is Read for a file of values. Its integrals may be in the families that earlier sources have made up.
+func (in *Input) ReadValues(name string, from io.Reader) error {
+	return in.readInSomeWay(keptSource{name: name, hasValues: true}, from)
+}
+
+func (in *Input) readInSomeWay(source keptSource, from io.Reader) error {
 	var text strings.Builder
 	if _, err := io.Copy(&text, io.LimitReader(from, input.MaxBytes+1)); err != nil {
-		return unreadable(name, err)
+		return unreadable(source.name, err)
+	}
+	source.text = text.String()
+	if in.hasOneReading() {
+		return in.readKept(source)
 	}
 	h := in.history
-	h.sources = append(h.sources, keptSource{name, text.String()})
-	if in.readOnce(name, strings.NewReader(text.String())) == nil {
+	h.sources = append(h.sources, source)
+	if in.readKept(source) == nil {
 		return nil
 	}
 	known, least := h.rules, min(in.way+1, open)

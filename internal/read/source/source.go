@@ -15,6 +15,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/read/input"
 	"github.com/grinder-ff/grinder-ff/internal/read/script"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/values/given/entry"
 )
 
 // Texts are a job as the user gave it.
@@ -50,6 +51,7 @@ type Texts struct {
 type Input struct {
 	families   *catalog.Catalog
 	statements []amplitude.Statement
+	values     []entry.Entry
 	reader     *input.Reader
 	notes      *notes // nil if nobody listens
 
@@ -71,7 +73,7 @@ func Reopen(ruleSet *rules.RuleSet, texts Texts, note func(string)) (*Input, err
 		return kept.start(ruleSet, note)
 	}
 	for i, text := range texts.Sources {
-		h.sources = append(h.sources, keptSource{fmt.Sprintf("<source %d>", i+1), text})
+		h.sources = append(h.sources, keptSource{name: fmt.Sprintf("<source %d>", i+1), text: text})
 	}
 	if texts.IsOpen {
 		return h.first(open, false)
@@ -123,6 +125,9 @@ func (in *Input) Families() *catalog.Catalog { return in.families }
 // Statements returns what the sources say, in order.
 func (in *Input) Statements() []amplitude.Statement { return in.statements }
 
+// Values returns the entries of the files of values, in order.
+func (in *Input) Values() []entry.Entry { return in.values }
+
 // IsRevised reports whether an earlier release may have read another job from the same texts.
 func (in *Input) IsRevised() bool { return in.reader.IsRevised }
 
@@ -167,14 +172,29 @@ func (in *Input) readOnce(name string, text io.Reader) error {
 	return nil
 }
 
+// readKept reads a source of either kind.
+func (in *Input) readKept(source keptSource) error {
+	if !source.hasValues {
+		return in.readOnce(source.name, strings.NewReader(source.text))
+	}
+	entries, err := in.reader.ReadValues(source.name, strings.NewReader(source.text))
+	in.values = append(in.values, entries...)
+	return err
+}
+
 // ReadFile is Read for a file.
-func (in *Input) ReadFile(path string) error {
+func (in *Input) ReadFile(path string) error { return readFile(path, in.Read) }
+
+// ReadValuesFile is ReadValues for a file.
+func (in *Input) ReadValuesFile(path string) error { return readFile(path, in.ReadValues) }
+
+func readFile(path string, read func(string, io.Reader) error) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return unreadable(path, err)
 	}
 	defer func() { _ = file.Close() }() // It was only read.
-	return in.Read(path, file)
+	return read(path, file)
 }
 
 // unreadable words an error of the file system, and leaves others as they are.

@@ -72,7 +72,7 @@ func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {
 			return f, r.refuse(p.Symbol, errNoSeries)
 		case node == nil || !node.DependsD:
 			f.rest.Symbols = append(f.rest.Symbols, p)
-		case r.takeGamma(&f, p) || !r.PlainSymbols && f.takeEulerExponential(p):
+		case r.takeGamma(&f, p) || (!r.PlainSymbols || node == EulerExponential) && f.takeEulerExponential(p):
 		case r.D == nil:
 			f.expanded = append(f.expanded, p.AsNode())
 		default:
@@ -224,6 +224,10 @@ func (f *splitFactor) takeRootsOfPi() {
 	}
 }
 
+// EulerExponential is exp(γε), also where the user's EulerGamma is a free symbol.
+var EulerExponential = amplitude.NewCall("exp", false,
+	amplitude.NewNode(amplitude.ProductNode, amplitude.Leaf(amplitude.SymbolNode, amplitude.EulerGamma), amplitude.Leaf(amplitude.EpsilonNode, "eps")))
+
 // takeEulerExponential takes a power of exp(kγε), with an integer k.
 func (f *splitFactor) takeEulerExponential(p amplitude.SymbolPower) bool {
 	if p.Node.Function() != amplitude.ExpFunction {
@@ -290,7 +294,7 @@ func (f *splitFactor) expandedProduct(length int) (expansion, error) {
 func (r Request) takeConstants(m multiple, numbers *numeric.Prefactor) multiple {
 	rest := multiple{number: m.number}
 	for _, p := range m.symbols {
-		value, isZeta := zetaValue(p)
+		value, isZeta := r.zetaValue(p)
 		switch {
 		case r.isPlain(p.Symbol):
 			rest.symbols = append(rest.symbols, p)
@@ -309,7 +313,10 @@ func (r Request) takeConstants(m multiple, numbers *numeric.Prefactor) multiple 
 }
 
 // zetaValue returns the number that a symbol is, if that is ζ(n) or Euler's γ.
-func zetaValue(p amplitude.SymbolPower) (zeta.Term, bool) {
+func (r Request) zetaValue(p amplitude.SymbolPower) (zeta.Term, bool) {
+	if r.HasZeta53 && p.Symbol == zeta.Zeta53.Name() {
+		return zeta.Term{Coefficient: big.NewRat(1, 1), Monomial: zeta.Zeta53.Power(1)}, true
+	}
 	if p.Symbol == amplitude.EulerGamma {
 		return zeta.Term{Coefficient: big.NewRat(1, 1), Monomial: zeta.EulerGamma.Power(1)}, true
 	}

@@ -30,6 +30,8 @@ type Request struct {
 	AllScales bool
 	// PlainSymbols keeps pi, Pi, pi_, EulerGamma and mu as factors, like any other symbol.
 	PlainSymbols bool
+	// HasZeta53 takes the symbol zeta53 for ζ(5,3), as it is in series that are read back.
+	HasZeta53 bool
 	// Invariants are those of an open job. Their integer powers join the coefficients.
 	Invariants []string
 	// Statements are what the user wrote for each result. The length of their numbers says what is small enough to be 0.

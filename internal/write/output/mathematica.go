@@ -26,8 +26,13 @@ func mathematicaSystem() *system {
 		infix: usualInfix, comment: pair{"(* ", " *)"}, arguments: pair{"[", "]"},
 		numbers: numberSyntax{
 			pi: "Pi", eulerGamma: "EulerGamma", zeta: pair{"Zeta[", "]"},
-			decimal: func(s *script, mantissa string, exponent int) string {
-				return scaled(fmt.Sprint(mantissa, "`", s.table.Digits), pair{"*^", ""}, exponent)
+			decimal: func(_ *script, mantissa string, exponent int) string {
+				// The user's decimals may have left a number fewer digits than the table has, or only zeros.
+				digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "-0"))
+				if digits == 0 {
+					return fmt.Sprint("0``", len(mantissa)-len("0.")-exponent)
+				}
+				return scaled(fmt.Sprint(mantissa, "`", digits), pair{"*^", ""}, exponent)
 			},
 		},
 		spell: func(name string, as role) (string, bool) {
