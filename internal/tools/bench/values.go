@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -28,23 +30,23 @@ type timedMaster struct {
 	arguments []string
 	// value is the prototype's, at valueDimension.
 	value string
-	// The series is around center, and starts at ε^low. The stored table has the built-in masters around 4,
+	// The series is around center. The stored table has the built-in masters around 4,
 	// so they are expanded around another even dimension, which is the same work.
-	center, low int
+	center int
 }
 
 var timedMasters = []timedMaster{
-	{"M429", []string{"M429"}, "461.369744323762184322809509733139", 6, -3},
-	{"M445", []string{"M445"}, "17605.1440922350846874895544004934", 6, -3},
-	{"M452", []string{"M452"}, "50143.9212498318606338938244316983", 6, -3},
+	{"M429", []string{"M429"}, "461.369744323762184322809509733139", 6},
+	{"M445", []string{"M445"}, "17605.1440922350846874895544004934", 6},
+	{"M452", []string{"M452"}, "50143.9212498318606338938244316983", 6},
 	{"box2m", []string{"--loop-momenta", "k1,k2", "--set", "p.p=0,q.q=0,r.r=0,p.q=-3/2,p.r=-1/2,q.r=2",
 		"box2m = den(1 - k1.k1)*den(4 - (k1+p).(k1+p))*den(-(k1+p+q).(k1+p+q))*den(1 - (k2+p+q).(k2+p+q))*" +
 			"den(-(k2-r).(k2-r))*den(4 - k2.k2)*den(-(k1-k2).(k1-k2));"},
-		"0.193937157337581838669222586083800", 4, 0},
+		"0.193937157337581838669222586083800", 4},
 	{"mercedes", []string{"--loop-momenta", "k1,k2,k3", "--set", "p.p=1",
 		"mercedes = den(1 - (k1+k3).(k1+k3))*den(1 - (p+k1+k3).(p+k1+k3))*den(1 - (p+k1+k2+k3).(p+k1+k2+k3))*" +
 			"den(1 - (p+k3).(p+k3))*den(1 - k3.k3)*den(-k1.k1)*den(-k2.k2)*den(-(k1+k2).(k1+k2));"},
-		"2.89092543999308825378877469484762", 4, 0},
+		"2.89092543999308825378877469484762", 4},
 }
 
 // selectMasters returns those that are named, or all if their group is or nothing is.
@@ -125,8 +127,15 @@ func (b benchmark) timeValue(ctx context.Context, m timedMaster) (cost, error) {
 
 // timeSeries checks the sum of the series at a small ε against the value there, which takes no samples.
 func (b benchmark) timeSeries(ctx context.Context, m timedMaster) (cost, error) {
-	c, printed, err := b.compute(ctx, m, b.runs, "expand", "--normalization", "none", "--around", strconv.Itoa(m.center),
-		"--order", strconv.Itoa(m.low+seriesTerms-1), "--digits", strconv.Itoa(seriesDigits))
+	expand := func(runs, order, digits int) (cost, printedValue, error) {
+		return b.compute(ctx, m, runs, "expand", "--normalization", "none", "--around", strconv.Itoa(m.center),
+			"--order", strconv.Itoa(order), "--digits", strconv.Itoa(digits))
+	}
+	c, rough, err := expand(1, 0, 1)
+	if err != nil || len(rough.Series) == 0 {
+		return c, cmp.Or(err, errors.New("the series has no term through eps^0"))
+	}
+	c, printed, err := expand(b.runs, rough.Series[0].Power+seriesTerms-1, seriesDigits)
 	if err != nil {
 		return c, err
 	}

@@ -49,6 +49,8 @@ type sampler struct {
 	name      string
 	integrals int
 	loops     int
+	// hierarchy is the bits by which the numbers in the lines may make one term of a series smaller than the next.
+	hierarchy int
 	plan      func(context.Context) (chain, error)
 	pool      *pool
 

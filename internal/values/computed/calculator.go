@@ -169,6 +169,7 @@ func (c *Calculator) samplerOf(integrals merging.Integrals) *sampler {
 		c.samplers[name] = c.pool.newSampler(name, len(integrals.Indices), integrals.List.Space.Loops, func(ctx context.Context) (chain, error) {
 			return merging.Plan(ctx, integrals, c.order, c.options.Quiet())
 		})
+		c.samplers[name].hierarchy = hierarchyOf(integrals.List)
 	}
 	return c.samplers[name]
 }

@@ -184,3 +184,24 @@ func TestM3hIsConfirmedWithoutItsFit(t *testing.T) {
 		checkSeries(t, series[i].Re, want, request.Last, request.Bits)
 	}
 }
+
+// The sunrise with one mass has the double pole m²/(2ε²), which is here far below the accuracy of the simple one.
+func TestATinyPoleIsNotTakenForNone(t *testing.T) {
+	in, err := reading.Open(paper.RuleSet(), reading.Settings{LoopMomenta: []string{"k,l"}, Set: []string{"p.p=-1"}})
+	if err == nil {
+		err = in.Read("text", strings.NewReader("x = den(k.k - 1/10^11)*den(l.l)*den((k + l + p).(k + l + p));"))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	for integral := range amplitude.Integrals(in.Statements()) {
+		request := Request{soleElement(catalog.MasterOf(*integral)), four, -1, 8}
+		series, causes, err := NewCalculator(in.Families(), engine.Options{}).Series(t.Context(), []Request{request})
+		if err != nil || causes[0] != nil {
+			t.Fatal(causes, err)
+		}
+		if first := series[0].Re.Low - len(series[0].Zeros); first > -2 {
+			t.Errorf("the series claims to have no power below ε^%d", first)
+		}
+	}
+}

@@ -70,6 +70,10 @@ func (t *task) survey(ctx context.Context) error {
 			t.goals[i].last = max(g.last, 0) // Some term must show the size of the series.
 		}
 	}
+	// A pole that the survey has missed makes the two computations differ, unless it is below their accuracy.
+	if slices.ContainsFunc(t.goals, func(g goal) bool { return g.bits < t.sampler.hierarchy }) {
+		t.allowAnyPole()
+	}
 	return nil
 }
 

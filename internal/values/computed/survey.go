@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/values/transport"
 )
 
@@ -48,6 +49,21 @@ func (s *sampler) survey(ctx context.Context, t *terrain) ([]leadingPower, error
 
 // lowestPower is that of the highest pole in dimensional regularisation.
 func (s *sampler) lowestPower() int { return -2 * s.loops }
+
+// hierarchyOf bounds how small a ratio of masses or a distance from a threshold can make a pole's coefficient.
+// Numbers with one digit make none small.
+func hierarchyOf(list *shape.List) int {
+	const plainBits, powersPerLoop = 4, 3
+	vectors := slices.Clone(list.Space.Gram)
+	for _, p := range list.Propagators {
+		vectors = append(vectors, p.Line)
+	}
+	longest := plainBits
+	for _, x := range slices.Concat(vectors...) {
+		longest = max(longest, x.Rat().Num().BitLen(), x.Rat().Denom().BitLen())
+	}
+	return (longest - plainBits) * powersPerLoop * list.Space.Loops
+}
 
 // leadingPower returns the n for which the values are close to one number times εⁿ, if there is such an n.
 func (g grid) leadingPower(values []transport.Value) leadingPower {
