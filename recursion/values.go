@@ -11,6 +11,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
+	"github.com/grinder-ff/grinder-ff/internal/sys/memory"
 	"github.com/grinder-ff/grinder-ff/internal/values/computed"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
@@ -46,6 +47,9 @@ type Valuation struct {
 	KeepMasters bool
 	// Folder, unless it is empty, keeps the equations and samples of computed masters, so that a later run resumes.
 	Folder string
+	// ProcessMemory, unless it is 0, leaves a master a symbol if the whole process outgrows so many bytes while that is
+	// computed. The garbage collector is then set to stay below it.
+	ProcessMemory uint64
 	// Progress, if set, is told now and then what is being computed, and which fraction is done, or 0 if that is unknown.
 	Progress func(status string, completed float64)
 }
@@ -192,7 +196,7 @@ func (t *Table) values(ctx context.Context, request series.Request) (*Values, er
 	if err != nil {
 		return nil, err
 	}
-	request.Computer = t.newCalculator()
+	request.Computer = computed.NewBounded(t.newCalculator, memory.Size(t.valuation.ProcessMemory))
 	values := &Values{jobs: t.jobs, notation: t.notation}
 	if t.given != nil {
 		values.table, values.shortfall, err = t.given.Answer(ctx, t.results, request)

@@ -111,6 +111,8 @@ func (r *reduction) computeValues(ctx context.Context, table *recursion.Table,
 	compute func(context.Context, *recursion.Table) (*recursion.Values, error),
 ) (*recursion.Values, error) {
 	masters := r.values.masters
+	// The rest of the limit lets a computation stop before the whole run must.
+	masters.ProcessMemory = uint64(r.runner.maxMemory) / 100 * 80
 	var bar *progress.Bar
 	if !r.runner.quiet {
 		bar = progress.Start(os.Stderr)

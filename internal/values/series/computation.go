@@ -74,8 +74,12 @@ func (c *computation) canImprove(element feynman.Element) bool    { return c.cau
 // demand returns the depth to ask for, when a pass needs a master through some power and with some further bits.
 func (c *computation) demand(element feynman.Element, needed depth, p *pass) depth {
 	// Rounding needs a few bits, and terms that are added lose some more.
-	const roundingBits, sumBits = 16, 16
+	// With poleBits, the first terms are mostly so accurate that those that are 0 need no second batch.
+	const roundingBits, sumBits, poleBits = 16, 16, 66
 	bits := numeric.BitsFor(c.request.Digits) + roundingBits
+	if mostPoles(c.request.Center(), loopsOf(c.ruleSet, element)) > 0 {
+		bits = max(bits, poleBits)
+	}
 	if len(p.task.reduced.Terms) > 1 {
 		bits += sumBits
 	}
