@@ -24,6 +24,7 @@ func TestProductsBeyondTheBasis(t *testing.T) {
 		"reduce x=M3a*M2a-I(1,1)^5":                                  "x = 0",
 		"reduce x=M3e*P2b*P2a-M3c*G(1,1)^4":                          "x = 0",
 		"reduce x=G(1,1)^3*I(1,1,1,1,eps)":                           "x = + (1)*M3f*P1^2",
+		"reduce --dimension D x=I(1,7-3*D/2)":                        "x = + ((D - 3)/(4*(4*D - 15)))*Gamma(-1 + D/2)^-1*Gamma(-7 + 2*D)*Gamma(17 - 4*D)*Gamma(5 - D)^-1*Gamma(7 - 3*D/2)^-1*M1",
 		"reduce x=I(0,1+3*eps)":                                      "x = 0",
 		"expand --order -3 x=G(1,1)^4":                               "x = + (1)*eps^-4 + (8)*eps^-3 + O(eps^-2)",
 		"expand I(1,1+3*eps)":                                        "I(1,7-3*d/2) = + (-1/8)*eps^-1 + (-1) + O(eps^1)",
@@ -37,6 +38,34 @@ func TestProductsBeyondTheBasis(t *testing.T) {
 		"eval --d 3.7 --digits 8 x=I(1,1+3*eps)": "x = 11.497875",
 	} {
 		expectEqual(t, inOneLine(t, command), want)
+	}
+}
+
+func TestMastersThatAreProductsOfGammas(t *testing.T) {
+	const (
+		sunset   = " --loop-momenta k1,k2,k3,k4 --set p.p=-1 x=den(-k1.k1)*den(-k2.k2)*den(-k3.k3)*den(-k4.k4)*den(-(p-k1-k2-k3-k4).(p-k1-k2-k3-k4))"
+		bubble   = " --loop-momenta k x=den(k.k)*den((k+p).(k+p))"
+		noEnergy = " --loop-momenta k x=den(2-k.k)*den(-2*k.v)"
+	)
+	for command, want := range map[string]string{
+		"--loop-momenta k tad=den(1-k.k)^2":                         "tad = + (1)*eps^-1 + O(eps^1)",
+		"--loop-momenta k --set p.p=1 os=den(-k.k-2*k.p)*den(-k.k)": "os = + (1)*eps^-1 + (2) + O(eps^1)",
+		// Γ(4ε − 3)·Γ(1 − ε)⁵/Γ(5 − 5ε)
+		sunset: "x = + (-1/576)*eps^-1 + (-71/2304) + O(eps^1)",
+		"--expand-logs --loop-momenta k x=(m^2)^eps*den(m^2-k.k)":                           "x = + (-1)*m^2*eps^-1 + (-1)*m^2 + O(eps^1)",
+		"--expand-logs --loop-momenta k x=(a^2-b^2)*den(k.k-a^2)*den(k.k-b^2)-den(k.k-a^2)": "x = + (-b^2)*eps^-1 + (-b^2) + (b^2)*log(b^2) + O(eps^1)",
+		"--expand-logs --set p.p=4" + bubble:                                                "x = + (1)*eps^-1 + (2) + (1)*I*pi + (-2)*log(2) + O(eps^1)",
+		"--expand-logs --set p.p=s" + bubble:                                                "x = + (1)*eps^-1 + (2) + (-1)*log(-s) + O(eps^1)",
+		"--expand-logs --set p.p=s --positive s" + bubble:                                   "x = + (1)*eps^-1 + (2) + (1)*I*pi + (-1)*log(s) + O(eps^1)",
+		"--expand-logs --set p.p=2*m^2+2*n^2" + bubble:                                      "x = + (1)*eps^-1 + (2) + (1)*I*pi + (-1)*log(2) + (-1)*log(m^2 + n^2) + O(eps^1)",
+		"--set p.p=-s-t" + bubble:                                                           "x = + (1)*eps^-1 + (2) + (-1)*log(s + t) + O(eps^1)",
+		"--expand-logs" + noEnergy:                                                          "x = + (1)*pi*sqrt(2) + O(eps^1)",
+		"--plain-symbols --digits 6" + noEnergy:                                             "x = + (4.44288) + O(eps^1)",
+		"--expand-logs --loop-momenta k,l x=den(2-k.k)*den(-2*k.v)*den(8-l.l)*den(-2*l.v)":  "x = + (4*pi^2) + O(eps^1)",
+		// With its scale restored, the mass is −4ω, and this integral has no dimension. It is 2·arccos(1/4)/√15.
+		"--merge-powers --scale --digits 5 --loop-momenta k x=den(1-2*k.v)*den(4-k.k)^2": "x = + (0.68067)*(-2*w)^(-2*eps) + O(eps^1)",
+	} {
+		expectEqual(t, inOneLine(t, "expand "+command), want)
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
@@ -17,6 +19,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/tools/valuetest"
 	"github.com/grinder-ff/grinder-ff/internal/values/merging"
 	"github.com/grinder-ff/grinder-ff/internal/values/transport"
+	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
 const dAbove, dBelow = 371, 113
@@ -112,6 +115,56 @@ func TestFormulasAgreeWithComputedValues(t *testing.T) {
 			}
 		})
 	}
+}
+
+// A formula for an integral with dots must agree with its reduction, which takes the formulas of its masters alone.
+func TestFormulasAgreeWithReductions(t *testing.T) {
+	for _, c := range []struct {
+		valuetest.Case
+		products, integrand string
+	}{
+		{diagram(1, "p", "3", "k1 ^ 3, k1+p : 3 ^ 2"), "p.p=3", "den(-k1.k1)^3*den(-k1.k1-2*k1.p)^2"},
+		{diagram(1, "v", "1", "k1 : 3 ^ 2, k1 @ v : 0 ^ 3"), "v.v=1", "-den(3-k1.k1)^2*den(2*k1.v)^3"},
+		{diagram(1, "v", "1", "k1 : 3 ^ 3, k1 @ v : 0 ^ 4"), "v.v=1", "den(3-k1.k1)^3*den(2*k1.v)^4"},
+		{diagram(1, "p q", "0 3; 3 0", "k1 ^ 2, k1+p, k1-q ^ 3"), "p.p=0,q.q=0,p.q=3", "den(-k1.k1)^2*den(-k1.k1-2*k1.p)*den(2*k1.q-k1.k1)^3"},
+		{diagram(2, "", "", "k1 : 2 ^ 3, k2 : 2, k1+k2 ^ 2"), "", "den(2-k1.k1)^3*den(2-k2.k2)*den(-(k1+k2).(k1+k2))^2"},
+		{diagram(2, "p", "2", "k1 ^ 2, k2, k1+k2+p : 2 ^ 3"), "p.p=2", "den(-k1.k1)^2*den(-k2.k2)*den(2-(k1+k2+p).(k1+k2+p))^3"},
+		{diagram(2, "v", "1", "k1 : 3 ^ 2, k2, k1+k2 @ v : 0 ^ 2"), "v.v=1", "den(3-k1.k1)^2*den(-k2.k2)*den(2*k1.v+2*k2.v)^2"},
+		{diagram(3, "", "", "k1 : 2 ^ 2, k2 : 2, k3 ^ 2, k1+k2+k3"), "", "den(2-k1.k1)^2*den(2-k2.k2)*den(-k3.k3)^2*den(-(k1+k2+k3).(k1+k2+k3))"},
+	} {
+		integrals, factor := c.Integrals()
+		product, ok := integrate(integrals)
+		product.Number = product.Number.Mul(rational.FromRat(factor))
+		settings := recursion.Settings{LoopMomenta: []string{"k1", "k2", "k3"}[:c.Loops], Set: strings.Fields(c.products)}
+		if got, want := valueOf(product), reduced(t, settings, c.integrand); !ok || !(cmplx.Abs(got/want-1) < 1e-11) {
+			t.Errorf("%s: got %v, want %v", c.Lines, got, want)
+		}
+	}
+}
+
+func reduced(t *testing.T, settings recursion.Settings, integrand string) (sum complex128) {
+	t.Helper()
+	check := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	in, err := recursion.NewInput(settings)
+	check(err)
+	check(in.Read("integrand", strings.NewReader("x = "+integrand)))
+	table, err := in.Reduce(t.Context(), recursion.Form{}, recursion.Options{Jobs: 1})
+	check(err)
+	values, err := table.Evaluate(t.Context(), big.NewRat(dAbove, dBelow), 15)
+	check(err)
+	for _, value := range values.Entries() {
+		for _, term := range value.Terms {
+			number, err := strconv.ParseComplex(term.Decimal+strings.ToLower(term.Factor)+term.Master, 128)
+			check(err)
+			sum += number
+		}
+	}
+	return sum
 }
 
 func TestIntegralsWithoutFormulas(t *testing.T) {

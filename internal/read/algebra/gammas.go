@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -34,9 +35,8 @@ func (a *Algebra) withGammas(x Value, families *catalog.Catalog) (sum Value) {
 // multiplyGamma multiplies a term by a power of Γ(n + kε). Only Γ(1 + kε) is carried along, so that terms add up.
 func (a *Algebra) multiplyGamma(t *amplitudeTerm, f gamma.Factor) {
 	n, k := f.Whole+2*f.Halves, -f.Halves
-	timesEps := amplitude.Multiple(big.NewInt(int64(k)), amplitude.Leaf(amplitude.EpsilonNode, dim.Eps.String()))
-	call := amplitude.NewCall("Gamma", false, amplitude.NewNode(amplitude.SumNode, amplitude.Leaf(amplitude.NumberNode, "1"), timesEps))
 	if k != 0 {
+		call := amplitude.NewCall("Gamma", false, a.onePlusEps(k))
 		a.multiplySymbols(t, amplitude.Monomial{amplitude.Carried(call, f.Power)})
 	}
 	power := f.Power
@@ -50,4 +50,14 @@ func (a *Algebra) multiplyGamma(t *amplitudeTerm, f gamma.Factor) {
 		a.raiseTerm(&factor, power)
 		a.multiplyTerm(t, &factor)
 	}
+}
+
+// onePlusEps returns 1 + kε, written in d.
+func (a *Algebra) onePlusEps(k int) *amplitude.Node {
+	slope := big.NewRat(int64(-k), 2)
+	timesD := amplitude.Multiple(slope.Num(), amplitude.Leaf(amplitude.DimensionNode, cmp.Or(a.Dimension, dim.D.String())))
+	if !slope.IsInt() {
+		timesD = amplitude.NewNode(amplitude.ProductNode, timesD, amplitude.NewNode(amplitude.InverseNode, amplitude.Multiple(slope.Denom())))
+	}
+	return amplitude.NewNode(amplitude.SumNode, amplitude.Multiple(big.NewInt(int64(1+2*k))), timesD)
 }

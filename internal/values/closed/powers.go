@@ -1,6 +1,7 @@
 package closed
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -8,7 +9,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/mpoly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
-	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/oneloop"
@@ -33,7 +33,7 @@ type writer struct {
 func (w *writer) write(p oneloop.Product, loops int) bool {
 	w.number = rational.Int(1)
 	w.product.Gammas = p.Gammas
-	w.multiplySymbols(amplitude.Monomial{{Symbol: zeta.PiSquared.Name(), Power: 1}}.Power(p.Pi))
+	w.product.Pi = p.Pi
 	w.multiplyRational(p.Number)
 	for _, power := range p.Powers {
 		w.multiplyPower(power)
@@ -128,8 +128,8 @@ func (w *writer) multiplyRoot(base rational.Number) {
 		w.number = w.number.Neg()
 		w.multiplySymbols(amplitude.Monomial{{Symbol: amplitude.ImaginaryUnit, Power: 1}})
 	}
-	if root, isSquare := exactRoot(base, 2); isSquare {
-		w.number = w.number.Mul(root)
+	if !base.IsSymbolic() {
+		w.product.Root = new(big.Rat).Mul(cmp.Or(w.product.Root, big.NewRat(1, 1)), base.Rat())
 		return
 	}
 	w.multiplySymbols(amplitude.Monomial{amplitude.Carried(amplitude.NewCall("sqrt", false, nodeOf(base)), 1)})
@@ -214,9 +214,6 @@ func nodeOf(x rational.Number) *amplitude.Node {
 
 // exactRoot returns the n-th root of a positive fraction, if that is a fraction.
 func exactRoot(x rational.Number, n int) (rational.Number, bool) {
-	if x.IsSymbolic() {
-		return x, false
-	}
 	root := rational.FromRat(new(big.Rat).SetFrac(floorRoot(x.Rat().Num(), n), floorRoot(x.Rat().Denom(), n)))
 	return root, root.Pow(n).Equal(x)
 }

@@ -32,9 +32,11 @@ func (v *Value) IsClosed() bool {
 	return !slices.ContainsFunc(v.Products, func(p Product) bool { return p.Series != nil })
 }
 
-// A Product is Number·Function·Factor·Master·Gammas·(−1 − i0)^Phase·Series. The zero value of each field stands for 1.
+// A Product is Number·√Root·π^Pi·Function·Factor·Master·Gammas·(−1 − i0)^Phase·Series. The zero value of each field stands for 1.
 type Product struct {
 	Number   *big.Rat
+	Root     *big.Rat // positive
+	Pi       int
 	Function reconstruct.Function // of d
 	// Factor is treated like one of the input: it may hold scales, I, π, ζ values, Γ functions and other symbols.
 	Factor amplitude.Factor

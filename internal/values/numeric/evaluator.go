@@ -130,7 +130,11 @@ func (e *Evaluator) term(ctx context.Context, term Term, at expansion, precision
 			factors = append(factors, ballsOf(r, series))
 		}
 		for _, scale := range term.Scales {
-			s = r.Mul(s, r.Power(scale.Base, d.Times(scale.Exponent.Halves, 2).Plus(scale.Exponent.Whole)))
+			exponent := d.Times(scale.Exponent.Halves, 2).Plus(scale.Exponent.Whole)
+			if scale.HasRoot {
+				exponent = exponent.PlusFraction(1, 2)
+			}
+			s = r.Mul(s, r.Power(scale.Base, exponent))
 		}
 		return nil
 	})

@@ -43,6 +43,8 @@ type Term struct {
 type Scale struct {
 	Base     *big.Rat
 	Exponent dim.Exponent
+	// HasRoot adds 1/2 to the exponent.
+	HasRoot bool
 }
 
 // A Normalization is the factor that each loop gets in an expansion.

@@ -106,7 +106,7 @@ func TestReferenceValues(t *testing.T) {
 
 func TestEval(t *testing.T) {
 	tiny := "/1" + strings.Repeat("0", 300)
-	root := Term{Coefficient: times("1").Coefficient, Scales: []Scale{{rat("9/4"), dim.Exponent{Whole: -1, Halves: 1}}}}
+	root := Term{Coefficient: times("1").Coefficient, Scales: []Scale{{Base: rat("9/4"), Exponent: dim.Exponent{Whole: -1, Halves: 1}}}}
 	quotient := times("1", "M3c", "M2a")
 	quotient.Master = quotient.Master.Times(ruleSet.Master("M2b"), -1)
 	for _, c := range []struct {
@@ -135,8 +135,8 @@ func TestEval(t *testing.T) {
 		{[]Term{root, times("-3/2")}, "3", 4, "0"},
 		{single("M1"), "1", 0, "the number of digits is 0, but must be from 1 to 100000"},
 		{single("M1"), "1e30", 5, "d must be between -1000 and 1000"},
-		{[]Term{{Coefficient: root.Coefficient, Scales: []Scale{{rat("2"), dim.Exponent{Whole: 1 << 30}}}}}, "3", 5, "the power of 2 is too large to evaluate"},
-		{[]Term{{Coefficient: root.Coefficient, Scales: []Scale{{rat("-2"), dim.Exponent{Halves: 1}}}}}, "3", 5, "a power of -2 has no real value: the base must be positive"},
+		{[]Term{{Coefficient: root.Coefficient, Scales: []Scale{{Base: rat("2"), Exponent: dim.Exponent{Whole: 1 << 30}}}}}, "3", 5, "the power of 2 is too large to evaluate"},
+		{[]Term{{Coefficient: root.Coefficient, Scales: []Scale{{Base: rat("-2"), Exponent: dim.Exponent{Halves: 1}}}}}, "3", 5, "a power of -2 has no real value: the base must be positive"},
 	} {
 		if got := outcome(t, c.terms, c.d, c.digits); got != c.want {
 			t.Errorf("%v at d = %s: got %s, want %s", c.terms, c.d, got, c.want)

@@ -79,6 +79,12 @@ func (c *calculator) prepare(t *valuedTerm) (f splitFactor, whole numeric.Term, 
 		f.takeHalves(c.basis.reducibleGammas(t.Master).Times(f.numbers.Gammas, 1), c.Center())
 	}
 	f.takeRootsOfPi()
+	if t.root != nil && c.hasDecimals() {
+		f.scales = append(f.scales, numeric.Scale{Base: t.root, HasRoot: true})
+	} else if t.root != nil {
+		root := amplitude.NewCall("sqrt", false, amplitude.Multiple(t.root.Num()))
+		f.rest.Symbols = f.rest.Symbols.Times(amplitude.Monomial{amplitude.Carried(root, 1)})
+	}
 	whole = numeric.Term{Master: t.Master, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales, Series: t.series}
 	whole.Loops = t.loops - c.basis.ruleSet.Loops(t.Master)
 	return f, whole, open, nil

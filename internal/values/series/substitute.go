@@ -7,6 +7,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
 	"github.com/grinder-ff/grinder-ff/internal/arith/gamma"
+	"github.com/grinder-ff/grinder-ff/internal/arith/integer"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
@@ -26,6 +27,7 @@ type valuedTerm struct {
 	functions []reconstruct.Function
 	gammas    gamma.Product
 	pi        int
+	root      *big.Rat // The term has its square root as a factor, unless it is nil.
 	series    []*known.Series
 	// owners has the master that each series belongs to.
 	owners []feynman.Element
@@ -88,6 +90,10 @@ func loopsOf(ruleSet *rules.RuleSet, element feynman.Element) int {
 func (t valuedTerm) times(p *known.Product, owner feynman.Element) valuedTerm {
 	t.Master = t.Master.Times(p.Master, 1)
 	t.gammas = t.gammas.Times(p.Gammas, 1)
+	t.pi += p.Pi
+	if p.Root != nil {
+		t.multiplyRoot(p.Root)
+	}
 	if p.Number != nil {
 		t.Coefficient = t.Coefficient.Times(p.Number)
 	}
@@ -100,6 +106,27 @@ func (t valuedTerm) times(p *known.Product, owner feynman.Element) valuedTerm {
 	}
 	t.multiplyFactor(&p.Factor)
 	return t
+}
+
+// multiplyRoot multiplies by the root of a fraction. Only a product of distinct primes stays under the root.
+func (t *valuedTerm) multiplyRoot(x *big.Rat) {
+	rest := new(big.Int).Mul(x.Num(), x.Denom())
+	if t.root != nil {
+		rest.Mul(rest, t.root.Num())
+	}
+	whole := big.NewInt(1)
+	primes := integer.Factors(rest)
+	for i := 1; i < len(primes); i++ {
+		if primes[i].Cmp(primes[i-1]) == 0 {
+			whole.Mul(whole, primes[i])
+			i++
+		}
+	}
+	t.Coefficient = t.Coefficient.Times(new(big.Rat).SetFrac(whole, x.Denom()))
+	t.root = new(big.Rat).SetFrac(rest, new(big.Int).Mul(whole, whole))
+	if t.root.Num().BitLen() == 1 {
+		t.root = nil
+	}
 }
 
 func (t *valuedTerm) multiplyFactor(factor *amplitude.Factor) {
