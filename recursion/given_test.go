@@ -79,6 +79,7 @@ func TestValuesInAnyNotation(t *testing.T) {
 		"rerouted":   "den(2*(k-l).(k-l)-2)*den(k.k-1)*den(3-3*l.l) = Gamma(3-d/2)^2/6*" + tadpoleSeries,
 		"dotted":     dottedTadpole + " = Gamma(1+eps)^2*(1/2/eps^2 + 1/2/eps + 1/2 - 9/2*S2 + O(eps))",
 		"defined":    "Fam7(1,1,1) = " + tadpole + "\nFam7(1,1,1) = " + tadpoleSeries,
+		"header":     "# Series up to O(eps^1), with the factor exp(EulerGamma*eps) for each loop.\n" + tadpole + " = -pi^2/4 + " + tadpoleSeries,
 		"named":      "y = " + tadpole + "\nz = M1\ny =\n  + " + tadpoleSeries,
 		"form":       "* a comment\nSymbols S2;\nid " + tadpole + " = -3/2*ep^-2 - 9/2*ep^-1\n  - 21/2 + 27/2*S2 + O(ep);\n.sort\n",
 		"rules":      "rules = {other[1, 2] -> {1, 2}, " + tadpole + " -> Gamma[1 + ep]^2 (-3/(2 ep^2) - 9/(2 ep) - 21/2 + 27 S2/2 + O[ep]^1)}",
@@ -117,6 +118,8 @@ func TestValuesAndTheirOrders(t *testing.T) {
 		{name: "formula", values: "den(m^2-k.k)^2 = (m^2)^(d/2-2)*Gamma(2-d/2)", input: "x = den(k.k-m^2)^3", set: "m=2", d: "2",
 			expansion: recursion.Expansion{Digits: 4}, want: "x = -0.03125", says: "taken as exact"},
 		{name: "series at 4", values: file, input: "x = eps^2*" + dottedTadpole, d: "4", expansion: recursion.Expansion{Digits: 3}, want: "x = + (0.500) + (0)*S2"},
+		{name: "around 2", values: "M1 = Gamma(3-d)*Gamma(d/2-1)", input: "M1", expansion: recursion.Expansion{Order: 1, Around: big.NewRat(2, 1)},
+			want: "# Series with d = 2 - 2*eps. M1 = + (-1)*eps^-1 + (-5/12*pi^2)*eps + O(eps^2)"},
 		{name: "unused", values: file + "\nbox(1,1) = 1\nc = 2", input: "M1", want: "M1 = + (-1/2)*eps^-1 + (-1) + O(eps^1)", says: "is not used, since no result has its master"},
 	})
 }
@@ -139,8 +142,9 @@ func TestValuesWithDecimals(t *testing.T) {
 func TestValuesThatAreRefused(t *testing.T) {
 	var cases []valueCase
 	for values, says := range map[string]string{
-		"":                                 "values:1:1: there are no values",
-		"\nM1 = -1/2/eps - 1":              "values:2:6: the series of M1 has no O() term",
+		"":                    "values:1:1: there are no values",
+		"\nM1 = -1/2/eps - 1": "values:2:6: the series of M1 has no O() term",
+		"# Series with d = 3 - 2*eps.\nM1 = O(1)": "values:1:15: these series are about d = 3",
 		"M1 = 2.5":                         "values:1:1: the value of M1 has neither d nor an O() term",
 		"M1 = gamma(1+eps)":                "values:1:6: unknown function gamma",
 		"M1 = c(1-x) + O(eps)":             "values:1:6: unknown function c",
@@ -167,6 +171,7 @@ func TestValuesThatAreRefused(t *testing.T) {
 		valueCase{name: "another d", values: tadpole + " = " + tadpoleSeries, input: tadpole, d: "3", expansion: digits, says: "tells nothing of its value at d = 3"},
 		valueCase{name: "short at 4", values: tadpole + " = 1 + O(eps)", input: "x = (" + tadpole + " + 3*" + dottedTadpole + ")/eps^2", d: "4", expansion: digits, says: "needs more terms"},
 		valueCase{name: "pole at d", values: dottedTadpole + " = 0.00", input: tadpole, d: "3", expansion: digits, says: "needs more terms"},
+		valueCase{name: "stated d", values: "(* Values at d = 17/5. *)\n" + tadpole + " = 1.5", input: tadpole, d: "3", expansion: digits, says: "at d = 17/5, and not at d = 3"},
 		valueCase{name: "wrong number", values: "M3h = 23.7966", input: "M3h", d: "18/5", expansion: digits, says: "they differ at d = 18/5"},
 	))
 }

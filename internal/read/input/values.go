@@ -25,6 +25,7 @@ type valueFile struct {
 	// lefts has the position of each entry's left side among the statements.
 	lefts         []int
 	normalization entry.Normalization
+	dimension     string
 	// names has the start of the integrals that a line such as "x = box(1,1,1,1)" has named.
 	names map[string]lexer.Lexer
 	// current is nil except on a right side.
@@ -59,7 +60,7 @@ func (r *Reader) ReadValues(source string, text io.Reader) ([]entry.Entry, error
 }
 
 func (p *parser) valueFile() error {
-	for _, step := range []func() error{p.adoptFeynCalc, p.file, p.mapIntegrands} {
+	for _, step := range []func() error{p.valueHeader, p.adoptFeynCalc, p.file, p.mapIntegrands} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -69,6 +70,30 @@ func (p *parser) valueFile() error {
 	}
 	for i, position := range p.values.lefts {
 		p.values.entries[i].Left = p.statements[position].Sums
+	}
+	return nil
+}
+
+// These are in the comments with which the program's own results start.
+var (
+	statedCenter        = lexer.Pattern(`\bd = (\S+) - 2\*\w+\.`)
+	statedDimension     = lexer.Pattern(`Values at d = (-?\d+(?:/\d+)?)\.`)
+	statedNormalization = lexer.Pattern(`with the factor (\S+|1/Gamma\(1 \+ eps\)) for each loop\.`)
+)
+
+// valueHeader heeds what results that are read back say of themselves.
+func (p *parser) valueHeader() error {
+	for _, at := range statedCenter().FindAllStringSubmatchIndex(p.text, -1) {
+		if center := p.text[at[2]:at[3]]; center != "4" {
+			return p.errorAt(at[0], "these series are about d = %.20s, and only those about d = 4 can be values", center)
+		}
+	}
+	if match := statedDimension().FindStringSubmatch(p.text); match != nil {
+		p.values.dimension = match[1]
+	}
+	if match := statedNormalization().FindStringSubmatch(p.text); match != nil {
+		names := map[string]entry.Normalization{"exp(EulerGamma*eps)": entry.ExpGamma, "1/Gamma(1 + eps)": entry.GammaFunction, "1": entry.NoFactor}
+		p.values.normalization = names[match[1]]
 	}
 	return nil
 }
@@ -103,7 +128,7 @@ func (p *parser) valueEntry() error {
 		return err
 	}
 	p.Token.Next()
-	e := entry.Entry{Place: p.errorAt(start.Token.Start, "").place(), Name: name, Normalization: p.values.normalization}
+	e := entry.Entry{Place: p.errorAt(start.Token.Start, "").place(), Name: name, Normalization: p.values.normalization, D: p.values.dimension}
 	from := p.Token.Start
 	right, err := p.readRightSide(&e)
 	if err != nil {

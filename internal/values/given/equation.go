@@ -32,6 +32,9 @@ func Check(entries []entry.Entry, request series.Request) error {
 		if e.Kind == entry.Number && request.D == nil {
 			return e.Errorf("the value of %s has neither d nor an O() term; end a series with its O(eps^n), or give a number at one d to eval", e.Name)
 		}
+		if e.Kind == entry.Number && e.D != "" && e.D != request.D.RatString() {
+			return e.Errorf("the file has the value of %s at d = %s, and not at d = %s", e.Name, e.D, request.D.RatString())
+		}
 		if err := request.CheckEpsilon(e.HasEps || e.Kind == entry.Series); err != nil {
 			return e.Errorf("a series about d = %s needs the value of %s as a formula in d, without eps", request.Around.RatString(), e.Name)
 		}

@@ -17,6 +17,8 @@ type Entry struct {
 	Left, Right   []amplitude.Sum
 	Kind          Kind
 	Normalization Normalization
+	// D is the dimension of a Number as a fraction, if the file states it.
+	D string
 	// Symbols are the free symbols in the value.
 	Symbols []string
 	// HasGamma tells that the value has a Γ function or an exponential of ε, or Euler's constant.
