@@ -179,7 +179,7 @@ func TestValuesThatAreRefused(t *testing.T) {
 func TestOtherSpellingIsNoContradiction(t *testing.T) {
 	runValueCases(t, []valueCase{{
 		values: tadpole + " = 2^eps*(1/eps + O(eps^2))\n" + tadpole + " = 1/eps + log(4)/2 + O(eps)\n" + tadpole + " = 1/eps + 0.693 + O(eps)\n" + tadpole + " = 1/eps + ln2 + O(eps)",
-		input:  "x = " + tadpole, expansion: recursion.Expansion{Digits: 4}, want: "x = + (1.000)*eps^-1 + (0.6931) + O(eps^1)", says: "values:4:1: " + tadpole + " is not used, since it follows from",
+		input:  "x = " + tadpole, expansion: recursion.Expansion{Digits: 4}, want: "x = + (1.000)*eps^-1 + (0.6931) + O(eps^1)", says: "is not used, since it follows from other entries (that holds for 3 entries)",
 	}})
 }
 
@@ -204,4 +204,12 @@ func TestSeriesAreReadBack(t *testing.T) {
 			t.Errorf("got\n%s\nwant\n%s\n%s", got, want, messages)
 		}
 	}
+}
+
+// Any two of these sums give the third, but the first two give it to fewer orders than the file has.
+func TestRedundantValuesGiveEveryOrder(t *testing.T) {
+	const input = "a = M2a + M2b\nb = M2a + (1 + eps^2)*M2b\nc = eps^3*M2a + eps*M2b\n"
+	const values = "M2a + M2b = 1/4/eps^2 + O(1/eps)\nM2a + (1 + eps^2)*M2b = 1/4/eps^2 + O(1/eps)\neps^3*M2a + eps*M2b = -1/24 + O(eps)\n"
+	runValueCases(t, []valueCase{{values: values, input: input, expansion: recursion.Expansion{Order: 0}, says: "is needed through",
+		want: "a = + (1/4)*eps^-2 + O(eps^-1) b = + (1/4)*eps^-2 + O(eps^-1) c = + (-1/24) + O(eps^1)"}})
 }

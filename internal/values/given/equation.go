@@ -2,7 +2,6 @@ package given
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 	"slices"
 
@@ -79,19 +78,6 @@ func (s *solver) newEquation(e *entry.Entry, reduced amplitude.Result) equation 
 	return q
 }
 
-// reach estimates through which order an equation gives its masters.
-func (s *solver) reach(q equation) int {
-	first, pole := math.MaxInt32, math.MaxInt32
-	for _, t := range q.terms {
-		if !t.Master.IsOne() {
-			pole = min(pole, lowestPower(t.Coefficient))
-		} else if e, _ := s.remainderIn(t.Factor); e != nil {
-			first = min(first, lowestPower(t.Coefficient))
-		}
-	}
-	return first - pole
-}
-
 // lowestPower returns the power of ε at which a coefficient starts.
 func lowestPower(c amplitude.Coefficient) int {
 	open := c.Open()
@@ -101,22 +87,23 @@ func lowestPower(c amplitude.Coefficient) int {
 	return fractions.LowestPower(open, four)
 }
 
-// compareUse puts first the equation that is of more use, since of two for one master the first counts.
-func (s *solver) compareUse(a, b equation) int {
-	rank := func(q equation) int {
-		e := q.own()
-		switch {
-		case e.Kind == entry.Formula && len(e.Decimals) == 0:
-			return 0
-		case e.Kind == entry.Series && s.request.D != nil:
-			return 3
-		case len(e.Decimals) > 0 && s.request.Digits == 0:
-			return 2
-		}
-		return 1
+// rank is lower for the kind of entry that is of more use to the request.
+func (s *solver) rank(e *entry.Entry) int {
+	switch {
+	case e.Kind == entry.Formula && len(e.Decimals) == 0:
+		return 0
+	case e.Kind == entry.Series && s.request.D != nil && s.request.D.Cmp(four) != 0:
+		return 3
+	case len(e.Decimals) > 0 && s.request.Digits == 0:
+		return 2
 	}
-	return cmp.Or(rank(a)-rank(b), len(mastersOf(a.terms))-len(mastersOf(b.terms)), s.reach(b)-s.reach(a),
-		min(len(a.own().Decimals), 1)-min(len(b.own().Decimals), 1))
+	return 1
+}
+
+// compareUse is the order in which equations are solved. Of two that reach equally far, the earlier counts.
+func (s *solver) compareUse(a, b equation) int {
+	hasDecimals := func(q equation) int { return min(len(q.own().Decimals), 1) }
+	return cmp.Or(s.rank(a.own())-s.rank(b.own()), hasDecimals(a)-hasDecimals(b), len(mastersOf(a.terms))-len(mastersOf(b.terms)))
 }
 
 // mastersOf lists the masters that are factors in some terms, in the order of the basis.

@@ -8,8 +8,7 @@ package given
 
 import (
 	"context"
-	"fmt"
-	"math/big"
+	"math"
 	"slices"
 	"strings"
 
@@ -39,6 +38,8 @@ type solver struct {
 	*Values
 	request   series.Request
 	solutions map[feynman.Element]equation
+	solved    []equation // as they were before any solution was put in
+	redundant []*entry.Entry
 	isKnown   map[feynman.Element]bool
 	told      map[string]bool
 	owners    map[string]*entry.Entry // by hidden symbol
@@ -50,7 +51,8 @@ func (v *Values) Answer(ctx context.Context, results []amplitude.Result, request
 		return nil, "", err
 	}
 	request.HasZeta53 = true
-	s := &solver{v, request, map[feynman.Element]equation{}, map[feynman.Element]bool{}, map[string]bool{}, map[string]*entry.Entry{}}
+	s := &solver{Values: v, request: request, solutions: map[feynman.Element]equation{},
+		isKnown: map[feynman.Element]bool{}, told: map[string]bool{}, owners: map[string]*entry.Entry{}}
 	equations := make([]equation, len(v.Entries))
 	for i := range v.Entries {
 		e := &v.Entries[i]
@@ -103,36 +105,71 @@ func (s *solver) add(ctx context.Context, q equation) error {
 	if err != nil {
 		return err
 	}
-	// What is left of an equation for unknown masters must not take the place of an exact value.
-	pivot, ok := s.pivot(rest, s.hasUnknown(q))
-	if !ok {
-		s.noteUnsolved(rest)
-		return nil
-	}
-	terms, err := engine.Solve(ctx, s.Families, rest.terms, pivot, s.Options)
-	if err != nil {
+	if isSolved, err := s.solve(ctx, q, rest); isSolved || err != nil {
 		return err
 	}
-	master := mastersOf(rest.terms[pivot : pivot+1])[0]
-	s.solutions[master] = equation{terms, rest.entries}
-	for other, solution := range s.solutions {
-		if s.solutions[other], err = s.substitute(ctx, solution); err != nil {
-			return err
-		}
+	switch e := q.own(); {
+	case len(rest.entries) > 1 && !s.hasUnknown(rest):
+		return s.exchange(ctx, q, rest)
+	case len(mastersOf(rest.terms)) > 0:
+		s.note(e, e.Name+" is not used, since it cannot be solved for a single master")
+	default:
+		s.note(e, e.Name+" is not used, since it holds no master")
 	}
 	return nil
 }
 
-func (s *solver) noteUnsolved(q equation) {
-	e := q.own()
-	switch {
-	case len(q.entries) > 1 && !s.hasUnknown(q):
-		s.note(e, fmt.Sprintf("%s is not used, since it follows from %s", e.Name, places(q.entries[1:])))
-	case len(mastersOf(q.terms)) == 0:
-		s.note(e, fmt.Sprintf("%s is not used, since it holds no master", e.Name))
-	default:
-		s.note(e, fmt.Sprintf("%s is not used, since it cannot be solved for a single master", e.Name))
+// solve adds a solution, if the rest that the earlier ones leave of an equation has a master to solve for.
+func (s *solver) solve(ctx context.Context, q, rest equation) (isSolved bool, err error) {
+	// What is left of an equation for unknown masters must not take the place of an exact value.
+	pivot, ok := s.pivot(rest, s.hasUnknown(q))
+	if !ok {
+		return false, nil
 	}
+	terms, err := engine.Solve(ctx, s.Families, rest.terms, pivot, s.Options)
+	if err != nil {
+		return false, err
+	}
+	master := mastersOf(rest.terms[pivot : pivot+1])[0]
+	s.solutions[master], s.solved = equation{terms, rest.entries}, append(s.solved, q)
+	for other, solution := range s.solutions {
+		if s.solutions[other], err = s.substitute(ctx, solution); err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// exchange takes an equation that follows from others in place of one of them, if that gives more orders. Its rest is a
+// relation between their remainders. The one that enters it first is a power series in the others, and so adds nothing
+// to them. If that is dropped each time, the equations that stay determine every order that any of them does.
+func (s *solver) exchange(ctx context.Context, q, rest equation) error {
+	own, weakest, first := q.own(), q.own(), math.MaxInt
+	for _, t := range rest.terms {
+		e, _ := s.remainderIn(t.Factor)
+		if e == nil || s.rank(e) < s.rank(own) {
+			continue
+		}
+		if power := lowestPower(t.Coefficient); power < first || power == first && e == own {
+			weakest, first = e, power
+		}
+	}
+	s.redundant = append(s.redundant, weakest)
+	if weakest == own {
+		return nil
+	}
+	kept := slices.DeleteFunc(append(s.solved, q), func(other equation) bool { return other.own() == weakest })
+	s.solved, s.solutions = nil, map[feynman.Element]equation{}
+	for _, q := range kept {
+		rest, err := s.substitute(ctx, q)
+		if err == nil {
+			_, err = s.solve(ctx, q, rest)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func places(entries []*entry.Entry) string {
@@ -209,78 +246,4 @@ func (s *solver) substitute(ctx context.Context, q equation) (equation, error) {
 		return q, err
 	}
 	return equation{results[0].Terms, entries}, nil
-}
-
-// apply puts the solutions into results, and tells of the entries that none of them needs.
-func (s *solver) apply(ctx context.Context, results []amplitude.Result) ([]amplitude.Result, error) {
-	var held []amplitude.ResultTerm
-	seen := map[feynman.Master]bool{}
-	for _, result := range results {
-		for _, t := range result.Terms {
-			if !seen[t.Master] {
-				seen[t.Master], held = true, append(held, t)
-			}
-		}
-	}
-	sums, used := s.needs(held, nil)
-	for _, e := range used {
-		if d := s.request.D; e.Kind == entry.Series && d != nil && d.Cmp(four) != 0 {
-			return nil, e.Errorf("%s is given as a series about d = 4, which tells nothing of its value at d = %s; give a formula, or a number at that d", e.Name, d.RatString())
-		}
-		if doubt, _ := e.CheckScale(); doubt != "" {
-			s.note(e, doubt)
-		}
-		switch e.Kind {
-		case entry.Formula:
-			s.noteOnce(e, "a formula without an O() term is taken as exact")
-		case entry.Number:
-			s.noteOnce(e, "a value without d is taken to be that at d = "+s.request.D.RatString())
-		case entry.Series:
-		}
-	}
-	s.noteUnused(used)
-	if len(sums) == 0 {
-		return results, nil
-	}
-	if s.request.D == nil {
-		for master, sum := range sums {
-			sums[master] = s.timesLoops(sum, s.loops(master), factorOfLoop(s.request.Normalization, s.request.Center()))
-		}
-	}
-	results, err := engine.Substitute(ctx, s.Families, results, sums, s.Options)
-	for _, result := range results {
-		removeSquaresOfI(result.Terms)
-	}
-	return results, err
-}
-
-func (s *solver) noteUnused(used []*entry.Entry) {
-	solved := map[*entry.Entry]bool{}
-	for _, solution := range s.solutions {
-		solved[solution.own()] = true
-	}
-	var unused []*entry.Entry
-	for i := range s.Entries {
-		if e := &s.Entries[i]; solved[e] && !slices.Contains(used, e) {
-			unused = append(unused, e)
-		}
-	}
-	if len(unused) == 0 {
-		return
-	}
-	text := unused[0].Name + " is not used, since no result has its master"
-	if len(unused) > 1 {
-		text += fmt.Sprintf(" (that holds for %d entries)", len(unused))
-	}
-	s.note(unused[0], text)
-}
-
-func removeSquaresOfI(terms []amplitude.ResultTerm) {
-	for i, t := range terms {
-		symbols, isNegative := t.Factor.Symbols.WithoutSquaresOfI()
-		terms[i].Factor = &amplitude.Factor{Symbols: symbols, Scale: t.Factor.Scale}
-		if isNegative {
-			terms[i].Coefficient = t.Coefficient.Times(big.NewRat(-1, 1))
-		}
-	}
 }
