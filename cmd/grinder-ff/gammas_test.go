@@ -81,11 +81,13 @@ func TestPowersAreMergedOrExpanded(t *testing.T) {
 		"--expand-logs" + bubble:                 "a = + (1)*eps^-1 + (2) + (-1)*log(Q2) + O(eps^1)",
 		"--order -1" + bubble:                    "a = + (1)*Q2^-2*(Q2)^(-eps + 2)*eps^-1 + O(eps^0)",
 		"--expand-logs --loop-momenta k x=den(-2*a-2*k.v)*den(-2*b-2*k.v)*den(-k.k)": "x = + (1/2)*eps^-1 + (1) + (-a/(a - b))*log(-a) + (b/(a - b))*log(-b) + (-1)*log(2) + O(eps^1)",
-		"--expand-logs --order 3 x=(6^eps-2^eps*3^eps+log(6)-log(2)-log(3))*M1":      "x = + O(eps^4)",
-		"--expand-logs --scale x=(4*w^2)^eps*I(1,1)":                                 "x = + (-2)*w^2*eps^-1 + (-4)*w^2 + O(eps^1)",
-		"--expand-logs --scale --digits 4 x=I(1,1)":                                  "x = + (-2.000)*w^2*eps^-1 + (4.000)*log(-w)*w^2 + (-1.227)*w^2 + O(eps^1)",
-		"--expand-logs x=(-mu^2/p^2)^eps*G(1,1)":                                     "x = + (1)*eps^-1 + (2) + (-1)*log(-p^2) + (2)*log(mu) + O(eps^1)",
-		"--expand-logs x=((2*a+4*b)^eps-(4*b+2*a)^eps+(s*t)^eps)*G(1,1)":             "x = + (1)*eps^-1 + (2) + (1)*log(s*t) + O(eps^1)",
+		// Near d = 3 the tadpole is Γ(−1/2)·m·(m²)^(−ε).
+		"--expand-logs --around 3 --order 1 --loop-momenta k x=den(2-k.k)-den(8-k.k)/2": "# Series with d = 3 - 2*eps. x = + (-4)*2^(1/2)*log(2)*sqrt(pi)*eps + O(eps^2)",
+		"--expand-logs --order 3 x=(6^eps-2^eps*3^eps+log(6)-log(2)-log(3))*M1":         "x = + O(eps^4)",
+		"--expand-logs --scale x=(4*w^2)^eps*I(1,1)":                                    "x = + (-2)*w^2*eps^-1 + (-4)*w^2 + O(eps^1)",
+		"--expand-logs --scale --digits 4 x=I(1,1)":                                     "x = + (-2.000)*w^2*eps^-1 + (4.000)*log(-w)*w^2 + (-1.227)*w^2 + O(eps^1)",
+		"--expand-logs x=(-mu^2/p^2)^eps*G(1,1)":                                        "x = + (1)*eps^-1 + (2) + (-1)*log(-p^2) + (2)*log(mu) + O(eps^1)",
+		"--expand-logs x=((2*a+4*b)^eps-(4*b+2*a)^eps+(s*t)^eps)*G(1,1)":                "x = + (1)*eps^-1 + (2) + (1)*log(s*t) + O(eps^1)",
 	} {
 		expectEqual(t, inOneLine(t, "expand "+command), want)
 	}

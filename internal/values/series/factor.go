@@ -84,7 +84,7 @@ func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {
 		}
 	}
 	f.rest.Symbols = f.rest.Symbols.Times(evaluated)
-	for _, p := range factor.Scale {
+	for _, p := range r.inPrimes(factor.Scale) {
 		r.takeScale(&f, p)
 	}
 	return f, nil
