@@ -95,6 +95,12 @@ func (t *task) pair(spare float64) (first, second grid) {
 	}
 	second.variant = 1
 	second.bits = max(second.bits, first.bits+lead)
+	// Values with nearly the same bits have the same rounding in their equations. That is far below the truncation,
+	// unless d is close to a pole or the masses close to a threshold.
+	const closeToPole, wordBits = 12, 64
+	if t.isDirect && (t.terrain.nearness > closeToPole || t.sampler.hierarchy > wordBits/2) {
+		second.bits = first.bits + wordBits
+	}
 	return first, second
 }
 

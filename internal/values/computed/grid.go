@@ -53,10 +53,12 @@ func (g grid) batches() (batches []batch) {
 	return batches
 }
 
-// cost is proportional to the time that a grid takes, for one chain.
+// cost is proportional to the time that a grid takes, for one chain. Each term of a series costs the square of the
+// numbers' length, and there are as many terms as bits. The rest of the work is fitted to four-loop masters.
 func (g grid) cost() float64 {
-	precision := float64(transport.Route{Bits: g.bits}.Precision())
-	return float64((g.samples+transport.Lanes-1)/transport.Lanes) * precision * precision * float64(g.bits)
+	const spareBits, otherWork = 128, 200
+	length := float64(transport.Route{Bits: g.bits}.Precision() + spareBits)
+	return float64((g.samples+transport.Lanes-1)/transport.Lanes) * length * length * float64(g.bits+otherWork)
 }
 
 // A terrain is what is known or guessed of some integrals around a centre. A wrong guess costs only time.
@@ -64,19 +66,16 @@ type terrain struct {
 	center *big.Rat
 	// nearness is −log₂ R.
 	nearness float64
-	// loss is the bits that the levels lose at |ε| = R, and slope those that they lose when ε is halved.
+	// The levels lose loss + slope·log₂(1/|ε|) bits, since their poles cancel.
 	loss, slope float64
 }
 
-// The usual losses of the levels.
-const (
-	usualLoss  = 40
-	usualSlope = 1
-)
+// usualLoss is what the levels lose far from any pole.
+const usualLoss = 24
 
 // newTerrain assumes a pole at each d whose denominator is at most loops + 1, as in Γ(a + b·d/2).
 func newTerrain(center *big.Rat, loops int) terrain {
-	t := terrain{center: center, loss: usualLoss, slope: usualSlope}
+	t := terrain{center: center, loss: usualLoss, slope: float64(loops)}
 	for denominator := int64(1); denominator <= int64(loops)+1; denominator++ {
 		multiple := new(big.Rat).Mul(center, big.NewRat(denominator, 1))
 		above := new(big.Int).Mod(multiple.Num(), multiple.Denom())
@@ -90,11 +89,11 @@ func newTerrain(center *big.Rat, loops int) terrain {
 }
 
 // lossAt returns the bits that are lost at |ε| = 2^−depth.
-func (t terrain) lossAt(depth float64) float64 { return t.loss + t.slope*max(depth-t.nearness, 0) }
+func (t terrain) lossAt(depth float64) float64 { return t.loss + t.slope*depth }
 
 // point returns the grid of one sample, at the centre.
 func (t terrain) point(accuracy float64) grid {
-	return grid{center: t.center, samples: 1, bits: workingBits(accuracy + t.loss + t.slope*t.nearness)}
+	return grid{center: t.center, samples: 1, bits: workingBits(accuracy + t.lossAt(t.nearness))}
 }
 
 // cheapest returns the cheapest grid that should give so many terms to an accuracy.

@@ -11,9 +11,10 @@ import (
 
 const (
 	// The survey's step is 2^−surveyDepth times the distance of the nearest pole.
-	surveyDepth = 9
-	// surveyAccuracy is the bits that its samples should have left.
-	surveyAccuracy = 12
+	surveyDepth = 8
+	// surveyAccuracy is the bits that its samples should have left. Fewer than surveyBits in all would save little time.
+	surveyAccuracy = 16
+	surveyBits     = 96
 	surveyAttempts = 3
 )
 
@@ -27,20 +28,28 @@ type leadingPower struct {
 func (s *sampler) survey(ctx context.Context, t *terrain) ([]leadingPower, error) {
 	powers := make([]leadingPower, s.integrals)
 	for attempt := range surveyAttempts {
-		depth := t.nearness + float64(surveyDepth*(attempt+1))
+		// Samples are unclear for want of bits, or else because the leading term is small.
+		depth := t.nearness + float64(surveyDepth*max(1, 2*attempt-1))
 		g := grid{center: t.center, samples: transport.Lanes, scale: t.primeAbove(powerOfTwo(depth))}
-		g.bits = workingBits(t.lossAt(depth)+surveyAccuracy) << attempt
+		g.bits = max(workingBits(t.lossAt(depth)+surveyAccuracy), surveyBits) << attempt
 		found, err := s.run(ctx, g.batches())
 		if err != nil {
 			return nil, err
 		}
+		accuracy, isKnown := found[0].accuracy()
 		areClear := true
 		for i := range powers {
 			powers[i] = g.leadingPower(column(found, i))
 			areClear = areClear && powers[i].isClear
 		}
+		// Errors have poles too, which can pass for those of the integral.
+		if isKnown && accuracy < surveyAccuracy {
+			continue
+		}
+		if isKnown {
+			t.learnLoss(g, accuracy)
+		}
 		if areClear {
-			t.learnLoss(g, found[0])
 			break
 		}
 	}
@@ -87,15 +96,21 @@ func (g grid) leadingPower(values []transport.Value) leadingPower {
 	return leadingPower{low, true}
 }
 
-// learnLoss reads the loss of the levels from the imaginary parts of integrals that are real.
-func (t *terrain) learnLoss(g grid, found samples) {
-	if !found.IsReal {
-		return
-	}
+// accuracy returns the bits that the imaginary parts of real integrals show to be right.
+func (s samples) accuracy() (bits float64, isKnown bool) {
 	worst := nothing
-	for _, v := range slices.Concat(found.Values...) {
-		worst = max(worst, log2(v.Im)-size(v))
+	for _, v := range slices.Concat(s.Values...) {
+		if v.Im.Sign() != 0 {
+			worst = max(worst, log2(v.Im)-size(v))
+		}
 	}
-	const spare = 6
-	t.loss = max(float64(g.bits)+math.Ceil(worst)+spare-t.slope*(log2Int(g.scale)-t.nearness), spare)
+	return -math.Ceil(worst), s.IsReal
+}
+
+// learnLoss takes the accuracy that a grid has had. Whatever it has lost beyond the usual is put down to poles.
+func (t *terrain) learnLoss(g grid, accuracy float64) {
+	const spare = 4
+	lost := max(float64(g.bits)-accuracy, 0) + spare
+	t.loss = min(lost, usualLoss)
+	t.slope = (lost - t.loss) / log2Int(g.scale)
 }
