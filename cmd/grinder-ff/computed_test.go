@@ -77,7 +77,10 @@ func TestComputedMasters(t *testing.T) {
 	const (
 		heavyCusp = "den(1 - 2*k.v)*den(1 - 2*k.u)*den(-k.k)"
 		onShell   = "den(k.k - m^2)*den(l.l - m^2)*den((k + l + p).(k + l + p) - m^2)"
-		massless  = "den(k.k)*den((k + p).(k + p))"
+		ladder    = "den(k.v + w)*den(l.u + w)*den(k.k)*den(l.l)*den((k - l).(k - l))*den(k.u + w)*den(l.v + w)"
+		// The crossed vertex is 1/ε⁴ − π²/ε² − 83ζ(3)/(3ε) + … at (p + q)² = −1.
+		crossed  = "den(k.k)*den((k+p+q).(k+p+q))*den((k-l).(k-l))*den((k-l+p).(k-l+p))*den(l.l)*den((l+q).(l+q))"
+		massless = "den(k.k)*den((k + p).(k + p))"
 	)
 	square := equalMasses + "*" + strings.ReplaceAll(equalMasses, "k", "l")
 	for _, c := range []struct{ name, flags, integrand, want string }{
@@ -93,6 +96,9 @@ func TestComputedMasters(t *testing.T) {
 		{"another dimension", "expand --around 3 --digits 20 --set p.p=-1", equalMasses, "+ (1.6435879800732275895) + O(eps^1)"},
 		{"one symbol and another normalization", "expand --digits 4 --normalization gamma --set p.p=m^2", onShell,
 			"+ (1.500)*m^-6*(m)^(-4*eps + 8)*eps^-2 + (4.250)*m^-6*(m)^(-4*eps + 8)*eps^-1 + (7.375)*m^-6*(m)^(-4*eps + 8) + O(eps^1)"},
+		{"poles cancel between sources with a scale", "expand --digits 5 --order -1 --set u.u=1,u.v=5/4", ladder, "+ O(eps^0)"},
+		{"an invariant of either sign", "expand --digits 5 --order -1 --set p.p=0,q.q=0,p.q=s/2", crossed,
+			"+ (1.0000)*s^-6*(-s)^(-2*eps + 4)*eps^-4 + (-9.8696)*s^-6*(-s)^(-2*eps + 4)*eps^-2 + (-33.257)*s^-6*(-s)^(-2*eps + 4)*eps^-1 + O(eps^0)"},
 		{"a time-like massless bubble", "expand --set p.p=1", massless, "+ (1)*eps^-1 + (2) + (1)*I*pi + O(eps^1)"},
 		{"it is imaginary at d = 3", "eval --d 3 --digits 4 --set p.p=1", massless, "+ (0) + (5.568)*I"},
 	} {

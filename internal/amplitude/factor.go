@@ -56,12 +56,18 @@ func (f *Factor) Over(scale feynman.Scale) (*Factor, rational.Number) {
 	return quotient, number
 }
 
-// Irrational writes the factor as a number times a text that all its rational multiples share. It takes the integer
-// powers and the sizes out of the bases, and the sizes make one number with the exponent d/2.
+// Irrational writes the factor as a number times a text that all its rational multiples share.
 func (f *Factor) Irrational() (text string, number rational.Number) {
+	text, number, size := f.WithoutNumbers()
+	return size.String() + " " + text, number
+}
+
+// WithoutNumbers writes the factor as number·size^(d/2) times a text. It takes the integer powers and the sizes out of the bases.
+func (f *Factor) WithoutNumbers() (text string, number, size rational.Number) {
 	const largestExponent = 1000 // Beyond it a base stays as it is, to keep the numbers short.
 	number = rational.Int(1)
-	size, rest := rational.Int(1), Factor{Symbols: f.Symbols}
+	size = rational.Int(1)
+	rest := Factor{Symbols: f.Symbols}
 	for _, p := range f.Scale {
 		if whole, halves := p.Exponent.Whole, p.Exponent.Halves; max(whole, -whole, halves, -halves) <= largestExponent {
 			base := numberOf(p.Base)
@@ -77,7 +83,7 @@ func (f *Factor) Irrational() (text string, number rational.Number) {
 			rest.Scale = rest.Scale.Times(feynman.Scale{p})
 		}
 	}
-	return size.String() + " " + rest.Format(dim.D), number
+	return rest.Format(dim.D), number, size
 }
 
 // MultiplyByMasterScale undoes the division by a master's scale. An integer power of a symbol joins the term's

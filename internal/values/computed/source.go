@@ -53,10 +53,17 @@ func sourceOf(families *catalog.Catalog, element feynman.Element) (source, error
 		return s, outOfReach("it has no scale, so it is 0 and no master")
 	case s.list.Relation(sector) != nil:
 		return s, outOfReach("its lines are dependent, so it is no master")
-	case families.IsOpen() && integral.Family.Custom() != nil:
-		return s.inNumbers(families)
 	}
-	return s, nil
+	family := integral.Family.Custom()
+	if family == nil {
+		return s, nil
+	}
+	if families.IsOpen() {
+		if s, err = s.inNumbers(families); err != nil {
+			return s, err
+		}
+	}
+	return s.reversed(&family.Definition), nil
 }
 
 // integralOf returns the integral that an element is. That of a built-in one is its diagram.

@@ -38,11 +38,16 @@ type partial struct {
 
 func (c *calculator) newPass(t *task, skipped map[feynman.Element]int) (*pass, error) {
 	p := &pass{calculator: c, task: t, skipped: maps.Clone(skipped), values: c.choose(t.reduced, skipped), first: numeric.AllPoles, order: c.Order}
+	var terms []valuedTerm
 	for _, reduced := range t.reduced.Terms {
-		for _, term := range p.values.substitute(c.basis.ruleSet, reduced, c.AllScales) {
-			if err := p.addTerm(&term); err != nil {
-				return nil, err
-			}
+		terms = append(terms, p.values.substitute(c.basis.ruleSet, reduced, c.AllScales)...)
+	}
+	if p.values.hasOwnScales() {
+		c.writeAlike(terms)
+	}
+	for i := range terms {
+		if err := p.addTerm(&terms[i]); err != nil {
+			return nil, err
 		}
 	}
 	return p, nil

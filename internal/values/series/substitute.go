@@ -13,11 +13,24 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	formulas "github.com/grinder-ff/grinder-ff/internal/values/basis"
 	"github.com/grinder-ff/grinder-ff/internal/values/known"
+	"github.com/grinder-ff/grinder-ff/internal/values/massless"
 	"github.com/grinder-ff/grinder-ff/reconstruct"
 )
 
 // A choice has the value that stands for each master of a result. One that it lacks stays a symbol.
 type choice map[feynman.Element]*known.Value
+
+// hasOwnScales reports whether some value may write scales in another way than the built-in masters and the real
+// massless propagators do. A result with those alone has the factors that its reduction gave it.
+func (values choice) hasOwnScales() bool {
+	for element, value := range values {
+		_, isOwn := element.Integral()
+		if isOwn && value != nil && value.Origin != massless.Origin {
+			return true
+		}
+	}
+	return false
+}
 
 // A valuedTerm is a term of a result in which a product has taken the place of each master that has a value.
 // Its Master has formulas.
