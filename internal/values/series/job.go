@@ -184,7 +184,7 @@ func (t *task) moveOn(c *calculator, p *pass, short map[feynman.Element]depth) (
 // finish stores the result of the last pass.
 func (t *task) finish(p *pass) error {
 	*t.result = t.partial.Result
-	if t.result.Order >= p.Request.Order {
+	if t.result.Order >= p.Order {
 		return nil
 	}
 	t.result.Limit = p.limit()
