@@ -207,7 +207,7 @@ func (r *valueRun) conclude(c comparison, cause string) {
 		r.report.Failures = append(r.report.Failures, Failure{Suite: c.suite, Family: element.Name, Identity: c.identity,
 			Integral: element.Name, Cause: cause, Command: command})
 	}
-	loops := 0
+	var loops int
 	if integral, isOwn := catalog.IntegralOf(element); isOwn {
 		loops = integral.Family.Loops()
 	} else {

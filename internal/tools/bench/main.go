@@ -32,7 +32,7 @@ type options struct {
 	kernels      bool
 	masters      []timedMaster
 	prototype    []string // the command of another program for their values, or empty
-	scaling      string // the plot to write, instead of running the workloads
+	scaling      string   // the plot to write, instead of running the workloads
 }
 
 func main() {

@@ -67,7 +67,7 @@ func ladderSum(p point, name string, source func(point) ball.Series) ball.Series
 //	w = 8/√3·(s(8/3) + s(10/3)) + 8/3·(s(11/3) − s(13/3)) + 6√2·(s(9/2) − s(7/2)) + s(3)/3 + s(3)³ − cos(πd/2)·s(4)².
 //
 // The recurrence leaves this periodic factor open. Its coefficients were fitted to the double
-// integral in coordinate space, and the tests check them against it; they are not proved.
+// integral in coordinate space, and the tests check them against it and by merging lines; they are not proved.
 func ladderHomogeneous(p point) ball.Series {
 	sin := func(numerator, denominator int) ball.Series {
 		return p.Sin(p.d.PlusFraction(-numerator, denominator).Times(1, 2))
