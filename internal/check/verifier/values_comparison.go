@@ -153,8 +153,7 @@ func (t *valueTable) read(one probe, at symbolPoint) (complexBall, error) {
 	if err != nil {
 		return complexBall{}, err
 	}
-	factor, err := at.scale(t.ring, scale, t.dimensionOf(one))
-	return t.values[one].scaled(factor), err
+	return t.values[one].times(at.scale(t.ring, scale, t.dimensionOf(one))), nil
 }
 
 func (t *valueTable) term(term amplitude.ResultTerm, takesFormulas bool, at symbolPoint) (value complexBall, err error) {
@@ -168,10 +167,7 @@ func (t *valueTable) term(term amplitude.ResultTerm, takesFormulas bool, at symb
 		for _, symbol := range term.Factor.Symbols {
 			number = number.Mul(at.value(symbol.Symbol).Pow(symbol.Power))
 		}
-		if value.re, err = at.scale(t.ring, term.Factor.Scale, t.d); err != nil {
-			return value, err
-		}
-		value = value.scaled(t.ring.Rat(number.Rat()))
+		value = at.scale(t.ring, term.Factor.Scale, t.d).scaled(t.ring.Rat(number.Rat()))
 	}
 	var known feynman.Master
 	for element, power := range term.Master.Factors() {
@@ -206,7 +202,7 @@ func (t *valueTable) newPoint(c comparison) symbolPoint {
 	scales, _ := t.scales.Scale(c.left.element)
 	for _, term := range c.right {
 		if term.Factor != nil {
-			scales = slices.Concat(scales, term.Factor.Scale)
+			scales = slices.Concat(term.Factor.Scale, scales)
 		}
 	}
 	for _, power := range scales {
@@ -228,18 +224,23 @@ func (at symbolPoint) value(symbol string) rational.Number {
 	return at[symbol]
 }
 
-func (at symbolPoint) scale(r ball.Ring, scale feynman.Scale, d *big.Rat) (ball.Ball, error) {
-	product := r.Int(1)
+// scale returns the value of a scale, in which a negative base has −i0.
+func (at symbolPoint) scale(r ball.Ring, scale feynman.Scale, d *big.Rat) complexBall {
+	product := complexBall{re: r.Int(1)}
 	for _, power := range scale {
 		base := rational.New(power.Base.Numerator, power.Base.Denominator)
 		if power.Base.Power != 0 {
 			base = base.Mul(at.value(power.Base.Symbol).Pow(power.Base.Power))
 		}
-		if base.Sign() < 0 {
-			return product, fmt.Errorf("its recurrence has a power of %v, which is negative", power.Base)
-		}
 		exponent := basis.Dimension(d).Times(power.Exponent.Halves, 2).Plus(power.Exponent.Whole)
-		product = product.Mul(r.Power(base.Rat(), exponent).At(0))
+		product = product.scaled(r.Power(new(big.Rat).Abs(base.Rat()), exponent).At(0))
+		switch {
+		case base.Sign() > 0:
+		case power.Exponent.Halves == 0:
+			product = product.scaled(r.Rat(rational.Int(-1).Pow(power.Exponent.Whole).Rat()))
+		default:
+			product = product.times(complexBall{r.Sin(exponent.PlusFraction(1, 2)).At(0), r.Sin(exponent).At(0).Neg()})
+		}
 	}
-	return product, nil
+	return product
 }

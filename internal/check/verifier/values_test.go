@@ -76,10 +76,12 @@ func TestAWrongValueFails(t *testing.T) {
 
 func TestValuesWithScalesAndPhases(t *testing.T) {
 	for text, set := range map[string][]string{
-		"x = den(k.k - m^2)*den((k + p).(k + p) - m^2);":              {"p.p=9*m^2"},
-		"x = den(k.k - m^2)*den(l.l)*den((l + p).(l + p));":           {"p.p=s"},
-		"x = den(k.k - 2)*den(l.l - 3)*den((k + l + p).(k + l + p));": {"p.p=-1"},
-		"x = den(k.v + w)*den(k.k)*den(l.l - M);":                     {"v.v=1"},
+		"x = den(k.k - m^2)*den((k + p).(k + p) - m^2);":                               {"p.p=9*m^2"},
+		"x = den(k.k - m^2)*den(l.l)*den((l + p).(l + p));":                            {"p.p=s"},
+		"x = den(k.k - 2)*den(l.l - 3)*den((k + l + p).(k + l + p));":                  {"p.p=-1"},
+		"x = den(k.k)*den(l.l)*den((k + l + p).(k + l + p));":                          {"p.p=s"},
+		"x = den(k.k)*den((k + p).(k + p))*den(l.l - m^2)*den((l + q).(l + q) - m^2);": {"p.p=s,q.q=m^2,p.q=t"},
+		"x = den(k.v + w)*den(k.k)*den(l.l - M);":                                      {"v.v=1"},
 	} {
 		in := valueInput(t, text, reading.Settings{LoopMomenta: []string{"k,l"}, Set: set})
 		report, err := Values(t.Context(), in, Options{Seed: 2})

@@ -79,7 +79,7 @@ func times(above, below int64, factors ...formula) formula {
 
 func TestMastersWithSymbols(t *testing.T) {
 	heavy := func(r ball.Ring, d ball.Linear) ball.Series { return r.Mul(gammaOf(r, d, 3, -2), gammaOf(r, d, -1, 1)) }
-	// The job takes s and t to be positive, and this is the real part of (−1 − i0)^(d/2 − 2).
+	// The job takes t to be positive, and this is the real part of (−1 − i0)^(d/2 − 2).
 	cosine := func(r ball.Ring, d ball.Linear) ball.Series { return r.Sin(d.Times(1, 2).PlusFraction(-3, 2)) }
 	const opensTheJob = "box(1,1,1,1)"
 	for _, c := range []struct {
@@ -87,8 +87,8 @@ func TestMastersWithSymbols(t *testing.T) {
 		scale string
 		value formula
 	}{
-		{[]string{"box(1,0,1,0)"}, "(s)^(d/2 - 2)", times(1, 1, bubble, cosine)},
-		{[]string{"box(0,1,0,1)", opensTheJob}, "(t)^(d/2 - 2)", times(1, 1, bubble, cosine)},
+		{[]string{"box(1,0,1,0)"}, "(-s)^(d/2)*(s)^(-2)", bubble},
+		{[]string{"box(0,1,0,1)", opensTheJob}, "(-t)^(d/2)*(t)^(-2)", bubble},
 		{[]string{"mass(1,0)", opensTheJob}, "(m^2)^(d/2 - 1)", times(-1, 1, tadpole)},
 		{[]string{"scaled(1)", opensTheJob}, "(m^2)^(d/2 - 1)*(x)^(-1)", times(1, 3, tadpole)},
 		{[]string{"heavy(1,1)", opensTheJob}, "(-2*w)^(d - 3)", times(2, 1, heavy)},
