@@ -167,7 +167,7 @@ func (c *Calculator) samplerOf(integrals merging.Integrals) *sampler {
 	defer c.mutex.Unlock()
 	if c.samplers[name] == nil {
 		c.samplers[name] = c.pool.newSampler(name, len(integrals.Indices), integrals.List.Space.Loops, func(ctx context.Context) (chain, error) {
-			return merging.Plan(ctx, integrals, c.order, c.options.Quiet())
+			return merging.PlanWithProgress(ctx, integrals, c.order, c.options.Quiet(), c.pool.meter.level)
 		})
 		c.samplers[name].hierarchy = hierarchyOf(integrals.List)
 	}

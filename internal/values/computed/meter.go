@@ -8,14 +8,19 @@ import (
 // Progress tells how far the calculator has come. More batches are added whenever the precision rises.
 type Progress struct {
 	// Planning counts the chains whose equations are being sought.
-	Planning          int
+	Planning int
+	// Lines counts those of the last equation that was begun.
+	Lines             int
 	Finished, Batches int
 }
 
 // String returns a line for a progress bar.
 func (p Progress) String() string {
-	if p.Planning > 0 {
+	if p.Planning > 0 && p.Lines == 0 {
 		return "values of masters: reducing for their equations"
+	}
+	if p.Planning > 0 {
+		return fmt.Sprintf("values of masters: reducing for an equation with %d lines", p.Lines)
 	}
 	return fmt.Sprintf("values of masters: batch %d of %d", min(p.Finished+1, p.Batches), p.Batches)
 }
@@ -48,6 +53,8 @@ func (m *meter) planning() (done func()) {
 	m.update(func(p *Progress) { p.Planning++ })
 	return func() { m.update(func(p *Progress) { p.Planning-- }) }
 }
+
+func (m *meter) level(lines int) { m.update(func(p *Progress) { p.Lines = lines }) }
 
 func (m *meter) expect(batches int) { m.update(func(p *Progress) { p.Batches += batches }) }
 

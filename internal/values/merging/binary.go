@@ -2,7 +2,6 @@ package merging
 
 import (
 	"encoding/binary"
-	"errors"
 	"math/big"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
@@ -10,37 +9,23 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/values/transport"
 )
 
-// The binary form is a version and then the fields, in the order in which the methods of codec name them. A small integer is
-// a signed varint. A long one is its signed count of bytes, and then those, the highest first. A list is its length and its
-// elements. There is no checksum, since both the cache and work directories have their own.
-const binaryVersion = 1
+// The binary form of a level is its fields, in the order in which the methods of codec name them. A small integer is a signed
+// varint. A long one is its signed count of bytes, and then those, the highest first. A list is its length and its elements.
+// The version and the checksum are those of the cache's entry.
 
-var errBinary = errors.New("the stored equations are damaged, or of a later release")
-
-// MarshalBinary returns the chain in a form that every later release reads.
-func (c *Chain) MarshalBinary() ([]byte, error) { return encode(c, (*codec).chain), nil }
-
-// UnmarshalBinary undoes MarshalBinary.
-func (c *Chain) UnmarshalBinary(data []byte) error {
-	*c = Chain{}
-	return decode(data, c, (*codec).chain)
-}
-
-func encode[T any](value *T, visit func(*codec, *T)) []byte {
-	c := codec{data: []byte{binaryVersion}}
-	visit(&c, value)
+func (l *level) bytes() []byte {
+	var c codec
+	c.level(l)
 	return c.data
 }
 
-func decode[T any](data []byte, value *T, visit func(*codec, *T)) error {
-	if len(data) == 0 || data[0] != binaryVersion {
-		return errBinary
+// readLevel returns nil unless the data are a level.
+func readLevel(data []byte) *level {
+	c, l := codec{data: data, isReading: true}, new(level)
+	if c.level(l); c.hasFailed || len(c.data) > 0 {
+		return nil
 	}
-	c := codec{data: data[1:], isReading: true}
-	if visit(&c, value); c.hasFailed || len(c.data) > 0 {
-		return errBinary
-	}
-	return nil
+	return l
 }
 
 // A codec writes the values that it is shown, or else reads into them. So one method gives the layout for both directions.
@@ -105,21 +90,16 @@ func (c *codec) integer(n *big.Int) {
 	}
 }
 
-func (c *codec) fraction(x **big.Rat) {
+func (c *codec) positive(x **big.Rat) {
 	above, below := new(big.Int), new(big.Int)
 	if !c.isReading {
 		above, below = (*x).Num(), (*x).Denom()
 	}
 	c.integer(above)
 	c.integer(below)
-	if c.isReading && c.require(below.Sign() > 0) {
+	if c.isReading && c.require(above.Sign() > 0 && below.Sign() > 0) {
 		*x = new(big.Rat).SetFrac(above, below)
 	}
-}
-
-func (c *codec) positive(x **big.Rat) {
-	c.fraction(x)
-	c.require(*x != nil && (*x).Sign() > 0)
 }
 
 func (c *codec) poly(p *poly.Poly) { list(c, p, pointed((*codec).integer)) }
@@ -163,38 +143,4 @@ func (c *codec) level(l *level) {
 		}
 	})
 	c.require(len(l.masters) == len(l.system.Derivatives))
-}
-
-func (c *codec) ladder(l *ladder) {
-	small(c, &l.foot.loops)
-	c.positive(&l.foot.volume)
-	c.positive(&l.foot.height)
-	list(c, &l.foot.indices, small[int])
-	list(c, &l.levels, pointed((*codec).system))
-	for i, s := range l.levels {
-		c.require(len(s.Derivatives) == l.outputsBelow(i+1))
-	}
-}
-
-// outputsBelow counts the numbers that the ladder gives without its first so many levels.
-func (l *ladder) outputsBelow(levels int) int {
-	if levels == len(l.levels) {
-		return len(l.foot.indices)
-	}
-	return len(l.levels[levels].Wanted)
-}
-
-func (c *codec) chain(chain *Chain) {
-	list(c, &chain.ladders, pointed((*codec).ladder))
-	list(c, &chain.sums, func(c *codec, sum *[]product) {
-		list(c, sum, func(c *codec, p *product) {
-			c.fraction(&p.weight)
-			c.positive(&p.jacobian)
-			list(c, &p.factors, func(c *codec, o *output) {
-				if c.position(&o.ladder, len(chain.ladders)); !c.hasFailed {
-					c.position(&o.position, chain.ladders[o.ladder].outputsBelow(0))
-				}
-			})
-		})
-	})
 }

@@ -14,7 +14,7 @@ import (
 // variable is the name of x, the variable of a level.
 const variable = "x"
 
-// A family is lines that are a basis of the scalar products. Each has −i0, and none is in a normal form.
+// A family is some lines that have −i0, and need not be in their normal forms.
 type family struct {
 	space *shape.Space
 	lines []shape.Line
@@ -29,6 +29,20 @@ func (f family) shape() (*shape.Family, error) {
 		return nil, &OutOfReachError{err.Error()}
 	}
 	return normal, nil
+}
+
+// with returns the family with another line in one place.
+func (f family) with(place int, line shape.Line) family {
+	f.lines = slices.Clone(f.lines)
+	f.lines[place] = line
+	return f
+}
+
+// plus returns a + c·b.
+func plus(a shape.Line, c rational.Number, b shape.Line) shape.Line {
+	sum := slices.Clone(a)
+	sum.AddMultiple(c, b)
+	return sum
 }
 
 // at returns the family at one value of x.
@@ -74,7 +88,7 @@ func total(p shape.Parametric) (sum rational.Number) {
 	return sum
 }
 
-// A problem is some integrals of a family whose lines are numbers.
+// A problem is some integrals of a family whose lines are numbers, and a basis of the scalar products.
 type problem struct {
 	family
 	targets []feynman.Indices
@@ -135,16 +149,6 @@ func (c combination) String() (text string) {
 // integrals lists them in an order that is the same in every run.
 func (c combination) integrals() []feynman.Indices {
 	return slices.SortedFunc(maps.Keys(c), func(a, b feynman.Indices) int { return slices.Compare(a[:], b[:]) })
-}
-
-// shifted returns a multiple of the combination, with a step added to one index.
-func (c combination) shifted(line, step int, times rational.Number) combination {
-	image := combination{}
-	for n, weight := range c {
-		n[line] += int16(step)
-		image.add(n, weight.Mul(times))
-	}
-	return image
 }
 
 // timesLine multiplies the integrands by a power of a sum of lines and a constant, as family.express gives it.

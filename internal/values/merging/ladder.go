@@ -2,12 +2,14 @@ package merging
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
+	"github.com/grinder-ff/grinder-ff/internal/engine/walk"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
 	"github.com/grinder-ff/grinder-ff/internal/values/transport"
@@ -63,11 +65,20 @@ func (p *planner) ladder(current problem) (*ladder, error) {
 		}
 		next, err := p.level(d)
 		if err != nil {
-			return nil, fmt.Errorf("at the level of %d lines: %w", current.top().Count(), err)
+			return nil, atLevel(current.top().Count(), err)
 		}
 		l.levels = append(l.levels, next.system)
 		current = problem{d.at(rational.FromRat(next.system.Start)), next.masters}
 	}
+}
+
+// atLevel says where an error arose. One of the rules leaves the integrals out of reach, and need not stop the job.
+func atLevel(lines int, err error) error {
+	err = fmt.Errorf("in the equation for %d lines: %w", lines, err)
+	if _, isStuck := errors.AsType[*walk.StuckError](err); isStuck || errors.Is(err, errFalseMaster) {
+		return &OutOfReachError{err.Error()}
+	}
+	return err
 }
 
 // deform returns the next step of a problem, or nil if it is Γ functions.
@@ -89,8 +100,8 @@ func (p *planner) deform(current *problem) (*deformation, error) {
 	default:
 		return nil, nil
 	}
-	if p.order > 0 && current.top().Count() <= 2 {
-		d.starts = d.starts[1:] // There is no other pair.
+	if p.order > 0 && (d.degree == 0 || current.top().Count() <= 2) {
+		d.starts = d.starts[1:] // There is no other deformation.
 	}
 	return d, nil
 }
@@ -98,9 +109,7 @@ func (p *planner) deform(current *problem) (*deformation, error) {
 // merged returns the deformation that has A + x·D in the place of A. It leaves D as a numerator.
 func (p *problem) merged(lines pair) *deformation {
 	x := rational.Symbol(variable, false)
-	d := &deformation{family: family{p.space, slices.Clone(p.lines)}, degree: p.degree(lines), starts: mergedStarts}
-	d.lines[lines.a] = slices.Clone(p.lines[lines.a])
-	d.lines[lines.a].AddMultiple(x, p.lines[lines.d])
+	d := &deformation{family: p.with(lines.a, plus(p.lines[lines.a], x, p.lines[lines.d])), degree: p.degree(lines), starts: mergedStarts}
 	original := rational.Unit(len(p.lines)+1, lines.a)
 	original[lines.d] = x.Neg()
 	for _, n := range p.targets {
@@ -114,11 +123,14 @@ func (p *problem) merged(lines pair) *deformation {
 			d.wanted = append(d.wanted, wanted{transport.AtInfinity, combination{n: x.Pow(b)}.timesLine(original, -a)})
 			continue
 		}
-		weight := new(big.Int).Binomial(int64(a+b-1), int64(a))
-		weight.Mul(weight, big.NewInt(int64(a)))
-		d.wanted = append(d.wanted, wanted{transport.Integral, combination{n: x.Pow(b).Mul(rational.FromRat(new(big.Rat).SetInt(weight)))}})
+		weight := binomial(a+b-1, a).Mul(rational.Int(int64(a))) // Γ(a+b)/(Γ(a)·Γ(b))
+		d.wanted = append(d.wanted, wanted{transport.Integral, combination{n: x.Pow(b).Mul(weight)}})
 	}
 	return d
+}
+
+func binomial(n, k int) rational.Number {
+	return rational.FromRat(new(big.Rat).SetInt(new(big.Int).Binomial(int64(n), int64(k))))
 }
 
 // degree bounds the phases of the terms of U and F, in units of arg x. They are positive for real x, so their sums cannot
@@ -136,12 +148,9 @@ func (p *problem) degree(lines pair) int {
 
 // withMass adds x to the one line of a problem. That merges nothing, but gives a level that reduces the numerators.
 func (p *problem) withMass() *deformation {
-	d := &deformation{family: family{p.space, slices.Clone(p.lines)}, wanted: p.atZero(), degree: 1, starts: mergedStarts}
-	for i := range p.top().All() {
-		d.lines[i] = slices.Clone(p.lines[i])
-		d.lines[i].AddMultiple(rational.Int(1), p.space.NewLine(rational.Symbol(variable, false)))
-	}
-	return d
+	place := slices.Collect(p.top().All())[0]
+	heavier := plus(p.lines[place], rational.Symbol(variable, false), p.space.NewLine(rational.Int(1)))
+	return &deformation{family: p.with(place, heavier), wanted: p.atZero(), degree: 1, starts: mergedStarts}
 }
 
 func (p *problem) atZero() (all []wanted) {

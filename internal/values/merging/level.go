@@ -145,6 +145,9 @@ func (r *reduction) record(w *walk.Walker, sums []combination, onCut bool) ([]gr
 	var terms []walk.Target
 	for _, sum := range sums {
 		for _, n := range sum.integrals() {
+			if slices.ContainsFunc(n[:], func(index int16) bool { return max(index, -index) > found.MaxIndex }) {
+				return nil, &walk.StuckError{List: r.normal.List, Cause: found.ErrIndex}
+			}
 			terms = append(terms, targets.Add(r.normal.List, found.NewKey(&n)))
 		}
 	}
