@@ -62,6 +62,7 @@ func TestAMasterHasNoRule(t *testing.T) {
 func TestMastersStaySymbols(t *testing.T) {
 	written := func(request series.Request, format string) string {
 		var text strings.Builder
+		request.KeepMasters = true
 		table := must(series.Compute(t.Context(), paper.RuleSet(), mastersSample(t).results[:1], request, 1))
 		if err := formatNamed(t, format).WriteSeries(t.Context(), &text, table, 1); err != nil {
 			t.Fatal(err)
