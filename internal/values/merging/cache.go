@@ -14,7 +14,7 @@ const cacheVersion = "levels 3 "
 // level returns that of a deformation. The key of an entry in the cache has all that decides the level, and its digest covers the key.
 func (p *planner) level(d *deformation) (*level, error) {
 	folder := cache.At(p.options.Cache)
-	key := fmt.Sprint(cacheVersion, found.ArchiveVersion, d.family, d.wanted, d.degree, d.starts)
+	key := fmt.Sprint(cacheVersion, found.ArchiveVersion, d.family, d.wanted, d.degree, d.starts, d.choice)
 	if stored := readLevel(folder.Load(key)); stored != nil && len(stored.system.Wanted) == len(d.wanted) {
 		return stored, nil
 	}

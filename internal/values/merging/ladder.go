@@ -30,8 +30,9 @@ type deformation struct {
 	wanted []wanted
 	// degree is that of transport.System.
 	degree int
-	// starts has the values of x that the next problem may have, the best first.
+	// starts has the values of x that the next problem may have, the best first. So many good ones are passed over as choice says.
 	starts []rational.Number
+	choice int
 }
 
 type wanted struct {
@@ -60,6 +61,9 @@ func (p *planner) ladder(current problem) (*ladder, error) {
 			l.foot = current.foot()
 			return l, nil
 		}
+		if len(l.levels) == 0 {
+			d.choice = int(p.order) // Even where the orders must begin alike, all that follows then differs.
+		}
 		if p.report != nil {
 			p.report(current.top().Count())
 		}
@@ -83,27 +87,18 @@ func atLevel(lines int, err error) error {
 
 // deform returns the next step of a problem, or nil if it is Γ functions.
 func (p *planner) deform(current *problem) (*deformation, error) {
-	var d *deformation
 	switch top := current.top(); {
 	case !current.isEuclidean():
-		var err error
-		if d, err = current.towardEuclidean(); err != nil {
-			return nil, err
-		}
+		return current.towardEuclidean()
 	case top.Count() > 1:
 		if len(p.pairs) != top.Count()-1 { // A line has dropped out, or none has been merged yet.
 			p.pairs = current.pairs(p.order)
 		}
-		d, p.pairs = current.merged(p.pairs[0]), p.pairs[1:]
+		return current.merged(take(&p.pairs, 1)[0]), nil
 	case top != 0 && slices.ContainsFunc(current.targets, hasNumerators):
-		d = current.withMass()
-	default:
-		return nil, nil
+		return current.withMass(), nil
 	}
-	if p.order > 0 && (d.degree == 0 || current.top().Count() <= 2) {
-		d.starts = d.starts[1:] // There is no other deformation.
-	}
-	return d, nil
+	return nil, nil
 }
 
 // merged returns the deformation that has A + x·D in the place of A. It leaves D as a numerator.

@@ -161,12 +161,16 @@ func TestPublishedValues(t *testing.T) {
 	}
 }
 
-func TestOrdersShareNoEquation(t *testing.T) {
-	for _, name := range []string{"cusp", "sunrise60"} {
-		integrals, _ := valuetest.Named(name).Integrals()
+func TestOrdersShareNoLevel(t *testing.T) {
+	for name, c := range map[string]valuetest.Case{
+		"the cusp":            valuetest.Named("cusp"),
+		"a physical point":    valuetest.Named("sunrise60"),
+		"a symmetric diagram": {Loops: 2, Lines: "k1 : 1, k2 : 1, k1-k2 : 1"},
+	} {
+		integrals, _ := c.Integrals()
 		first, second := plan(t, integrals, 0, engine.Options{}), plan(t, integrals, 1, engine.Options{})
 		for i, s := range first.Systems() {
-			if reflect.DeepEqual(s, second.Systems()[i]) {
+			if i < len(second.Systems()) && reflect.DeepEqual(s, second.Systems()[i]) {
 				t.Errorf("level %d of %s is the same in both orders", i, name)
 			}
 		}

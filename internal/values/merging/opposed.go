@@ -1,8 +1,6 @@
 package merging
 
 import (
-	"slices"
-
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
@@ -22,9 +20,7 @@ func (o *origin) opposedLines(sector lines.Mask) (pair, bool) {
 		return pair{}, false
 	}
 	_, f := o.space.Symanzik(o.lines, sector)
-	for both := range linear.Subsets(2) {
-		ends := slices.Collect(both.All())
-		p := pair{ends[0], ends[1]}
+	for _, p := range pairsOf(linear) {
 		sign := o.commonSquare(p).Sign()
 		for monomial, c := range f {
 			if monomial[p.a] == 1 && monomial[p.d] == 1 && c.Sign() == -sign {

@@ -22,38 +22,56 @@ type partition [shape.MaxLines]uint8
 // A support is the monomials of a polynomial without negative coefficients, in which nothing cancels.
 type support map[shape.Exponents]bool
 
-// pairs returns an order of merging. As far as there is a choice, it leads through no family of the orders before it.
-func (p *problem) pairs(order Order) (pairs []pair) {
+// pairs returns an order of merging. As far as there is a choice, it leads through no family of the orders before it,
+// and does not begin with what may be the mirror image of their first pair.
+func (p *problem) pairs(order Order) []pair {
 	u, f := p.space.Symanzik(p.lines, p.top())
 	monomials := support{}
 	for _, m := range slices.AppendSeq(slices.Collect(maps.Keys(u)), maps.Keys(f)) {
 		monomials[m] = true
 	}
 	taken := map[partition]bool{}
-	for range order + 1 {
-		pairs = monomials.greedyPairs(p.top(), taken)
+	for range order {
+		first := monomials.greedyPairs(p.top(), taken)[0]
+		count := len(monomials.merged(first))
+		for _, other := range pairsOf(p.top()) {
+			if len(monomials.merged(other)) == count {
+				taken[unmerged().merged(other)] = true
+			}
+		}
+	}
+	return monomials.greedyPairs(p.top(), taken)
+}
+
+func pairsOf(some lines.Mask) (pairs []pair) {
+	for a := range some.All() {
+		for d := range (some &^ lines.FirstLines(a+1)).All() {
+			pairs = append(pairs, pair{a, d})
+		}
 	}
 	return pairs
 }
 
+func unmerged() (p partition) {
+	for i := range p {
+		p[i] = uint8(i)
+	}
+	return p
+}
+
 // greedyPairs avoids the partitions that are taken, and adds its own to them.
 func (s support) greedyPairs(left lines.Mask, taken map[partition]bool) (pairs []pair) {
-	var current partition
-	for i := range current {
-		current[i] = uint8(i)
-	}
+	current := unmerged()
 	for left.Count() > 1 {
 		var best pair
 		fewest := math.MaxInt
-		for a := range left.All() {
-			for d := range (left &^ lines.FirstLines(a+1)).All() {
-				count := len(s.merged(pair{a, d}))
-				if taken[current.merged(pair{a, d})] {
-					count += len(s)
-				}
-				if count < fewest {
-					best, fewest = pair{a, d}, count
-				}
+		for _, p := range pairsOf(left) {
+			count := len(s.merged(p))
+			if taken[current.merged(p)] {
+				count += len(s)
+			}
+			if count < fewest {
+				best, fewest = p, count
 			}
 		}
 		s, current, left = s.merged(best), current.merged(best), left&^(1<<best.d)

@@ -12,7 +12,7 @@ import (
 
 // The start of a level stays in the lines of all below it, so it should be a fraction of small height.
 var (
-	mergedStarts   = fractions(func(above, below int64) bool { return true })
+	mergedStarts   = fractions(func(_, _ int64) bool { return true })
 	physicalStarts = fractions(func(above, below int64) bool { return 2*above >= 3*below })
 )
 
@@ -29,21 +29,23 @@ func fractions(isFit func(above, below int64) bool) (list []rational.Number) {
 	return list
 }
 
-// chooseStart returns the first of some points that no zero of the factors is near, or else the one that is clearest of them.
+// chooseStart returns an early start that no zero of the factors is near, or else the one that is clearest of them.
 // Zeros that move with d count where series are mostly wanted.
-func chooseStart(starts []rational.Number, factors []transport.Polynomial) *big.Rat {
+func (d *deformation) chooseStart(factors []transport.Polynomial) *big.Rat {
 	const enough = 0.08
 	var best *big.Rat
-	widest := -1.0
-	for _, start := range starts {
+	widest, passed := -1.0, 0
+	for _, start := range d.starts {
 		clearance := math.Inf(1)
 		for _, factor := range factors {
-			for _, d := range []int64{4, 3, 2} {
-				clearance = min(clearance, relativeDistance(atDimension(factor, d), start.Rat()))
+			for _, dimension := range []int64{4, 3, 2} {
+				clearance = min(clearance, relativeDistance(atDimension(factor, dimension), start.Rat()))
 			}
 		}
 		if clearance >= enough {
-			return start.Rat()
+			if passed++; passed > d.choice {
+				return start.Rat()
+			}
 		}
 		if clearance > widest {
 			best, widest = start.Rat(), clearance

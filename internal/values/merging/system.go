@@ -42,7 +42,7 @@ func newLevel(d *deformation, masters []feynman.Indices, results [][]engine.Open
 	for i, terms := range ofWanted {
 		w.system.Wanted = append(w.system.Wanted, transport.Wanted{Operation: d.wanted[i].operation, Row: w.row(terms)})
 	}
-	w.system.Start, w.system.Degree = chooseStart(d.starts, w.system.Factors), d.degree
+	w.system.Start, w.system.Degree = d.chooseStart(w.system.Factors), d.degree
 	return l
 }
 
