@@ -9,7 +9,7 @@ import (
 
 // cacheVersion changes with the binary form, and whenever a deformation may get other masters or another start than before.
 // The samples of package computed then change too.
-const cacheVersion = "levels 3 "
+const cacheVersion = "levels 4 "
 
 // level returns that of a deformation. The key of an entry in the cache has all that decides the level, and its digest covers the key.
 func (p *planner) level(d *deformation) (*level, error) {

@@ -141,7 +141,8 @@ func (r *reduction) derivatives(integrals []feynman.Indices) (sums []combination
 func (r *reduction) record(w *walk.Walker, sums []combination, onCut bool) ([]graph.Node, error) {
 	w.Table.Number(rational.Symbol(variable, false)) // Results are functions of x even if no step has it.
 	targets := r.rules.NewTargets(w, r.leafOf)
-	targets.OnCut = onCut
+	// A walk that took some symmetries for granted would hide them from the blocks, which must have all or none.
+	targets.OnCut, targets.KeepImages = onCut, true
 	var terms []walk.Target
 	for _, sum := range sums {
 		for _, n := range sum.integrals() {

@@ -25,6 +25,7 @@ import (
 type study struct {
 	*block
 	known       int // the irreducible integrals that the sums were made for
+	dots        int // the most that the symmetries have
 	symmetries  []combination
 	candidates  []feynman.Indices // the irreducible integrals first
 	derivatives []combination     // of those
@@ -89,10 +90,10 @@ func (r *reduction) recordStudies(w *walk.Walker, studies []*study) (roots []gra
 func (r *reduction) prepare(s *study) (err error) {
 	s.known, s.symmetries, s.candidates = len(s.irreducible), nil, nil
 	var classes []*shape.Class
-	depth := 0
 	for _, integral := range s.irreducible {
-		s.candidates = append(s.candidates, integral.Key.Indices())
-		depth = max(depth, depthOf(integral.Key.Indices()))
+		n := integral.Key.Indices()
+		s.candidates = append(s.candidates, n)
+		s.dots = max(s.dots, depthOf(n)+min(numeratorsOf(n).Count(), 1))
 		if !slices.Contains(classes, integral.Class) {
 			classes = append(classes, integral.Class)
 		}
@@ -104,14 +105,14 @@ func (r *reduction) prepare(s *study) (err error) {
 		maps.DeleteFunc(sum, func(n feynman.Indices, _ rational.Number) bool { return sectorOf(n).Count() < s.form.Lines })
 	}
 	sector := classes[0].Representative.Lines
-	others := around(sector, sector, max(depth, min(depth+1, 2)))
+	others := around(sector, sector, max(s.dots, min(s.dots+1, 2)))
 	others = append(others, around(sector, lines.FirstLines(len(r.normal.List.Propagators))&^sector, 1)...)
 	for _, n := range others {
 		if !slices.Contains(s.candidates, n) {
 			s.candidates = append(s.candidates, n)
 		}
 	}
-	for _, n := range around(sector, sector, depth) {
+	for _, n := range around(sector, sector, s.dots) {
 		s.symmetries = append(s.symmetries, r.symmetries(n, classes)...)
 	}
 	return nil
@@ -165,13 +166,16 @@ func around(sector, among lines.Mask, depth int) []feynman.Indices {
 // settle chooses the rows of a block, whose sums are the sampler's roots from the first on.
 func (r *reduction) settle(s *study, line *sampledLine, first int) error {
 	const mostPoints = 16 * ff.Lanes
+	firstCandidate, firstDerivative := len(s.symmetries), len(s.symmetries)+len(s.candidates)
 	for points := ff.Lanes; ; points *= 2 {
 		if err := line.extend(points); err != nil {
 			return err
 		}
-		t := r.tableOf(s, line, first, points)
-		firstCandidate, firstDerivative := len(s.symmetries), len(s.symmetries)+len(s.candidates)
-		for row := range firstCandidate + s.known {
+		t, firstRow := r.tableOf(s, line, first, points), 0
+		if !s.hasAllSymmetries(r.tableOf(s, line, first, ff.Lanes)) {
+			firstRow = firstCandidate
+		}
+		for row := firstRow; row < firstCandidate+s.known; row++ {
 			t.admit(row)
 		}
 		if slices.Contains(t.chosen, -1) {
@@ -194,6 +198,20 @@ func (r *reduction) settle(s *study, line *sampledLine, first int) error {
 		}
 		return r.ctx.Err()
 	}
+}
+
+// hasAllSymmetries reports whether the integrals that the symmetries speak of span the block. If they do not, derivatives may
+// lead out of those relations, and the equation would have solutions that are no integrals. It uses up the table.
+func (s *study) hasAllSymmetries(t *table) bool {
+	for row := range s.symmetries {
+		t.admit(row)
+	}
+	for i, n := range s.candidates {
+		if !hasNumerators(n) && depthOf(n) <= s.dots {
+			t.admit(len(s.symmetries) + i)
+		}
+	}
+	return !slices.Contains(t.chosen, -1)
 }
 
 func (r *reduction) tableOf(s *study, line *sampledLine, first, points int) *table {

@@ -280,3 +280,14 @@ func describe(systems []*transport.System) (text string) {
 	}
 	return text
 }
+
+// Symmetries relate masters of this diagram only through integrals with two dots, in the second order.
+func TestSymmetriesWithTwoDots(t *testing.T) {
+	if os.Getenv("GRINDER_FF_THOROUGH") == "" {
+		t.Skip("it has four loops")
+	}
+	first, _ := valueOf(t, valuetest.Named("PR15"), 0)
+	if second, _ := valueOf(t, valuetest.Named("PR15"), 1); cmplx.Abs(first/second-1) > 1e-8 {
+		t.Errorf("the orders give %v and %v", first, second)
+	}
+}
