@@ -38,3 +38,7 @@ dist *targets:
 # Rewrite the generated files
 generate:
     go generate ./...
+
+# Compute the stored series of the four-loop masters that are lacking; it can be stopped and resumed
+four-loop-series *masters:
+    go run ./internal/tools/zetagen -workdir .four-loop-series -digits 20,60,90 "$@"

@@ -11,43 +11,48 @@ import (
 	"math/big"
 )
 
-const (
-	// bitsPerStep is how much k rises between two reductions.
-	bitsPerStep = 12
-	// SpareBits is how many of the numbers' last bits take no part in the search. A relation must hold for them too.
-	SpareBits = 128
-)
+// bitsPerStep is how much k rises between two reductions.
+const bitsPerStep = 12
 
-// Relation returns integers, not all 0, whose combination of the numbers vanishes within the numbers'
-// errors, or false if it finds none. The numbers are in fixed point, each off by at most 1.
-// A relation among n numbers with coefficients of b bits takes a little over n·b + SpareBits bits.
-func Relation(numbers []*big.Int) ([]*big.Int, bool) {
-	// A row is n coefficients, and then their combination of the numbers.
-	n, bits := len(numbers), 0
-	rows := make([][]*big.Int, n)
+// A Number is in fixed point, and is off by at most Error, which is positive. The search expects a smaller
+// coefficient of a number with a larger error, in proportion.
+type Number struct{ Value, Error *big.Int }
+
+// A Relation is some integers, not all 0, whose combination of some numbers vanishes within the numbers' errors.
+type Relation struct {
+	Coefficients []*big.Int
+	// SpareBits is how many bits above each number's error took no part in the search.
+	SpareBits int
+}
+
+// Find returns a relation that has at least so many spare bits, or false if it finds none.
+// A relation among n numbers with coefficients of b bits takes a little over n·b bits, beside the spare ones.
+func Find(numbers []Number, spareBits int) (Relation, bool) {
+	rows, hidden := make([][]*big.Int, len(numbers)), 0
 	for i, x := range numbers {
-		rows[i] = zeros(n + 1)
+		rows[i] = zeros(len(numbers))
 		rows[i][i].SetInt64(1)
-		rows[i][n].Set(x)
-		bits = max(bits, x.BitLen())
+		hidden = max(hidden, x.Value.BitLen()-x.Error.BitLen()+1)
 	}
-	for hidden := bits - bitsPerStep; ; hidden -= bitsPerStep {
-		size := 0
+	for hidden > spareBits {
+		hidden = max(hidden-bitsPerStep, spareBits)
+		rows = combine(reduce(approximate(rows, numbers, hidden)), rows)
 		for _, row := range rows {
-			norm := new(big.Int)
-			for _, c := range row[:n] {
-				norm.Add(norm, new(big.Int).Abs(c))
+			if holds(row, numbers) {
+				return Relation{row, hidden}, true
 			}
-			if norm.Sign() > 0 && row[n].CmpAbs(norm) <= 0 {
-				return row[:n], true
-			}
-			size = max(size, norm.BitLen())
 		}
-		if hidden < SpareBits {
-			return nil, false
-		}
-		rows = combine(reduce(approximate(rows, size, hidden)), rows)
 	}
+	return Relation{}, false
+}
+
+func holds(coefficients []*big.Int, numbers []Number) bool {
+	var sum, bound, product big.Int
+	for i, c := range coefficients {
+		sum.Add(&sum, product.Mul(c, numbers[i].Value))
+		bound.Add(&bound, product.Abs(product.Mul(c, numbers[i].Error)))
+	}
+	return bound.Sign() > 0 && sum.CmpAbs(&bound) <= 0
 }
 
 func zeros(n int) []*big.Int {
@@ -58,18 +63,30 @@ func zeros(n int) []*big.Int {
 	return row
 }
 
-// approximate returns the rows over 2^size, with the last column over 2^hidden more.
-func approximate(rows [][]*big.Int, size, hidden int) [][]float64 {
-	vectors := make([][]float64, len(rows))
-	var x big.Float
+// approximate returns the lattice's vectors for some rows of coefficients: each coefficient times its number's error,
+// and then their combination of the numbers, over 2^hidden. It sees no number closer than 2^hidden times its error.
+func approximate(rows [][]*big.Int, numbers []Number, hidden int) [][]float64 {
+	n := len(numbers)
+	visible := make([]*big.Int, n)
+	for j, x := range numbers {
+		visible[j] = new(big.Int).Rsh(x.Value, uint(hidden))
+		visible[j].Quo(visible[j], x.Error).Mul(visible[j], x.Error)
+	}
+	exact, size := make([][]*big.Int, n), 0
+	var product big.Int
 	for i, row := range rows {
-		vectors[i] = make([]float64, len(row))
+		exact[i] = zeros(n + 1)
 		for j, c := range row {
-			shift := size
-			if j == len(rows) {
-				shift += hidden
-			}
-			vectors[i][j], _ = x.SetMantExp(x.SetPrec(53).SetInt(c), -shift).Float64()
+			size = max(size, exact[i][j].Mul(c, numbers[j].Error).BitLen())
+			exact[i][n].Add(exact[i][n], product.Mul(c, visible[j]))
+		}
+	}
+	vectors := make([][]float64, n)
+	var x big.Float
+	for i, row := range exact {
+		vectors[i] = make([]float64, n+1)
+		for j, c := range row {
+			vectors[i][j], _ = x.SetMantExp(x.SetPrec(53).SetInt(c), -size).Float64()
 		}
 	}
 	return vectors

@@ -158,29 +158,7 @@ func constantTerm(coefficients []Coefficient) string {
 
 func exactNumber(r ball.Ring, terms ...zeta.Term) (sum ball.Ball) {
 	for _, term := range terms {
-		sum = sum.Add(monomial(r, term.Monomial).Mul(r.Rat(term.Coefficient)))
+		sum = sum.Add(term.Monomial.Value(r).Mul(r.Rat(term.Coefficient)))
 	}
 	return sum
-}
-
-func monomial(r ball.Ring, m zeta.Monomial) ball.Ball {
-	product := r.Int(1)
-	for c, power := range m {
-		for range power {
-			product = product.Mul(constant(r, zeta.Constant(c)))
-		}
-	}
-	return product
-}
-
-func constant(r ball.Ring, c zeta.Constant) ball.Ball {
-	switch c {
-	case zeta.EulerGamma:
-		return r.Euler()
-	case zeta.PiSquared:
-		return r.Pi().Mul(r.Pi())
-	case zeta.Zeta53:
-		return r.Zeta(5, 3)
-	}
-	return r.Zeta(c.Weight())
 }

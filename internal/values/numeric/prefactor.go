@@ -22,7 +22,7 @@ func (p *Prefactor) times(r ball.Ring, s ball.Series, d ball.Linear) ball.Series
 		return r.Mul(s, r.ExpSeries(log.Mul(r.Rat(z.B)))).Scale(r.Exp(log.Mul(r.Rat(z.A))))
 	}
 	if p.Constants != (zeta.Monomial{}) {
-		s = s.Scale(monomial(r, p.Constants))
+		s = s.Scale(p.Constants.Value(r))
 	}
 	if p.Pi.Halves != 0 {
 		s = timesExp(logPi(r), at(p.Pi))
