@@ -10,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/values/closed"
 	"github.com/grinder-ff/grinder-ff/internal/values/known"
 	"github.com/grinder-ff/grinder-ff/internal/values/massless"
+	"github.com/grinder-ff/grinder-ff/internal/values/stored"
 )
 
 // sources lists what may know a master, in the order in which each takes over where the one before it ends.
@@ -20,7 +21,7 @@ func (r Request) sources(ruleSet *rules.RuleSet) []known.Source {
 		list = append(list, r.Given)
 	}
 	if !r.KeepMasters {
-		list = append(list, closed.Source)
+		list = append(list, closed.Source, stored.Source(ruleSet))
 	}
 	return append(list, formulas.Source(ruleSet), massless.Source(ruleSet, !r.KeepMasters))
 }
