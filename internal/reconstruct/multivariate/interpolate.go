@@ -80,10 +80,19 @@ func (r *run) newInterpolation(k ring, c *chart, targets []*target) (*interpolat
 	return n, nil
 }
 
-// explore interpolates numerators of which only the bounds are known. A large grid may be nearly empty, so it takes one
-// more variable at a time, with the later ones at their first nodes. Each stage is a whole grid, unless the terms so
-// far times the powers of the next variable are far fewer. That is Zippel's method.
+// explore interpolates numerators of which only the bounds are known.
 func (n *interpolation) explore(ctx context.Context, found func(*target, Fraction)) error {
+	sparse, dense, err := n.approach(ctx)
+	if err != nil {
+		return err
+	}
+	return n.stage(ctx, sparse, dense, func(b *batch) error { return n.extract(b, found) })
+}
+
+// approach takes all stages but the last, and returns the variables of that. A large grid may be nearly empty, so it takes
+// one more variable at a time, with the later ones at their first nodes. Each stage is a whole grid, unless the terms so
+// far times the powers of the next variable are far fewer. That is Zippel's method.
+func (n *interpolation) approach(ctx context.Context) (sparse, dense []int, err error) {
 	order := n.all.held()
 	reached := len(order)
 	if size := n.largestGrid(order); size > plainGrid || size > smallGrid && len(order) > 3 {
@@ -94,17 +103,16 @@ func (n *interpolation) explore(ctx context.Context, found func(*target, Fractio
 	if excess := n.excess(n.need(nil, order), n.all); excess != nil && reached < len(order) && n.Warn != nil {
 		n.Warn(excess)
 	}
-	var sparse []int
 	for ; reached < len(order); reached++ {
 		if err := n.stage(ctx, sparse, order[len(sparse):reached], n.keepTerms); err != nil {
-			return err
+			return nil, nil, err
 		}
 		sparse = nil
 		if n.prefersTerms(order[:reached+1], n.all.degrees[order[reached]]+1) {
 			sparse = order[:reached]
 		}
 	}
-	return n.stage(ctx, sparse, order[len(sparse):], func(b *batch) error { return n.extract(b, found) })
+	return sparse, order[len(sparse):], nil
 }
 
 // repeat interpolates numerators whose terms are known from another prime.
@@ -163,8 +171,20 @@ func (n *interpolation) need(sparse, dense []int) int64 {
 
 // stage samples and solves each batch for its terms in the sparse variables and a grid in the dense ones.
 func (n *interpolation) stage(ctx context.Context, sparse, dense []int, solved func(*batch) error) error {
-	if err := n.fits(n.need(sparse, dense), n.all); err != nil {
+	s, err := n.newSweep(sparse, dense)
+	if err != nil {
 		return err
+	}
+	if err := s.sample(ctx, 0, blocksOf(len(s.points))); err != nil {
+		return err
+	}
+	return n.solveBatches(ctx, solved)
+}
+
+// newSweep gives each batch its layout, and lists the points.
+func (n *interpolation) newSweep(sparse, dense []int) (*sweep, error) {
+	if err := n.fits(n.need(sparse, dense), n.all); err != nil {
+		return nil, err
 	}
 	grids := map[string]*layout{}
 	for _, b := range n.batches {
@@ -178,9 +198,13 @@ func (n *interpolation) stage(ctx context.Context, sparse, dense []int, solved f
 		}
 		b.layout = grids[key]
 	}
-	if err := (&sweep{interpolation: n, sparse: sparse}).sample(ctx); err != nil {
-		return err
-	}
+	s := &sweep{interpolation: n, sparse: sparse}
+	s.arrange()
+	return s, nil
+}
+
+// solveBatches turns the values of each batch into its coefficients, and drops them once it is shown to solved.
+func (n *interpolation) solveBatches(ctx context.Context, solved func(*batch) error) error {
 	return parallel.Do(ctx, n.Jobs, len(n.batches), func() parallel.Worker {
 		return func(ctx context.Context, i int) error {
 			b := n.batches[i]

@@ -251,16 +251,25 @@ func (r *run) knownTargets(c *chart, field ff.Field) (targets []*target) {
 	return targets
 }
 
-func (r *run) surveyAt(ctx context.Context, k ring, functions []int) error {
-	classes, zeros, err := r.classify(ctx, k, functions)
+// surveyedClasses returns the complete targets of some functions, and those functions that are 0.
+func (r *run) surveyedClasses(ctx context.Context, k ring, functions []int) (classes []class, zeros []int, err error) {
+	classes, zeros, err = r.classify(ctx, k, functions)
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
 	classes = slices.DeleteFunc(classes, func(c class) bool { return len(c.targets) == 0 })
 	for _, c := range classes {
 		if err := r.survey(ctx, k, c); err != nil {
-			return err
+			return nil, nil, err
 		}
+	}
+	return classes, zeros, nil
+}
+
+func (r *run) surveyAt(ctx context.Context, k ring, functions []int) error {
+	classes, zeros, err := r.surveyedClasses(ctx, k, functions)
+	if err != nil {
+		return err
 	}
 	for _, c := range classes {
 		n, err := r.newInterpolation(k, c.chart, c.targets)

@@ -52,18 +52,16 @@ func (s *sweep) arrange() {
 	}
 }
 
-// sample fills the values of the batches.
-func (s *sweep) sample(ctx context.Context) error {
-	s.arrange()
-	blocks := blocksOf(len(s.points))
-	s.expect(blocks * ff.Lanes)
+// sample fills the values of the batches at the points of the blocks from first up to end.
+func (s *sweep) sample(ctx context.Context, first, end int) error {
+	s.expect((end - first) * ff.Lanes)
 	defer s.timed(&s.stats.Sampling)()
 	idle := make(chan *sampler, s.Jobs)
 	for range s.Jobs {
 		idle <- &sampler{sweep: s, random: s.fork()}
 	}
-	for done := 0; done < blocks; done += s.Jobs * blocksPerReport {
-		err := parallel.Do(ctx, s.Jobs, min(blocks-done, s.Jobs*blocksPerReport), func() parallel.Worker {
+	for done := first; done < end; done += s.Jobs * blocksPerReport {
+		err := parallel.Do(ctx, s.Jobs, min(end-done, s.Jobs*blocksPerReport), func() parallel.Worker {
 			return func(ctx context.Context, i int) error {
 				w := <-idle
 				defer func() { idle <- w }()
