@@ -19,7 +19,14 @@ type Probe struct {
 	d       ff.Element
 	salt    uint64
 	scalars []ff.Element
+	// inverses has some that were found lately. Most divisors come up many times, and an inversion is slow.
+	inverses [1 << inverseBits]struct{ of, is ff.Element }
 }
+
+const (
+	inverseBits = 10
+	hashFactor  = 0x9e3779b97f4a7c15
+)
 
 func newProbe(field ff.Field, seed uint64) *Probe {
 	p := &Probe{field: field, random: rand.New(rand.NewPCG(seed, field.Modulus()))}
@@ -58,6 +65,29 @@ func (p *Probe) step(n *Network, node Node, values []ff.Element) (sum ff.Element
 	return f.Mul(sum, p.scalars[n.Scales[node]])
 }
 
+// nodes returns the value of each node that is needed, with a random one for each source.
+func (p *Probe) nodes(n *Network, needed []bool) []ff.Element {
+	values := make([]ff.Element, n.Len())
+	for node, isNeeded := range needed {
+		switch {
+		case !isNeeded:
+		case len(n.Terms(Node(node))) == 0:
+			values[node] = p.field.Random(p.random)
+		default:
+			values[node] = p.step(n, Node(node), values)
+		}
+	}
+	return values
+}
+
+func (p *Probe) inverse(x ff.Element) ff.Element {
+	cached := &p.inverses[uint64(x)*hashFactor>>(64-inverseBits)]
+	if cached.of != x {
+		cached.of, cached.is = x, p.field.Inv(x)
+	}
+	return cached.is
+}
+
 // Extend evaluates the scalars that are new. It fails if one of them divides by zero.
 func (p *Probe) Extend(s *Scalars) error {
 	f := p.field
@@ -77,7 +107,7 @@ func (p *Probe) Extend(s *Scalars) error {
 		if s.Marks[x] == Inverted && value == 0 {
 			return ErrUnlucky
 		} else if s.Marks[x] == Inverted {
-			value = f.Inv(value)
+			value = p.inverse(value)
 		}
 		p.scalars = append(p.scalars, value)
 	}

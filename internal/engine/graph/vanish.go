@@ -10,11 +10,17 @@ import (
 // CheckVanishing fails unless the scalars and nodes that must vanish do so, at a random point modulo a prime that no
 // search uses. A user's numbers may make any one prime singular, so it takes the next if need be.
 func (g *Graph) CheckVanishing(seed uint64) error {
-	const firstPrime, mostPrimes = 32, 64
-	scalars := g.Table.Scalars()
-	if g.Vanishing == nil && !slices.Contains(scalars.Marks, Vanishes) {
+	if g.Vanishing == nil && !slices.Contains(g.Table.Scalars().Marks, Vanishes) {
 		return nil
 	}
+	_, err := g.checkedProbe(seed)
+	return err
+}
+
+// checkedProbe makes the check of CheckVanishing, and returns its point.
+func (g *Graph) checkedProbe(seed uint64) (*Probe, error) {
+	const firstPrime, mostPrimes = 32, 64
+	scalars := g.Table.Scalars()
 	for prime := range mostPrimes {
 		p := newProbe(ff.Prime(firstPrime+prime), seed)
 		if p.Extend(scalars) != nil {
@@ -22,15 +28,15 @@ func (g *Graph) CheckVanishing(seed uint64) error {
 		}
 		for x, mark := range scalars.Marks {
 			if mark == Vanishes && p.scalars[x] != 0 {
-				return errors.New("the check modulo another prime failed: terms that a rule has dropped do not cancel")
+				return nil, errors.New("the check modulo another prime failed: terms that a rule has dropped do not cancel")
 			}
 		}
 		if !p.vanish(&g.Network, g.Vanishing) {
-			return errors.New("the check modulo another prime failed: a relation among the masters does not hold")
+			return nil, errors.New("the check modulo another prime failed: a relation among the masters does not hold")
 		}
-		return nil
+		return p, nil
 	}
-	return errors.New("the check modulo another prime failed: a rule divides by 0")
+	return nil, errors.New("the check modulo another prime failed: a rule divides by 0")
 }
 
 // vanish reports whether some roots are 0 with a random value for each leaf.
@@ -38,16 +44,7 @@ func (p *Probe) vanish(n *Network, roots []Node) bool {
 	if len(roots) == 0 {
 		return true
 	}
-	values := make([]ff.Element, n.Len())
-	for node, isNeeded := range n.Under(roots) {
-		switch {
-		case !isNeeded:
-		case len(n.Terms(Node(node))) == 0:
-			values[node] = p.field.Random(p.random)
-		default:
-			values[node] = p.step(n, Node(node), values)
-		}
-	}
+	values := p.nodes(n, n.Under(roots))
 	return !slices.ContainsFunc(roots, func(root Node) bool { return values[root] != 0 })
 }
 

@@ -93,6 +93,10 @@ func (c *compiler) compileReads(col *column) {
 	sums := new(ff.Program)
 	for _, r := range col.reads {
 		out, entry := &c.program.outputs[r.output], c.nodes[r.sink].slot
+		if !c.reached(r.sink) {
+			entry = c.allocate()
+			sums.Step(entry, ff.NoScale, nil)
+		}
 		if r.weight != graph.One {
 			multiple := c.allocate()
 			sums.Step(multiple, c.scalarSlots[r.weight], []ff.Term{{A: 1, X: entry}})
@@ -111,7 +115,9 @@ func (c *compiler) compileReads(col *column) {
 // assignSlots gives each node a slot that is free, which may be one that it is the last to read.
 func (c *compiler) assignSlots(col *column) {
 	for _, r := range col.reads {
-		c.nodes[r.sink].lastUse = forever
+		if c.reached(r.sink) {
+			c.nodes[r.sink].lastUse = forever
+		}
 	}
 	// The slots that come free at each position are a linked list, which ends at oneSlot.
 	c.dying = slices.Grow(c.dying[:0], len(col.nodes))[:len(col.nodes)]

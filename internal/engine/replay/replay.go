@@ -65,10 +65,18 @@ const bundlesAtOnce = 8
 
 // New plans the replay of a graph, once that has passed the check of what must vanish in it.
 func New(g *graph.Graph, outputs *graph.Outputs, options Options) (*Replay, error) {
-	if err := g.CheckVanishing(options.Seed); err != nil {
+	start := time.Now()
+	var err error
+	// A job in d alone has too few points to repay the condensing.
+	if len(g.Table.Scalars().Invariants) == 0 {
+		err = g.CheckVanishing(options.Seed)
+	} else {
+		g, outputs, err = g.Condensed(outputs, options.Seed)
+	}
+	if err != nil {
 		return nil, err
 	}
-	start, scalars, few := time.Now(), g.Table.Scalars(), min(options.Jobs, bundlesAtOnce)
+	scalars, few := g.Table.Scalars(), min(options.Jobs, bundlesAtOnce)
 	r := &Replay{
 		Options: options, plan: newPlan(&g.Network, outputs, options.Jobs), outputs: outputs.Len(),
 		scalars: scalars, layers: scalars.Layers(), isWitnessed: !scalars.AlwaysSingular(),
