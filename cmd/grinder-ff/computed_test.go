@@ -87,6 +87,7 @@ func TestComputedMasters(t *testing.T) {
 		{"a cusp has the pole (2/3)·ln 2", "expand --digits 12 --order -1 --set u.u=1,u.v=5/4", heavyCusp, "+ (0.462098120373)*eps^-1 + O(eps^0)"},
 		{"on the threshold", "expand --digits 4 --set p.p=4", equalMasses, "+ (1.000)*eps^-1 + (2.000) + O(eps^1)"},
 		{"a small imaginary part is not 0", "expand --digits 3 --set p.p=4+1/10^12", equalMasses, "+ (1.00)*eps^-1 + (2.00) + (1.57e-06)*I + O(eps^1)"},
+		{"a large ratio of scales gives 2 − ln 10¹²", "expand --digits 8 --set p.p=-10^12", equalMasses, "+ (1.0000000)*eps^-1 + (-25.631021) + O(eps^1)"},
 		{"poles cancel at an integer d", "eval --d 4 --digits 6 --set p.p=5", equalMasses + " - den(k.k - 1)", "+ (0.569591) + (1.40496)*I"},
 		{"an imaginary part is 0", "eval --d 6 --digits 6 --set p.p=5", "(d - 6)*" + equalMasses, "0.333333"},
 		{"a tie goes to the even digit", "eval --d 4 --digits 2 --set p.p=-1", "(d - 4)/16*" + equalMasses, "-0.12"},

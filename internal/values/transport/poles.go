@@ -1,7 +1,6 @@
 package transport
 
 import (
-	"math"
 	"math/big"
 	"math/cmplx"
 	"slices"
@@ -25,7 +24,12 @@ func (s *sample) poles() poles {
 				s.special(lane)
 				return nil
 			}
-			found[f] = append(found[f], roots(coefficients))
+			zs, ok := roots(coefficients)
+			if !ok {
+				s.fail(ErrRange)
+				return nil
+			}
+			found[f] = append(found[f], zs)
 		}
 	}
 	return found
@@ -41,56 +45,4 @@ func (p poles) all() (distinct []complex128) {
 		}
 	}
 	return distinct
-}
-
-// roots finds those of a polynomial by Aberth's iteration, well enough to keep away from them.
-func roots(coefficients []*big.Rat) []complex128 {
-	degree := len(coefficients) - 1
-	// In the unit of the roots' mean size, the coefficients fit into float64.
-	ratio := new(big.Rat).Quo(coefficients[0], coefficients[degree])
-	unit := (ratio.Num().BitLen() - ratio.Denom().BitLen()) / degree
-	scaled := make([]complex128, degree+1)
-	for k, c := range coefficients {
-		x := new(big.Float).SetRat(new(big.Rat).Quo(c, coefficients[0]))
-		value, _ := x.SetMantExp(x, k*unit).Float64()
-		scaled[k] = complex(value, 0)
-	}
-	zs := make([]complex128, degree)
-	for i := range zs {
-		zs[i] = cmplx.Rect(1, 0.7+2*math.Pi*float64(i)/float64(degree))
-	}
-	for round, moved := 0, true; moved && round < 1000; round++ {
-		moved = false
-		for i, z := range zs {
-			push := logDerivative(scaled, z)
-			for j, other := range zs {
-				if j != i {
-					push -= 1 / (z - other)
-				}
-			}
-			if step := 1 / push; !cmplx.IsNaN(step) && !cmplx.IsInf(step) {
-				zs[i] -= step
-				moved = moved || cmplx.Abs(step) > 1e-9*cmplx.Abs(z)
-			}
-		}
-	}
-	for i := range zs {
-		zs[i] *= complex(math.Ldexp(1, unit), 0)
-	}
-	return zs
-}
-
-// logDerivative returns p′(z)/p(z). Outside the unit circle it uses 1/z, whose powers do not overflow.
-func logDerivative(p []complex128, z complex128) complex128 {
-	var value, slope complex128
-	if cmplx.Abs(z) <= 1 {
-		for _, c := range slices.Backward(p) {
-			value, slope = value*z+c, slope*z+value
-		}
-		return slope / value
-	}
-	for _, c := range p {
-		value, slope = value/z+c, slope/z+value
-	}
-	return (complex(float64(len(p)-1), 0) - slope/(value*z)) / z
 }

@@ -43,6 +43,8 @@ var (
 	ErrSpecialDimension = errors.New("the dimension is a special one")
 	// ErrExponents is for an irregular singularity, or an exponent of another form. It shows a false master.
 	ErrExponents = errors.New("the equation has a solution that no integral has")
+	// ErrRange is for a singularity that is too close to an end for a path to be planned.
+	ErrRange = errors.New("the ratio of its scales is too large")
 )
 
 // Solve returns the wanted numbers, for each of at most Lanes dimensions. The functions at Start are start[lane].
