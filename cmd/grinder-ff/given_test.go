@@ -20,3 +20,13 @@ func TestValuesFile(t *testing.T) {
 	expectFailure(t, clitest.Run(t, "M1 = 1/eps + O(1)", "expand", "-q", "--values", "-", "M1"), exitBadInput, "<stdin>:1:1: the value of M1")
 	expectFailure(t, clitest.Run(t, "M1", "expand", "--values", "-"), exitBadInput, "standard input cannot give both")
 }
+
+// Times e^(γε) or 1/Γ(1 + ε), the tadpole Γ(1 − d/2) is Γ(−3/4)·(1 + (γ + ψ(−3/4))·ε) near d = 7/2.
+func TestValuesFileAroundAFraction(t *testing.T) {
+	const file = "normalization = gamma\nden(1 - k.k)^2 = 2/(4 - d)\n"
+	for normalization, slope := range map[string]string{"exp": "11.200", "gamma": "11.200", "none": "13.991"} {
+		got := clitest.Output(t, file, "expand", "--values", "-", "--around", "7/2", "--order", "1", "--digits", "5",
+			"--normalization", normalization, "--loop-momenta", "k", "x = den(1 - k.k)")
+		expectEqual(t, got, "# Series with d = 7/2 - 2*eps.\nx =\n  + (-4.8341)\n  + ("+slope+")*eps\n  + O(eps^2)\n")
+	}
+}

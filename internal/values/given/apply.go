@@ -10,6 +10,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/values/given/entry"
+	"github.com/grinder-ff/grinder-ff/internal/values/series"
 )
 
 // apply puts the solutions into results, and tells of the entries that none of them needs.
@@ -52,7 +53,7 @@ func (s *solver) apply(ctx context.Context, results []amplitude.Result) ([]ampli
 	}
 	if s.request.D == nil {
 		for master, sum := range sums {
-			sums[master] = s.timesLoops(sum, s.loops(master), factorOfLoop(s.request.Normalization, s.request.Center()))
+			sums[master] = s.timesLoops(sum, s.loops(master), amplitude.Monomial{amplitude.Carried(series.LoopFactor, 1)})
 		}
 	}
 	results, err := engine.Substitute(ctx, s.Families, results, sums, s.Options)

@@ -66,7 +66,7 @@ func (s *solver) newEquation(e *entry.Entry, reduced amplitude.Result) equation 
 	for _, t := range reduced.Terms {
 		loops = max(loops, s.loops(t.Master))
 	}
-	q := equation{s.timesLoops(reduced.Terms, loops, factorOfLoop(s.normalizationOf(e), four).Power(-1)), []*entry.Entry{e}}
+	q := equation{s.timesLoops(reduced.Terms, loops, factorOfLoop(s.normalizationOf(e)).Power(-1)), []*entry.Entry{e}}
 	if e.Kind == entry.Number {
 		// Near the request's d a number has a remainder too, which shows if a pole multiplies it.
 		distance, _ := reconstruct.NewFunction(poly.Poly{new(big.Int).Neg(s.request.D.Num()), s.request.D.Denom()}, poly.New(1))

@@ -38,20 +38,13 @@ func (s *solver) normalizationOf(e *entry.Entry) numeric.Normalization {
 	return normalization
 }
 
-// factorOfLoop returns what a normalization gives each loop at d = center − 2ε.
-func factorOfLoop(normalization numeric.Normalization, center *big.Rat) amplitude.Monomial {
-	eps, exponential := amplitude.Leaf(amplitude.EpsilonNode, "eps"), series.EulerExponential
-	if center.Cmp(four) != 0 {
-		shift := new(big.Rat).Quo(new(big.Rat).Sub(center, four), big.NewRat(2, 1))
-		fraction := amplitude.NewNode(amplitude.ProductNode, amplitude.Multiple(shift.Num()), amplitude.NewNode(amplitude.InverseNode, amplitude.Multiple(shift.Denom())))
-		eps = amplitude.NewNode(amplitude.SumNode, fraction, eps).AsOperand()
-		exponential = amplitude.NewCall("exp", false, amplitude.NewNode(amplitude.ProductNode, amplitude.Leaf(amplitude.SymbolNode, amplitude.EulerGamma), eps))
-	}
+// factorOfLoop returns what a normalization gives each loop at d = 4 − 2ε.
+func factorOfLoop(normalization numeric.Normalization) amplitude.Monomial {
 	switch normalization {
 	case numeric.ExpGamma:
-		return amplitude.Monomial{amplitude.Carried(exponential, 1)}
+		return amplitude.Monomial{amplitude.Carried(series.EulerExponential, 1)}
 	case numeric.GammaFunction:
-		argument := amplitude.NewNode(amplitude.SumNode, amplitude.Leaf(amplitude.NumberNode, "1"), eps)
+		argument := amplitude.NewNode(amplitude.SumNode, amplitude.Leaf(amplitude.NumberNode, "1"), amplitude.Leaf(amplitude.EpsilonNode, "eps"))
 		return amplitude.Monomial{amplitude.Carried(amplitude.NewCall("Gamma", false, argument), -1)}
 	default:
 		return nil

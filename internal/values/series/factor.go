@@ -31,6 +31,8 @@ type splitFactor struct {
 	scales  []numeric.Scale
 	// expanded depends on d, and has a series with symbols in its coefficients.
 	expanded []*amplitude.Node
+	// loops is the power of LoopFactor.
+	loops int
 	// rootsOfPi is the power of √π that Γ functions of half-integers have given.
 	rootsOfPi int
 	// around is the d about which factors are expanded, or nil for 4.
@@ -68,6 +70,8 @@ func (r Request) split(factor *amplitude.Factor) (splitFactor, error) {
 	var evaluated amplitude.Monomial
 	for _, p := range factor.Symbols {
 		switch node := p.Node; {
+		case node == LoopFactor:
+			f.loops += p.Power
 		case node == nil && amplitude.NamesDimension(p.Symbol), node != nil && node.DependsD && node.Ordered:
 			return f, r.refuse(p.Symbol, errNoSeries)
 		case node == nil || !node.DependsD:
@@ -223,6 +227,9 @@ func (f *splitFactor) takeRootsOfPi() {
 		f.rest.Symbols = f.rest.Symbols.Times(amplitude.Monomial{amplitude.Carried(root, 1)})
 	}
 }
+
+// LoopFactor stands for what a request's normalization gives one loop. No input has its name.
+var LoopFactor = amplitude.NewCall("factor of a loop", false, amplitude.Leaf(amplitude.EpsilonNode, "eps"))
 
 // EulerExponential is exp(γε), also where the user's EulerGamma is a free symbol.
 var EulerExponential = amplitude.NewCall("exp", false,

@@ -86,7 +86,7 @@ func (c *calculator) prepare(t *valuedTerm) (f splitFactor, whole numeric.Term, 
 		f.rest.Symbols = f.rest.Symbols.Times(amplitude.Monomial{amplitude.Carried(root, 1)})
 	}
 	whole = numeric.Term{Master: t.Master, Coefficient: inD, Prefactor: f.numbers, Scales: f.scales, Series: t.series}
-	whole.Loops = t.loops - c.basis.ruleSet.Loops(t.Master)
+	whole.Loops = t.loops + f.loops - c.basis.ruleSet.Loops(t.Master)
 	return f, whole, open, nil
 }
 
