@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -56,8 +58,27 @@ func expandCommand() *cli.Command {
 			if err != nil || values == nil {
 				return err
 			}
+			if expandLogs {
+				r.noteLogarithms(values)
+			}
 			return checkOrders(values, request)
 		},
+	}
+}
+
+var logarithmOfSymbols = regexp.MustCompile(`log\([^()]*\pL[^()]*\)`)
+
+// noteLogarithms names a logarithm whose argument is not known to be positive, if the series have one.
+func (r *reduction) noteLogarithms(values *recursion.Values) {
+	for _, result := range values.Entries() {
+		for _, term := range result.Terms {
+			for _, logarithm := range logarithmOfSymbols.FindAllString(term.Factor, -1) {
+				if !slices.Contains([]string{"log(pi)", "log(mu)", "log(-w)"}, logarithm) {
+					r.runner.note("the argument of " + logarithm + ", as of every logarithm, is taken to be positive")
+					return
+				}
+			}
+		}
 	}
 }
 

@@ -86,9 +86,19 @@ func TestPowersAreMergedOrExpanded(t *testing.T) {
 		"--expand-logs --order 3 x=(6^eps-2^eps*3^eps+log(6)-log(2)-log(3))*M1":         "x = + O(eps^4)",
 		"--expand-logs --scale x=(4*w^2)^eps*I(1,1)":                                    "x = + (-2)*w^2*eps^-1 + (-4)*w^2 + O(eps^1)",
 		"--expand-logs --scale --digits 4 x=I(1,1)":                                     "x = + (-2.000)*w^2*eps^-1 + (4.000)*log(-w)*w^2 + (-1.227)*w^2 + O(eps^1)",
+		"--expand-logs x=log(s)*(-s)^eps*G(1,1)":                                        "x = + (1)*log(s)*eps^-1 + (1)*log(-s)*log(s) + (2)*log(s) + O(eps^1)",
 		"--expand-logs x=(-mu^2/p^2)^eps*G(1,1)":                                        "x = + (1)*eps^-1 + (2) + (-1)*log(-p^2) + (2)*log(mu) + O(eps^1)",
 		"--expand-logs x=((2*a+4*b)^eps-(4*b+2*a)^eps+(s*t)^eps)*G(1,1)":                "x = + (1)*eps^-1 + (2) + (1)*log(s*t) + O(eps^1)",
 	} {
 		expectEqual(t, inOneLine(t, "expand "+command), want)
+	}
+}
+
+func TestTheRunSaysWhichLogarithmItTakesToBeReal(t *testing.T) {
+	for input, want := range map[string]string{
+		"x = (-s)^eps*G(1,1)":   "grinder-ff: the argument of log(-s), as of every logarithm, is taken to be positive\n",
+		"x = (-6*w)^eps*I(1,1)": "",
+	} {
+		expectEqual(t, clitest.Run(t, "", "expand", "--expand-logs", input).Stderr, want)
 	}
 }

@@ -117,6 +117,7 @@ func logOfInteger(n *big.Int, times int) (terms []multiple) {
 
 // logOfMonomial returns log(sign·symbols). Symbols whose signs are not settled stay together.
 func (s *logSplitter) logOfMonomial(sign int, symbols amplitude.Monomial) (terms []multiple) {
+	whole := sum{{big.NewRat(int64(sign), 1), symbols}}
 	// take adds the logarithm of a power of a symbol, as a multiple of that of sign·symbol^step.
 	take := func(p amplitude.SymbolPower, sign, step int) {
 		times := p.Power / step
@@ -142,6 +143,10 @@ func (s *logSplitter) logOfMonomial(sign int, symbols amplitude.Monomial) (terms
 		default:
 			rest = append(rest, p)
 		}
+	}
+	if sign < 0 && len(rest) == 0 && len(symbols) > 0 {
+		// The signs contradict each other. Split off, log(−1) would get the wrong side of its cut from most programs.
+		return []multiple{timesLog(1, whole)}
 	}
 	if sign < 0 || len(rest) > 0 {
 		terms = append(terms, timesLog(1, sum{{big.NewRat(int64(sign), 1), rest}}))
