@@ -179,16 +179,12 @@ func (t *Table) compute(ctx context.Context, results []amplitude.Result, request
 }
 
 func (t *Table) newCalculator() *computed.Calculator {
-	options := t.options
-	options.Progress = nil // It is for the reduction.
-	calculator := computed.NewCalculator(t.families, options)
-	if t.valuation.Folder != "" {
-		calculator.SetFolder(t.valuation.Folder)
-	}
+	options := computed.Options{Engine: t.options, Folder: t.valuation.Folder}
+	options.Engine.Progress = nil // It is for the reduction.
 	if report := t.valuation.Progress; report != nil {
-		calculator.SetProgress(func(p computed.Progress) { report(p.String(), p.Completed()) })
+		options.Progress = func(p computed.Progress) { report(p.String(), p.Completed()) }
 	}
-	return calculator
+	return computed.NewCalculator(t.families, options)
 }
 
 func (t *Table) values(ctx context.Context, request series.Request) (*Values, error) {

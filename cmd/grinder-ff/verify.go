@@ -15,6 +15,8 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/check/verifier"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
 	"github.com/grinder-ff/grinder-ff/internal/sys/atomicfile"
+	"github.com/grinder-ff/grinder-ff/internal/sys/progress"
+	"github.com/grinder-ff/grinder-ff/internal/values/computed"
 	"github.com/grinder-ff/grinder-ff/recursion"
 )
 
@@ -197,6 +199,14 @@ func (v *verification) checkValues(ctx context.Context, in *recursion.Input) (*v
 			v.options.OwnFlags = append(v.options.OwnFlags, "-i")
 		}
 		v.options.OwnFlags = append(v.options.OwnFlags, cmp.Or(from.path, from.text))
+	}
+	if bar := progress.Start(os.Stderr); bar != nil {
+		defer bar.Stop()
+		bar.SetStatus("values")
+		v.options.Progress = func(p computed.Progress) {
+			bar.SetStatus(p.String())
+			bar.SetCompleted(p.Completed())
+		}
 	}
 	return verifier.Values(ctx, inside(in), v.options)
 }

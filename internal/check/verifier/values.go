@@ -47,8 +47,7 @@ func Values(ctx context.Context, in *source.Input, options Options) (*Report, er
 func calculators(families *catalog.Catalog, options Options) valueSource {
 	var byOrder [2]*computed.Calculator
 	for order := range byOrder {
-		byOrder[order] = computed.NewCalculator(families, options.engine())
-		byOrder[order].SetOrder(merging.Order(order))
+		byOrder[order] = computed.NewCalculator(families, computed.Options{Engine: options.engine(), Order: merging.Order(order), Progress: options.Progress})
 	}
 	return func(ctx context.Context, order merging.Order, requests []computed.Request) ([]computed.Series, []error, error) {
 		return byOrder[order].Series(ctx, requests)
@@ -159,7 +158,7 @@ func (r *valueRun) ownMasters(ctx context.Context) ([]feynman.Master, error) {
 
 // comparisons states the checks of some masters. One that is plainly out of reach fails at once.
 func (r *valueRun) comparisons(ctx context.Context, subjects []feynman.Element) (all []comparison, err error) {
-	calculator := computed.NewCalculator(r.in.Families(), r.options.engine())
+	calculator := computed.NewCalculator(r.in.Families(), computed.Options{})
 	subjects = slices.DeleteFunc(subjects, func(element feynman.Element) bool {
 		_, cause := calculator.Scale(element)
 		if cause != nil {

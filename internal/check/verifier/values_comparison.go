@@ -82,7 +82,7 @@ func (r *valueRun) newTable(ctx context.Context, comparisons []comparison, bits 
 	families := r.in.Families()
 	t := &valueTable{
 		valueRun: r, ring: ball.NewConstants(2*bits).Ring(ctx, 1), formulas: basis.NewValues(families.RuleSet(), r.d),
-		scales: computed.NewCalculator(families, r.options.engine()), values: map[probe]complexBall{}, causes: map[probe]error{},
+		scales: computed.NewCalculator(families, computed.Options{}), values: map[probe]complexBall{}, causes: map[probe]error{},
 	}
 	var byOrder [2][]probe
 	want := func(one probe) {

@@ -13,6 +13,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/rules"
+	"github.com/grinder-ff/grinder-ff/internal/values/computed"
 )
 
 // Options chooses the checks. Package verify documents the fields.
@@ -28,6 +29,8 @@ type Options struct {
 	Own *catalog.Catalog
 	// OwnFlags are the words that give them to the command, for the line that repeats a failure.
 	OwnFlags []string
+	// Progress, if set, is told of each step in the computation of masters.
+	Progress func(computed.Progress)
 }
 
 func (o *Options) jobs() int { return cmp.Or(max(o.Jobs, 0), runtime.GOMAXPROCS(0)) }

@@ -50,14 +50,24 @@ func (f *Folder) Load(key string) []byte {
 	return data[sha256.Size:]
 }
 
-// Store replaces what is stored under a key, if it can. It does not wait for the disk: the digest shows a torn file.
-func (f *Folder) Store(key string, content []byte) {
-	if f == nil || os.MkdirAll(f.path, 0o777) != nil {
-		return
+// Store replaces what is stored under a key, if it can.
+func (f *Folder) Store(key string, content []byte) { _ = f.Write(key, content) }
+
+// Write is Store, and says why it fails. It does not wait for the disk: the digest shows a torn file.
+func (f *Folder) Write(key string, content []byte) error {
+	if f == nil {
+		return nil
+	}
+	if err := os.MkdirAll(f.path, 0o777); err != nil {
+		return err
 	}
 	temporary := f.file(key) + "." + rand.Text()
 	err := os.WriteFile(temporary, append(digest(key, content), content...), 0o666)
-	if err != nil || os.Rename(temporary, f.file(key)) != nil {
+	if err == nil {
+		err = os.Rename(temporary, f.file(key))
+	}
+	if err != nil {
 		_ = os.Remove(temporary)
 	}
+	return err
 }

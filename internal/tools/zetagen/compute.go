@@ -66,7 +66,7 @@ func lastPower(m *master, digits int) int {
 func (g *generator) decimalsOf(ctx context.Context, m *master, last, digits int) (stored.Decimals, error) {
 	const guardDigits = 2
 	request := computed.Request{Element: elementOf(m.BasisIntegral), Center: big.NewRat(4, 1), Last: last, Bits: bitsOf(digits + guardDigits)}
-	calculator := computed.NewCalculator(g.families, g.options)
+	calculator := computed.NewCalculator(g.families, computed.Options{Engine: g.options})
 	series, causes, err := calculator.Series(ctx, []computed.Request{request})
 	if err := cmp.Or(err, cmp.Or(causes...)); err != nil {
 		return stored.Decimals{}, err

@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/grinder-ff/grinder-ff/internal/sys/cache"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 	"github.com/grinder-ff/grinder-ff/internal/values/merging"
 	"github.com/grinder-ff/grinder-ff/internal/values/transport"
@@ -50,14 +49,14 @@ type sampler struct {
 
 // A pool is what the samplers of one calculator share.
 type pool struct {
-	jobs   int
-	slots  *semaphore.Weighted
-	stores []*cache.Folder
-	meter  meter
+	jobs  int
+	slots *semaphore.Weighted
+	store *store
+	meter meter
 }
 
-func newPool(jobs int, stores ...*cache.Folder) *pool {
-	return &pool{jobs: jobs, slots: semaphore.NewWeighted(int64(jobs)), stores: stores}
+func newPool(jobs int, store *store) *pool {
+	return &pool{jobs: jobs, slots: semaphore.NewWeighted(int64(jobs)), store: store}
 }
 
 func (p *pool) newSampler(name string, integrals, loops int, plan func(context.Context) (chain, error)) *sampler {
@@ -82,7 +81,7 @@ func (s *sampler) run(ctx context.Context, batches []batch) ([]samples, error) {
 	var missing []int
 	for i, b := range batches {
 		var isStored bool
-		if all[i], isStored = s.load(b); !isStored {
+		if all[i], isStored = s.pool.store.load(s.nameOf(b), len(b.dimensions), s.integrals); !isStored {
 			missing = append(missing, i)
 		}
 	}
@@ -132,34 +131,17 @@ func (s *sampler) evaluate(ctx context.Context, chain chain, b batch, jobs int) 
 		return found, ctx.Err()
 	case errors.Is(err, transport.ErrSpecialDimension):
 		found = samples{IsSpecial: true}
-	case errors.Is(err, transport.ErrExponents):
+	case errors.Is(err, transport.ErrExponents), errors.Is(err, transport.ErrRange):
 		return found, outOfReach("%v", err)
 	case err != nil:
 		return found, err
 	}
 	content := found.encode()
-	for _, store := range s.pool.stores {
-		store.Store(s.nameOf(b), content)
-	}
+	s.pool.store.keep(s.nameOf(b), content)
 	s.pool.meter.finish()
 	found, isFinite := decode(content) // The samples have the same precision, whether they were stored or not.
 	if !isFinite {
 		return found, errors.New("a sample is not finite")
 	}
 	return found, nil
-}
-
-// load finds a batch in some store, and copies it to those before that.
-func (s *sampler) load(b batch) (samples, bool) {
-	name := s.nameOf(b)
-	for i, store := range s.pool.stores {
-		content := store.Load(name)
-		if found, ok := decode(content); ok && found.hasSize(len(b.dimensions), s.integrals) {
-			for _, earlier := range s.pool.stores[:i] {
-				earlier.Store(name, content)
-			}
-			return found, true
-		}
-	}
-	return samples{}, false
 }

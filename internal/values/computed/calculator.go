@@ -6,6 +6,7 @@
 package computed
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -41,6 +42,17 @@ type Series struct {
 	Zeros []ball.Ball
 }
 
+// Options say how a calculator works.
+type Options struct {
+	// Engine has the threads, the memory and the cache. Its Note is told if work cannot be kept in the Folder.
+	Engine engine.Options
+	Order  merging.Order
+	// Folder, unless it is empty, keeps equations and finished batches, so that a later run resumes.
+	Folder string
+	// Progress, if set, is told of each step, by one goroutine at a time.
+	Progress func(Progress)
+}
+
 // A Calculator computes masters, and keeps what it has found. It is safe for concurrent use.
 type Calculator struct {
 	families *catalog.Catalog
@@ -53,23 +65,15 @@ type Calculator struct {
 }
 
 // NewCalculator returns the calculator of a catalog's masters, the built-in ones included.
-func NewCalculator(families *catalog.Catalog, options engine.Options) *Calculator {
-	if options.Jobs <= 0 {
-		options.Jobs = runtime.GOMAXPROCS(0)
+func NewCalculator(families *catalog.Catalog, options Options) *Calculator {
+	c := &Calculator{families: families, options: options.Engine, order: options.Order, samplers: map[string]*sampler{}}
+	if c.options.Jobs <= 0 {
+		c.options.Jobs = runtime.GOMAXPROCS(0)
 	}
-	return &Calculator{families: families, options: options, pool: newPool(options.Jobs, cache.At(options.Cache)), samplers: map[string]*sampler{}}
-}
-
-// SetOrder chooses another order of merging. Like the other setters, it is for a calculator that is not yet in use.
-func (c *Calculator) SetOrder(order merging.Order) { c.order = order }
-
-// SetProgress names a function that is told of each step, by one goroutine at a time.
-func (c *Calculator) SetProgress(report func(Progress)) { c.pool.meter.report = report }
-
-// SetFolder names the folder in which equations and finished batches are kept, so that a later run resumes.
-func (c *Calculator) SetFolder(path string) {
-	c.pool.stores = append([]*cache.Folder{cache.At(path)}, c.pool.stores...)
-	c.options.Cache = path
+	c.pool = newPool(c.options.Jobs, &store{folder: cache.At(options.Folder), cache: cache.At(c.options.Cache), note: c.options.Note})
+	c.pool.meter.report = options.Progress
+	c.options.Cache = cmp.Or(options.Folder, c.options.Cache)
+	return c
 }
 
 // Scale returns the factor that a master's series lacks, or a *merging.OutOfReachError. It reduces nothing.
@@ -85,24 +89,6 @@ func (c *Calculator) Scale(element feynman.Element) (feynman.Scale, error) {
 // Series answers each request. Masters that lie under one sector share their work.
 // One that proves to be out of reach has a *merging.OutOfReachError among the causes, and the others none.
 func (c *Calculator) Series(ctx context.Context, requests []Request) (series []Series, causes []error, err error) {
-	return c.answer(ctx, requests, (*task).confirmed)
-}
-
-// Estimates is Series by one computation, for results that are confirmed in another way. The radii are estimates,
-// and may be wider than was asked for.
-func (c *Calculator) Estimates(ctx context.Context, requests []Request) (series []Series, causes []error, err error) {
-	return c.answer(ctx, requests, (*task).estimated)
-}
-
-// A method meets the goals of a task.
-type method func(*task, context.Context) ([]estimate, error)
-
-func isOutOfReach(err error) bool {
-	var cause *merging.OutOfReachError
-	return errors.As(err, &cause)
-}
-
-func (c *Calculator) answer(ctx context.Context, requests []Request, by method) (series []Series, causes []error, err error) {
 	series, causes = make([]Series, len(requests)), make([]error, len(requests))
 	var members []member
 	for place, request := range requests {
@@ -119,7 +105,7 @@ func (c *Calculator) answer(ctx context.Context, requests []Request, by method) 
 		failures := make([]error, len(pending))
 		err := parallel.Do(ctx, c.options.Jobs, len(pending), func() parallel.Worker {
 			return func(ctx context.Context, i int) error {
-				if failures[i] = c.answerGroup(ctx, pending[i], by, series); !isOutOfReach(failures[i]) {
+				if failures[i] = c.answerGroup(ctx, pending[i], series); !isOutOfReach(failures[i]) {
 					return failures[i]
 				}
 				return nil
@@ -144,14 +130,19 @@ func (c *Calculator) answer(ctx context.Context, requests []Request, by method) 
 	return series, causes, nil
 }
 
+func isOutOfReach(err error) bool {
+	var cause *merging.OutOfReachError
+	return errors.As(err, &cause)
+}
+
 // answerGroup puts the series of a group's members in their places.
-func (c *Calculator) answerGroup(ctx context.Context, g group, by method, series []Series) error {
+func (c *Calculator) answerGroup(ctx context.Context, g group, series []Series) error {
 	integrals, goals := g.goals()
 	t, err := c.samplerOf(integrals).newTask(ctx, g.center(), goals)
 	if err != nil {
 		return err
 	}
-	estimates, err := by(t, ctx)
+	estimates, err := t.confirmed(ctx)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
-	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/paper"
@@ -97,7 +96,7 @@ func TestMastersWithSymbols(t *testing.T) {
 	} {
 		t.Run(strings.Join(c.job, " "), func(t *testing.T) {
 			families, elements := elementsOf(t, c.job...)
-			calculator := NewCalculator(families, engine.Options{})
+			calculator := NewCalculator(families, Options{})
 			if scale, err := calculator.Scale(elements[0]); err != nil || scale.Format(dim.D) != c.scale {
 				t.Errorf("got the scale %s, %v, want %s", scale.Format(dim.D), err, c.scale)
 			}
@@ -118,7 +117,7 @@ func TestCausesOfBeingOutOfReach(t *testing.T) {
 		"cut(1,1)":     "cut line",
 	} {
 		families, elements := elementsOf(t, integral, "box(1,1,1,1)")
-		_, causes, err := NewCalculator(families, engine.Options{}).Series(t.Context(), []Request{{elements[0], four, 0, 40}})
+		_, causes, err := NewCalculator(families, Options{}).Series(t.Context(), []Request{{elements[0], four, 0, 40}})
 		if err != nil || !isOutOfReach(causes[0]) || !strings.Contains(causes[0].Error(), want) {
 			t.Errorf("%s: got %v, %v, want a cause with %q", integral, causes, err, want)
 		}
@@ -169,7 +168,7 @@ func TestM3hIsConfirmedWithoutItsFit(t *testing.T) {
 			requests = append(requests, Request{soleElement(master), center, 3, 100})
 		}
 	}
-	series, causes, err := NewCalculator(catalog.New(ruleSet), engine.Options{}).Series(t.Context(), requests)
+	series, causes, err := NewCalculator(catalog.New(ruleSet), Options{}).Series(t.Context(), requests)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -196,7 +195,7 @@ func TestATinyPoleIsNotTakenForNone(t *testing.T) {
 	}
 	for integral := range amplitude.Integrals(in.Statements()) {
 		request := Request{soleElement(catalog.MasterOf(*integral)), four, -1, 8}
-		series, causes, err := NewCalculator(in.Families(), engine.Options{}).Series(t.Context(), []Request{request})
+		series, causes, err := NewCalculator(in.Families(), Options{}).Series(t.Context(), []Request{request})
 		if err != nil || causes[0] != nil {
 			t.Fatal(causes, err)
 		}

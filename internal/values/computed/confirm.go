@@ -2,7 +2,6 @@ package computed
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -208,25 +207,4 @@ func (e *estimate) shortfall(bits int) float64 {
 		}
 	}
 	return worst
-}
-
-// estimated makes one computation. Its errors also count what the outermost pair of samples changes.
-func (t *task) estimated(ctx context.Context) ([]estimate, error) {
-	if t.isDirect {
-		return t.confirmed(ctx)
-	}
-	g, _ := t.pair(margin + 1)
-	found, err := t.sampler.run(ctx, g.batches())
-	if err != nil {
-		return nil, err
-	}
-	if hasSpecial(found) {
-		return nil, fmt.Errorf("sampling around d = %s: %w", g.center.RatString(), transport.ErrSpecialDimension)
-	}
-	estimates := make([]estimate, len(t.goals))
-	for i, want := range t.goals {
-		estimates[i] = g.estimate(found, want)
-		estimates[i].compare(estimate{terms: g.fit(column(found, want.integral)[:g.samples-2], want.low, want.terms())})
-	}
-	return estimates, nil
 }

@@ -33,6 +33,7 @@ func sunset(r ball.Ring, d ball.Linear) ball.Series {
 type model struct {
 	re, im formula
 	loss   int
+	cache  *cache.Folder
 	// fault, if set, changes a sample.
 	fault func(d *big.Rat, route transport.Route, value *big.Float) error
 
@@ -74,13 +75,13 @@ func (m *model) At(ctx context.Context, dimensions []*big.Rat, route transport.R
 	return values, nil
 }
 
-func (m *model) series(ctx context.Context, by method, center *big.Rat, last, bits int, stores ...*cache.Folder) (Series, error) {
-	s := newPool(2, stores...).newSampler("model", 1, 3, func(context.Context) (chain, error) { return m, nil })
+func (m *model) series(ctx context.Context, center *big.Rat, last, bits int) (Series, error) {
+	s := newPool(2, &store{cache: m.cache}).newSampler("model", 1, 3, func(context.Context) (chain, error) { return m, nil })
 	t, err := s.newTask(ctx, center, []goal{{last: last, bits: bits}})
 	if err != nil {
 		return Series{}, err
 	}
-	estimates, err := by(t, ctx)
+	estimates, err := t.confirmed(ctx)
 	if err != nil {
 		return Series{}, err
 	}
@@ -146,7 +147,7 @@ func TestSeriesHoldTheTrueTerms(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			m := &model{re: c.f, loss: c.loss}
-			got, err := m.series(t.Context(), (*task).confirmed, c.center, c.last, c.bits)
+			got, err := m.series(t.Context(), c.center, c.last, c.bits)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -158,7 +159,7 @@ func TestSeriesHoldTheTrueTerms(t *testing.T) {
 
 func TestComplexSeries(t *testing.T) {
 	im := func(r ball.Ring, d ball.Linear) ball.Series { return r.Mul(sunset(r, d), r.Gamma(d)) }
-	got, err := (&model{re: sunset, im: im, loss: 60}).series(t.Context(), (*task).confirmed, four, 1, 60)
+	got, err := (&model{re: sunset, im: im, loss: 60}).series(t.Context(), four, 1, 60)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -166,21 +167,9 @@ func TestComplexSeries(t *testing.T) {
 	checkSeries(t, *got.Im, exactly(t, im, four), 1, 60)
 }
 
-func TestOneComputationEstimatesItsError(t *testing.T) {
-	m := &model{re: sunset, loss: 35}
-	got, err := m.series(t.Context(), (*task).estimated, four, 3, 200)
-	if err != nil {
-		t.Fatal(err)
-	}
-	checkSeries(t, got.Re, exactly(t, sunset, four), 3, 170)
-	if len(m.points[1]) > 0 {
-		t.Error("there was a second computation")
-	}
-}
-
 func TestTwoComputationsShareNothing(t *testing.T) {
 	m := &model{re: sunset, loss: 35}
-	if _, err := m.series(t.Context(), (*task).confirmed, four, 5, 70); err != nil {
+	if _, err := m.series(t.Context(), four, 5, 70); err != nil {
 		t.Fatal(err)
 	}
 	if len(m.routes) != 5 {
@@ -192,7 +181,7 @@ func TestTwoComputationsShareNothing(t *testing.T) {
 		}
 	}
 	m = &model{re: sunset, loss: 35}
-	if _, err := m.series(t.Context(), (*task).confirmed, big.NewRat(37, 11), 0, 100); err != nil {
+	if _, err := m.series(t.Context(), big.NewRat(37, 11), 0, 100); err != nil {
 		t.Fatal(err)
 	}
 	if len(m.routes) != 2 || m.routes[0].Bits == m.routes[1].Bits || len(m.points[0]) != 1 || len(m.points[1]) != 1 {
@@ -208,7 +197,7 @@ func TestASpecialDimensionIsSampledAround(t *testing.T) {
 		}
 		return nil
 	}}
-	got, err := m.series(t.Context(), (*task).confirmed, center, 0, 60)
+	got, err := m.series(t.Context(), center, 0, 60)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -221,7 +210,7 @@ func TestARouteThatIsWrongGivesNoDigits(t *testing.T) {
 			value.Mul(value, big.NewFloat(1+1e-9*float64(route.Variant)))
 			return nil
 		}}
-		_, err := m.series(t.Context(), (*task).confirmed, center, 0, 40)
+		_, err := m.series(t.Context(), center, 0, 40)
 		if !isOutOfReach(err) || !strings.Contains(err.Error(), "still differ") {
 			t.Errorf("at %v: got the error %v", center, err)
 		}
@@ -235,7 +224,7 @@ func (claimsToBeReal) IsReal() bool { return true }
 
 func TestAnImaginaryPartOfARealMasterIsAnError(t *testing.T) {
 	m := &model{re: sunset, im: func(r ball.Ring, d ball.Linear) ball.Series { return sunset(r, d).Scale(r.Int(1).Shift(-30)) }}
-	s := newPool(1).newSampler("model", 1, 3, func(context.Context) (chain, error) { return claimsToBeReal{m}, nil })
+	s := newPool(1, &store{}).newSampler("model", 1, 3, func(context.Context) (chain, error) { return claimsToBeReal{m}, nil })
 	task, err := s.newTask(t.Context(), big.NewRat(37, 11), []goal{{bits: 40}})
 	if err != nil {
 		t.Fatal(err)
@@ -253,10 +242,11 @@ func exactText(s ball.Series) (text string) {
 }
 
 func TestAStoreChangesNoBitAndResumes(t *testing.T) {
-	folder := t.TempDir()
-	run := func(m *model, bits int, stores ...*cache.Folder) string {
+	dir := t.TempDir()
+	folder := cache.At(dir)
+	run := func(m *model, bits int) string {
 		t.Helper()
-		got, err := m.series(t.Context(), (*task).confirmed, four, 3, bits, stores...)
+		got, err := m.series(t.Context(), four, 3, bits)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -266,27 +256,27 @@ func TestAStoreChangesNoBitAndResumes(t *testing.T) {
 	want := run(plain, 60)
 
 	broken := errors.New("broken off")
-	interrupted := &model{re: sunset, loss: 35}
+	interrupted := &model{re: sunset, loss: 35, cache: folder}
 	interrupted.fault = func(*big.Rat, transport.Route, *big.Float) error {
 		if len(interrupted.routes) > 1 {
 			return broken
 		}
 		return nil
 	}
-	if _, err := interrupted.series(t.Context(), (*task).confirmed, four, 3, 60, cache.At(folder)); !errors.Is(err, broken) {
+	if _, err := interrupted.series(t.Context(), four, 3, 60); !errors.Is(err, broken) {
 		t.Fatalf("got the error %v", err)
 	}
 	expect := func(situation string, batches int) {
 		t.Helper()
-		m := &model{re: sunset, loss: 35}
-		if got := run(m, 60, cache.At(folder)); got != want || len(m.routes) != batches {
+		m := &model{re: sunset, loss: 35, cache: folder}
+		if got := run(m, 60); got != want || len(m.routes) != batches {
 			t.Errorf("%s: got %s from %d batches, want %s from %d", situation, got, len(m.routes), want, batches)
 		}
 	}
 	expect("after a break", len(plain.routes)-1)
-	run(&model{re: sunset, loss: 35}, 90, cache.At(folder))
+	run(&model{re: sunset, loss: 35, cache: folder}, 90)
 	expect("with more digits in the store", 0)
-	err := filepath.WalkDir(folder, func(path string, entry os.DirEntry, err error) error {
+	err := filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
@@ -296,4 +286,20 @@ func TestAStoreChangesNoBitAndResumes(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect("with damaged files", len(plain.routes))
+}
+
+func TestAFolderThatTakesNothingIsNotedOnce(t *testing.T) {
+	blocked := filepath.Join(t.TempDir(), "a file")
+	if err := os.WriteFile(blocked, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var notes []string
+	note := func(text string) { notes = append(notes, text) }
+	(&store{cache: cache.At(blocked), note: note}).keep("batch", nil)
+	s := &store{folder: cache.At(blocked), note: note}
+	s.keep("first", nil)
+	s.keep("second", nil)
+	if len(notes) != 1 || !strings.Contains(notes[0], blocked) {
+		t.Errorf("got the notes %q", notes)
+	}
 }

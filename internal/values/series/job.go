@@ -31,6 +31,10 @@ func Compute(ctx context.Context, ruleSet *rules.RuleSet, reduced []amplitude.Re
 	if err != nil {
 		return nil, err
 	}
+	return c.compute(ctx, reduced, jobs)
+}
+
+func (c *calculator) compute(ctx context.Context, reduced []amplitude.Result, jobs int) (*Table, error) {
 	table := &Table{Request: c.Request, Reduced: reduced, Results: make([]Result, len(reduced))}
 	tasks := make([]*task, len(reduced))
 	for i := range tasks {

@@ -108,10 +108,19 @@ func TestALaterSourceTakesOver(t *testing.T) {
 	} {
 		request := aroundSix(c.computer)
 		request.Order, request.Digits = c.order, c.digits
-		request.Given = func(feynman.Element) []known.Value {
-			return []known.Value{{Products: []known.Product{{Series: given}}, Origin: "the file"}}
+		results := reduced(t, "M413")
+		calculator, err := newCalculator(paper.RuleSet(), results, request)
+		if err != nil {
+			t.Fatal(err)
 		}
-		result := tableOf(t, request, reduced(t, "M413"))[0]
+		calculator.library.sources = []known.Source{func(feynman.Element) []known.Value {
+			return []known.Value{{Products: []known.Product{{Series: given}}, Origin: "the file"}}
+		}}
+		table, err := calculator.compute(t.Context(), results, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		result := table.Results[0]
 		limit, _, _ := strings.Cut(result.Limit, ",")
 		if got := decimals(result); got != c.want || limit != c.limit || result.Terms[0].Exact == nil {
 			t.Errorf("order %d and %d digits give %s (%s), want %s (%s)", c.order, c.digits, got, result.Limit, c.want, c.limit)

@@ -14,7 +14,7 @@ import (
 // that gives them values. All give way in a result that then has no symbol left. In any other, only those do that have a
 // value themselves.
 func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) ([]amplitude.Result, error) {
-	all, err := r.usualForms(ctx, families, results, form, options)
+	all, err := usualForms(ctx, families, results, form, options)
 	if err != nil || len(all) == 0 {
 		return results, err
 	}
@@ -47,15 +47,12 @@ func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog
 }
 
 // usualForms returns each preferred master in some results, in the masters that the job has without preferences.
-// It leaves out those whose values are given.
-func (r Request) usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (map[feynman.Master][]amplitude.ResultTerm, error) {
+func usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (map[feynman.Master][]amplitude.ResultTerm, error) {
 	held := map[feynman.Master]bool{}
 	for _, result := range results {
 		for _, t := range result.Terms {
 			for element := range t.Master.Factors() {
-				if _, seen := held[element.Master()]; !seen {
-					held[element.Master()] = r.Given == nil || len(r.Given(element)) == 0
-				}
+				held[element.Master()] = true
 			}
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
-	"github.com/grinder-ff/grinder-ff/internal/values/known"
 	"github.com/grinder-ff/grinder-ff/internal/values/numeric"
 )
 
@@ -36,11 +35,9 @@ type Request struct {
 	Invariants []string
 	// Statements are what the user wrote for each result. The length of their numbers says what is small enough to be 0.
 	Statements []amplitude.Statement
-	// Given, if it is set, has the user's own values of masters.
-	Given known.Source
 	// Computer, if it is set, computes what no source knows of a master.
 	Computer Computer
-	// KeepMasters leaves a master a symbol unless it is given, built in with a formula, or a real massless propagator.
+	// KeepMasters leaves a master a symbol unless it is built in with a formula, or is a real massless propagator.
 	KeepMasters bool
 }
 

@@ -17,9 +17,6 @@ import (
 // The computation comes after all of them.
 func (r Request) sources(ruleSet *rules.RuleSet) []known.Source {
 	var list []known.Source
-	if r.Given != nil {
-		list = append(list, r.Given)
-	}
 	if !r.KeepMasters {
 		list = append(list, closed.Source, stored.Source(ruleSet))
 	}

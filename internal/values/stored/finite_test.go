@@ -110,7 +110,7 @@ func TestPolesCancelInFiniteIntegrals(t *testing.T) {
 		power int
 	}{{"M429", -1}, {"M413", 3}, {"M435", 2}, {"M446", 0}, {"M452", -1}, {"M453", -1}, {"M454", -1}}
 	for _, c := range changes[:clitest.Sized(1, len(changes))] {
-		if !slices.ContainsFunc(expanded(t, series.Request{Order: -1, Given: withChangedTerm(c.name, c.power)}, results), hasPole) {
+		if !slices.ContainsFunc(expanded(t, series.Request{Order: -1}, withChangedTerm(results, c.name, c.power)), hasPole) {
 			t.Errorf("the poles still cancel with a wrong term of %s at eps^%d", c.name, c.power)
 		}
 	}

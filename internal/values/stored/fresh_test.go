@@ -16,7 +16,7 @@ import (
 )
 
 func newCalculator() *computed.Calculator {
-	return computed.NewCalculator(catalog.New(paper.RuleSet()), engine.Options{MaxMemory: 2 << 30})
+	return computed.NewCalculator(catalog.New(paper.RuleSet()), computed.Options{Engine: engine.Options{MaxMemory: 2 << 30}})
 }
 
 func decimalsOf(result series.Result) (text string) {
@@ -44,8 +44,7 @@ func TestRecurrencesLeadToFreshSeriesInSixDimensions(t *testing.T) {
 			}
 
 			exact, _ := zeta.Tabulated(name)
-			request.Given = withChangedTerm(name, exact.End()-1)
-			if decimalsOf(expanded(t, request, shifted)[0]) == got {
+			if decimalsOf(expanded(t, request, withChangedTerm(shifted, name, exact.End()-1))[0]) == got {
 				t.Error("a wrong last term gives the same series")
 			}
 		})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/ball"
+	"github.com/grinder-ff/grinder-ff/internal/arith/poly"
 	"github.com/grinder-ff/grinder-ff/internal/arith/zeta"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/family/catalog"
@@ -18,7 +19,6 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/rules"
 	"github.com/grinder-ff/grinder-ff/internal/tools/clitest"
 	"github.com/grinder-ff/grinder-ff/internal/values/basis"
-	"github.com/grinder-ff/grinder-ff/internal/values/known"
 	"github.com/grinder-ff/grinder-ff/internal/values/series"
 	"github.com/grinder-ff/grinder-ff/internal/values/stored"
 )
@@ -66,18 +66,20 @@ func expanded(t *testing.T, request series.Request, results []amplitude.Result) 
 	return table.Results
 }
 
-// withChangedTerm returns the table's value of one master, with 1/1000 added to one term.
-func withChangedTerm(name string, power int) known.Source {
-	return func(element feynman.Element) []known.Value {
-		if element.Name != name {
-			return nil
+// withChangedTerm returns results as they would be if (2ε)^power/1000 were added to the series of one master.
+func withChangedTerm(results []amplitude.Result, name string, power int) (changed []amplitude.Result) {
+	for _, result := range results {
+		for _, term := range result.Terms {
+			if term.Master != elementOf(name).Master() {
+				continue
+			}
+			inD, _ := term.Coefficient.Apart()
+			change := amplitude.InD(amplitude.TimesPower(inD, poly.New(4, -1), power)).Times(big.NewRat(1, 1000))
+			result.Terms = append(slices.Clip(result.Terms), amplitude.ResultTerm{Factor: term.Factor, Coefficient: change})
 		}
-		exact, _ := zeta.Tabulated(name)
-		exact.Terms = slices.Clone(exact.Terms)
-		exact.Terms[power-exact.Low] = zeta.Sum(append(zeta.Polynomial{{Coefficient: big.NewRat(1, 1000)}}, exact.Terms[power-exact.Low]...)...)
-		changed := &known.Series{Center: big.NewRat(4, 1), Euler: 4, Exact: exact}
-		return []known.Value{{Origin: "a changed table", Products: []known.Product{{Series: changed}}}}
+		changed = append(changed, result)
 	}
+	return changed
 }
 
 func weightOf(p zeta.Polynomial) int { return p[len(p)-1].Monomial.Weight() }
