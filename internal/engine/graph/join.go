@@ -21,11 +21,15 @@ type Fragment struct {
 
 	scalars Scalars
 	names   []Node // what each node has become
+	// recent has some of its own scalars, by a hash of their definitions. Those of earlier fragments do no harm.
+	recent *[1 << recentBits]Scalar
 }
 
 // foreign marks, in a fragment, an import among the nodes and one of its own among the scalars. While it joins, it marks
 // those of its nodes that have no place yet.
 const foreign = 1 << 31
+
+const recentBits = 13
 
 // Import returns the node that stands for an import in a fragment.
 func Import(number int) Node { return Node(number) | foreign }
@@ -35,13 +39,32 @@ func NewFragment() *Fragment {
 	return &Fragment{Network: newNetwork(), scalars: Scalars{Network: newNetwork()}}
 }
 
-// Define returns a new scalar scale·Σ terms, which costs no lock on the table.
-func (f *Fragment) Define(scale Scalar, terms ...ff.Term) Scalar {
-	return f.scalars.define(scale, 0, terms...) | foreign
-}
+// Define returns the scalar scale·Σ terms, which costs no lock on the table.
+func (f *Fragment) Define(scale Scalar, terms ...ff.Term) Scalar { return f.define(scale, 0, terms) }
 
-// Mark marks a scalar that Define has returned.
-func (f *Fragment) Mark(s Scalar, mark Mark) { f.scalars.Marks[s-foreign] = mark }
+// Inverse returns 1 over a multiple of a scalar.
+func (f *Fragment) Inverse(t ff.Term) Scalar { return f.define(One, Inverted, []ff.Term{t}) }
+
+// MustVanish marks a scalar that Define has returned.
+func (f *Fragment) MustVanish(s Scalar) { f.scalars.Marks[s-foreign] = Vanishes }
+
+// define returns a recent scalar with the same definition, if there is one. A rule has many at neighbouring integrals.
+func (f *Fragment) define(scale Scalar, mark Mark, terms []ff.Term) Scalar {
+	if f.recent == nil {
+		f.recent = new([1 << recentBits]Scalar)
+	}
+	hash := (uint64(scale)<<1 + uint64(mark)) * hashFactor
+	for _, t := range terms {
+		hash = (hash ^ hash>>32 + uint64(t.X)<<32 + uint64(t.A+t.B<<16)) * hashFactor
+	}
+	own, place := &f.scalars, &f.recent[hash>>(64-recentBits)]
+	x := *place
+	isKnown := int(x) < own.Len() && own.Scales[x] == scale && slices.Equal(own.Terms(x), terms)
+	if !isKnown || (own.Marks[x] == Inverted) != (mark == Inverted) {
+		*place = own.define(scale, mark, terms...)
+	}
+	return *place | foreign
+}
 
 // Detach returns what has been recorded, in no more memory than it needs. The fragment is then empty, and keeps its own.
 func (f *Fragment) Detach(imports int) *Fragment {

@@ -73,13 +73,14 @@ func (c *circuit) Inverse(x found.Multiple) graph.Scalar {
 	if x.X == graph.One {
 		return c.Reciprocal(found.Polynomial{x.A, x.B})
 	}
-	s := c.Sum(graph.One, x)
-	c.fragment.Mark(s, graph.Inverted)
-	return s
+	if !graph.IsSmall(x.A, x.B) {
+		x = found.Multiple{A: 1, X: c.Sum(graph.One, x)}
+	}
+	return c.fragment.Inverse(ff.Term{A: int32(x.A), B: int32(x.B), X: x.X})
 }
 
 // MustVanish implements found.Circuit.
-func (c *circuit) MustVanish(s graph.Scalar) { c.fragment.Mark(s, graph.Vanishes) }
+func (c *circuit) MustVanish(s graph.Scalar) { c.fragment.MustVanish(s) }
 
 // node returns the node of scale·Σ terms, whose X are nodes.
 func (c *circuit) node(scale graph.Scalar, terms ...found.Multiple) graph.Node {

@@ -126,10 +126,15 @@ func (c *circuitSolver) solve(in *instance, step *Step, circuit Circuit) bool {
 
 // weighted returns weight·m.
 func (c *circuitSolver) weighted(weight Scalar, m Multiple) Multiple {
-	if m.X == One {
-		return Multiple{m.A, m.B, weight}
+	return Multiple{m.A, m.B, c.times(weight, m.X)}
+}
+
+// times returns x·y. Integers are kept out of it, so that a circuit can share it among more rules.
+func (c *circuitSolver) times(x, y Scalar) Scalar {
+	if min(x, y) == One {
+		return max(x, y)
 	}
-	return Multiple{A: 1, X: c.circuit.Sum(weight, m)}
+	return c.circuit.Sum(min(x, y), Multiple{A: 1, X: max(x, y)})
 }
 
 // emptied returns so many empty lists, in the memory of the given ones.
@@ -255,11 +260,7 @@ func (c *circuitSolver) product(x *value, y value) value {
 	if x.B != 0 && y.B != 0 || x.size() > largest/y.size() {
 		x.Multiple = Multiple{A: 1, X: c.scalar(x.Multiple)}
 	}
-	product := value{Multiple{x.A * y.A, x.A*y.B + x.B*y.A, max(x.X, y.X)}, field.Mul(x.residue, y.residue)}
-	if x.X != One && y.X != One {
-		product.Multiple = Multiple{A: 1, X: c.circuit.Sum(x.X, Multiple{product.A, product.B, y.X})}
-	}
-	return product
+	return value{Multiple{x.A * y.A, x.A*y.B + x.B*y.A, c.times(x.X, y.X)}, field.Mul(x.residue, y.residue)}
 }
 
 // sum returns x + y, which is not 0.
