@@ -39,11 +39,12 @@ func (l *lender[T]) giveBack(thing T) {
 // A blackBox evaluates one bundle. It is compiled when it is first needed, which for stored images is never.
 type blackBox struct {
 	*Replay
+	bundle  *bundle
 	program func() (*program, error)
 }
 
 func (r *Replay) blackBox(ctx context.Context, b *bundle) blackBox {
-	return blackBox{r, sync.OnceValues(func() (*program, error) { return r.compile(ctx, b) })}
+	return blackBox{r, b, sync.OnceValues(func() (*program, error) { return r.compile(ctx, b) })}
 }
 
 func (b blackBox) ready() error {
@@ -116,7 +117,9 @@ func (b blackBox) evaluate(ctx context.Context, field ff.Field, points, values [
 		singular |= b.Kernel.Invert(field, slots[stage.firstDivisor:][:stage.divisors])
 	}
 	for i, slot := range p.outputs {
-		values[i] = slots[slot]
+		if slot != oneSlot { // A narrowed bundle leaves some out.
+			values[i] = slots[slot]
+		}
 	}
 	return singular, nil
 }

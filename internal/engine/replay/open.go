@@ -57,6 +57,12 @@ func (b openBlackBox) Evaluate(ctx context.Context, field ff.Field, points, valu
 	return b.evaluate(ctx, field, points, values)
 }
 
+// Narrowed implements multivariate.Narrower.
+func (b openBlackBox) Narrowed(ctx context.Context, functions []int) (multivariate.BlackBox, error) {
+	part := b.blackBox.Replay.blackBox(ctx, b.bundle.narrowed(b.plan.network, functions))
+	return openBlackBox{part}, part.ready()
+}
+
 // A Sampler returns the value of each output at a block of points, and the lanes whose point is singular.
 type Sampler func(field ff.Field, points []ff.Block) (values []ff.Block, singular ff.Mask, err error)
 

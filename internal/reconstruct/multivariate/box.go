@@ -27,6 +27,13 @@ type BlackBox interface {
 	Evaluate(ctx context.Context, field ff.Field, points []ff.Block, values []ff.Block) (singular ff.Mask, err error)
 }
 
+// A Narrower is a BlackBox that is cheaper for some of its functions than for all.
+type Narrower interface {
+	// Narrowed returns a box that need write only the values of some functions, which keep their indices.
+	// It may take as long as a few calls of Evaluate.
+	Narrowed(ctx context.Context, functions []int) (BlackBox, error)
+}
+
 // A Witness evaluates the same functions modulo the Goldilocks prime, or returns false if the point is singular.
 type Witness func(ctx context.Context, point []goldilocks.Element, values []goldilocks.Element) (ok bool, err error)
 

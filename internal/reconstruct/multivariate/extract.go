@@ -15,7 +15,7 @@ var errDegree = fmt.Errorf("reconstruct: a numerator has a degree above %d", Max
 
 // extract hands over the fraction of each target of a solved batch.
 func (n *interpolation) extract(b *batch, found func(*target, Fraction)) error {
-	terms, places, lanes := b.present()
+	terms, places, lanes := b.layout.present(b.values)
 	weights, order := make([]int, len(places)), make([]int, len(places))
 	for i := range order {
 		weights[i], order[len(order)-1-i] = n.weight(terms.at(i)), i

@@ -95,6 +95,28 @@ func (m monomials) at(i int) []uint16 { return m.exponents[i*m.variables:][:m.va
 
 func (m *monomials) add(exponents []uint16) { m.exponents = append(m.exponents, exponents...) }
 
+// divisors returns all the monomials that divide one of m's, or false as soon as their count is not acceptable.
+func (m monomials) divisors(isAcceptable func(count int) bool) (monomials, bool) {
+	all, seen := monomials{m.variables, slices.Clone(m.exponents)}, make(map[uint64]bool, m.len())
+	for i := range m.len() {
+		seen[keyOf(m.at(i))] = true
+	}
+	for i := 0; i < all.len(); i++ {
+		key := keyOf(all.at(i))
+		for v, e := range all.at(i) {
+			if e > 0 && !seen[key-stride(v)] {
+				seen[key-stride(v)] = true
+				all.add(all.at(i))
+				all.at(all.len() - 1)[v]--
+			}
+		}
+		if !isAcceptable(all.len()) {
+			return monomials{}, false
+		}
+	}
+	return all, true
+}
+
 // keyOf returns a hash of exponents that is linear in them. A collision could only make an image fail its test.
 func keyOf(exponents []uint16) (key uint64) {
 	for v, e := range exponents {

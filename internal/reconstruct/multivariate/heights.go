@@ -84,7 +84,7 @@ func (n *interpolation) valuesNearOne(ctx context.Context, k ring, numerators []
 	}
 	other := *n
 	other.ring, other.products = k, newProducts(k, n.Kernel, n.Variables, n.batches)
-	w := &sampler{sweep: &sweep{interpolation: &other}, slots: ff.NewBlocks(other.products.bases() + len(other.products.steps))}
+	w := &sampler{interpolation: &other, slots: ff.NewBlocks(other.products.bases() + len(other.products.steps))}
 	singular, err = w.polynomials(ctx, n.batches, points, values)
 	return values, singular, err
 }

@@ -5,10 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/grinder-ff/grinder-ff/ff"
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/newton"
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
 
@@ -40,6 +41,9 @@ type batch struct {
 	layout      *layout
 	reach       int // the number of points that this batch and those after it need
 	values      []ff.Block
+
+	layers  []layer // while the grid grows
+	nonzero int     // the coefficients in them
 }
 
 // An interpolation finds the numerators of the targets of one chart, modulo one prime.
@@ -51,6 +55,9 @@ type interpolation struct {
 	all      bounds
 	nodes    *nodes
 	products *products
+	tiers    []tier
+	idle     chan *sampler
+	hasGrids bool // whether the batches hold Newton's form on grids alone, which can grow
 }
 
 func (r *run) newInterpolation(k ring, c *chart, targets []*target) (*interpolation, error) {
@@ -77,25 +84,35 @@ func (r *run) newInterpolation(k ring, c *chart, targets []*target) (*interpolat
 	}
 	n.nodes = newNodes(k, r.Kernel, c, n.all, r.random)
 	n.products = newProducts(k, r.Kernel, r.Variables, n.batches)
+	n.tiers, n.idle = n.newTiers(), make(chan *sampler, r.Jobs)
+	seed := r.random.Uint64() // The number of jobs must not change the points that are drawn later.
+	for job := range uint64(r.Jobs) {
+		n.idle <- &sampler{interpolation: n, random: rand.New(rand.NewPCG(seed, job))}
+	}
 	return n, nil
 }
 
 // explore interpolates numerators of which only the bounds are known.
 func (n *interpolation) explore(ctx context.Context, found func(*target, Fraction)) error {
 	sparse, dense, err := n.approach(ctx)
+	if err == nil {
+		err = n.advance(ctx, sparse, dense)
+	}
 	if err != nil {
 		return err
 	}
-	return n.stage(ctx, sparse, dense, func(b *batch) error { return n.extract(b, found) })
+	return n.finish(ctx, found)
 }
 
 // approach takes all stages but the last, and returns the variables of that. A large grid may be nearly empty, so it takes
-// one more variable at a time, with the later ones at their first nodes. Each stage is a whole grid, unless the terms so
-// far times the powers of the next variable are far fewer. That is Zippel's method.
+// one more variable at a time, with the later ones at their first nodes. The grid grows by layers, unless the terms so far
+// are far fewer than its cells. They are then sampled at each power of the next variable, which is Zippel's method.
 func (n *interpolation) approach(ctx context.Context) (sparse, dense []int, err error) {
 	order := n.all.held()
 	reached := len(order)
-	if size := n.largestGrid(order); size > plainGrid || size > smallGrid && len(order) > 3 {
+	if n.isStaged(order) {
+		// Growing along a variable wastes at most one sample in each stack, so the highest stacks come last.
+		slices.SortStableFunc(order, func(v, w int) int { return cmp.Compare(n.all.degrees[v], n.all.degrees[w]) })
 		for reached > 1 && n.largestGrid(order[:reached]) > firstStage {
 			reached--
 		}
@@ -104,35 +121,97 @@ func (n *interpolation) approach(ctx context.Context) (sparse, dense []int, err 
 		n.Warn(excess)
 	}
 	for ; reached < len(order); reached++ {
-		if err := n.stage(ctx, sparse, order[len(sparse):reached], n.keepTerms); err != nil {
+		if err := n.advance(ctx, sparse, order[len(sparse):reached]); err != nil {
 			return nil, nil, err
 		}
+		if err := n.eachBatch(ctx, func(b *batch) error { return n.keepTerms(ctx, b) }); err != nil {
+			return nil, nil, err
+		}
+		cells := n.largestGrid(order[:reached])
+		if n.hasGrids {
+			cells = float64(n.most(func(b *batch) int { return len(b.values) }))
+		}
 		sparse = nil
-		if n.prefersTerms(order[:reached+1], n.all.degrees[order[reached]]+1) {
+		if isSparse(n.most(func(b *batch) int { return b.terms.len() }), cells) {
 			sparse = order[:reached]
 		}
 	}
 	return sparse, order[len(sparse):], nil
 }
 
+// advance takes the first stage, or one with one more variable than the last.
+func (n *interpolation) advance(ctx context.Context, sparse, dense []int) error {
+	if n.hasGrids && len(sparse) == 0 {
+		return n.grow(ctx, dense[len(dense)-1])
+	}
+	n.hasGrids = len(sparse) == 0
+	return n.stage(ctx, sparse, dense)
+}
+
+// isStaged reports whether the bounds are too large to be taken on trust.
+func (n *interpolation) isStaged(variables []int) bool {
+	size := n.largestGrid(variables)
+	return size > plainGrid || size > smallGrid && len(variables) > 3
+}
+
 // repeat interpolates numerators whose terms are known from another prime.
 func (n *interpolation) repeat(ctx context.Context, found func(*target, Fraction)) error {
-	var sparse []int
-	dense, most := n.all.held(), 0
-	for _, b := range n.batches {
+	held := n.all.held()
+	most := n.most(func(b *batch) (terms int) {
 		for _, t := range b.targets {
-			most = max(most, n.histories[t.index].terms())
+			terms = max(terms, n.histories[t.index].terms())
 		}
+		return terms
+	})
+	var err error
+	if grid := n.largestGrid(held); n.isStaged(held) || grid > ff.Lanes && isSparse(most, grid) {
+		err = n.stageOfTerms(ctx, held)
+	} else {
+		err = n.stage(ctx, nil, held)
 	}
-	if isSparse(most, 1, n.largestGrid(dense)) {
-		for _, b := range n.batches {
-			n.recallTerms(b)
-		}
-		if n.prefersTerms(dense, 1) {
-			sparse, dense = dense, nil
-		}
+	if err != nil {
+		return err
 	}
-	return n.stage(ctx, sparse, dense, func(b *batch) error { return n.extract(b, found) })
+	return n.finish(ctx, found)
+}
+
+// stageOfTerms samples for the known terms alone: on the least grids that hold them, or else by their own points.
+func (n *interpolation) stageOfTerms(ctx context.Context, held []int) error {
+	if err := n.eachBatch(ctx, func(b *batch) error { n.recallTerms(b); return nil }); err != nil {
+		return err
+	}
+	terms := n.most(func(b *batch) int { return b.terms.len() })
+	err := n.eachBatch(ctx, func(b *batch) error {
+		cells, isSmall := b.terms.divisors(func(count int) bool { return !isSparse(terms, float64(count)) })
+		if b.layout = nil; isSmall {
+			b.layout = newLayout(one(n.Variables), cells)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(n.batches, func(b *batch) bool { return b.layout == nil }) {
+		return n.stage(ctx, held, nil)
+	}
+	if err := n.sampleLayouts(ctx, 0); err != nil {
+		return err
+	}
+	return n.solveBatches(ctx)
+}
+
+// most returns the highest count of any batch.
+func (n *interpolation) most(count func(*batch) int) (highest int) {
+	for _, b := range n.batches {
+		highest = max(highest, count(b))
+	}
+	return highest
+}
+
+func (n *interpolation) eachBatch(ctx context.Context, work func(*batch) error) error {
+	return parallel.Do(ctx, n.Jobs, len(n.batches), func() parallel.Worker {
+		return func(_ context.Context, i int) error { return work(n.batches[i]) }
+	})
 }
 
 func (n *interpolation) largestGrid(variables []int) (size float64) {
@@ -142,17 +221,9 @@ func (n *interpolation) largestGrid(variables []int) (size float64) {
 	return size
 }
 
-// prefersTerms reports whether the terms of the batches, each with so many cells, are better than a grid.
-func (n *interpolation) prefersTerms(variables []int, cells int) bool {
-	most := 0
-	for _, b := range n.batches {
-		most = max(most, b.terms.len())
-	}
-	return isSparse(most, cells, n.largestGrid(variables))
-}
-
-func isSparse(terms, cells int, grid float64) bool {
-	return grid > ff.Lanes && grid > float64(terms*cells)*(2+float64(terms)/termsPerFactor)
+// isSparse reports whether so many terms are better than a grid that holds them.
+func isSparse(terms int, grid float64) bool {
+	return grid > float64(terms)*(2+float64(terms)/termsPerFactor)
 }
 
 // need returns the bytes that a stage takes.
@@ -169,75 +240,87 @@ func (n *interpolation) need(sparse, dense []int) int64 {
 	return int64(min(bytes+points*pointBytes, math.MaxInt64/2))
 }
 
-// stage samples and solves each batch for its terms in the sparse variables and a grid in the dense ones.
-func (n *interpolation) stage(ctx context.Context, sparse, dense []int, solved func(*batch) error) error {
-	s, err := n.newSweep(sparse, dense)
+// stage samples each batch for its terms in the sparse variables and a grid in the dense ones.
+func (n *interpolation) stage(ctx context.Context, sparse, dense []int) error {
+	s, err := n.newSweep(ctx, sparse, dense)
 	if err != nil {
 		return err
 	}
 	if err := s.sample(ctx, 0, blocksOf(len(s.points))); err != nil {
 		return err
 	}
-	return n.solveBatches(ctx, solved)
+	return n.solveBatches(ctx)
 }
 
 // newSweep gives each batch its layout, and lists the points.
-func (n *interpolation) newSweep(sparse, dense []int) (*sweep, error) {
+func (n *interpolation) newSweep(ctx context.Context, sparse, dense []int) (*sweep, error) {
 	if err := n.fits(n.need(sparse, dense), n.all); err != nil {
 		return nil, err
 	}
-	grids := map[string]*layout{}
-	for _, b := range n.batches {
-		if len(sparse) == 0 {
-			b.terms = one(n.Variables)
-		}
+	var mutex sync.Mutex
+	grids := map[string]func() *layout{}
+	err := n.eachBatch(ctx, func(b *batch) error {
 		grid := b.within(dense)
-		key := fmt.Sprint(grid)
-		if grids[key] == nil || len(sparse) > 0 {
-			grids[key] = newLayout(b.terms, grid)
+		if len(sparse) > 0 {
+			b.layout = newLayout(b.terms, grid.monomials())
+			return nil
 		}
-		b.layout = grids[key]
+		key := fmt.Sprint(grid)
+		mutex.Lock()
+		if grids[key] == nil {
+			grids[key] = sync.OnceValue(func() *layout { return newLayout(one(n.Variables), grid.monomials()) })
+		}
+		shared := grids[key]
+		mutex.Unlock()
+		b.layout = shared()
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	s := &sweep{interpolation: n, sparse: sparse}
-	s.arrange()
-	return s, nil
+	return s, s.arrange(ctx)
 }
 
-// solveBatches turns the values of each batch into its coefficients, and drops them once it is shown to solved.
-func (n *interpolation) solveBatches(ctx context.Context, solved func(*batch) error) error {
-	return parallel.Do(ctx, n.Jobs, len(n.batches), func() parallel.Worker {
-		return func(ctx context.Context, i int) error {
-			b := n.batches[i]
-			defer func() { b.values, b.layout = nil, nil }()
-			if err := n.nodes.solve(ctx, b.layout, b.values); err != nil {
-				return err
-			}
-			return solved(b)
+// sampleLayouts samples the grids that the batches have been given. About so many sweeps of that size will follow.
+func (n *interpolation) sampleLayouts(ctx context.Context, repeats int) error {
+	s := &sweep{interpolation: n, repeats: repeats}
+	if err := s.arrange(ctx); err != nil {
+		return err
+	}
+	return s.sample(ctx, 0, blocksOf(len(s.points)))
+}
+
+// solveBatches turns the values of each batch into the coefficients of Newton's form.
+func (n *interpolation) solveBatches(ctx context.Context) error {
+	return n.eachBatch(ctx, func(b *batch) error {
+		if err := n.nodes.solveTerms(ctx, b.layout.terms, b.values); err != nil {
+			return err
 		}
+		n.nodes.toNewton(ctx, b.layout, b.values)
+		return ctx.Err()
 	})
 }
 
-// keepTerms notes the monomials that some target of a solved batch has.
-func (n *interpolation) keepTerms(b *batch) error {
-	b.terms, _, _ = b.present()
-	if b.terms.len() == 0 {
-		return errUnlucky
-	}
-	return nil
+// finish hands over the fraction of each target, from Newton's form.
+func (n *interpolation) finish(ctx context.Context, found func(*target, Fraction)) error {
+	return n.eachBatch(ctx, func(b *batch) error {
+		defer func() { b.values, b.layout = nil, nil }()
+		if n.nodes.toMonomials(ctx, b.layout, b.values); ctx.Err() != nil {
+			return ctx.Err()
+		}
+		return n.extract(b, found)
+	})
 }
 
-// present returns the monomials that are not 0 in every lane, with their places and their lanes.
-func (b *batch) present() (terms monomials, places []int, lanes []ff.Mask) {
-	terms.variables = len(b.degrees)
-	exponents := make([]uint16, terms.variables)
-	for at := range b.values {
-		if nonzero := newton.Nonzero(&b.values[at], ^ff.Mask(0)); nonzero != 0 {
-			b.layout.monomial(exponents, at)
-			terms.add(exponents)
-			places, lanes = append(places, at), append(lanes, nonzero)
-		}
+// keepTerms notes the monomials that some target of a batch has, and leaves it in Newton's form.
+func (n *interpolation) keepTerms(ctx context.Context, b *batch) error {
+	coefficients := slices.Clone(b.values)
+	n.nodes.toMonomials(ctx, b.layout, coefficients)
+	if b.terms, _, _ = b.layout.present(coefficients); b.terms.len() == 0 {
+		return errUnlucky
 	}
-	return terms, places, lanes
+	return ctx.Err()
 }
 
 // recallTerms notes the monomials that some target of a batch had at earlier primes.

@@ -26,14 +26,14 @@ type fibre []int32
 // A place says where the values at a point go: to cell·len(terms) + j.
 type place struct{ point, at int32 }
 
-func newLayout(terms monomials, grid bounds) *layout {
-	l := &layout{terms: terms, cells: grid.monomials(), fibres: make([][]fibre, terms.variables)}
+func newLayout(terms, cells monomials) *layout {
+	l := &layout{terms: terms, cells: cells, fibres: make([][]fibre, terms.variables)}
 	keys, indices := make([]uint64, l.cells.len()), make(map[uint64]int32, l.cells.len())
 	for i := range keys {
 		keys[i] = keyOf(l.cells.at(i))
 		indices[keys[i]] = int32(i)
 	}
-	for _, v := range grid.held() {
+	for _, v := range boundsOf(cells.variables, cells.exponents).held() {
 		all := make(fibre, 0, len(keys))
 		for i, key := range keys {
 			if l.cells.at(i)[v] > 0 {
@@ -62,6 +62,20 @@ func (l *layout) monomial(exponents []uint16, at int) {
 	}
 }
 
+// present returns the monomials whose coefficients are not 0 in every lane, with their places and their lanes.
+func (l *layout) present(coefficients []ff.Block) (terms monomials, places []int, lanes []ff.Mask) {
+	terms.variables = l.terms.variables
+	exponents := make([]uint16, terms.variables)
+	for at := range coefficients {
+		if nonzero := newton.Nonzero(&coefficients[at], ^ff.Mask(0)); nonzero != 0 {
+			l.monomial(exponents, at)
+			terms.add(exponents)
+			places, lanes = append(places, at), append(lanes, nonzero)
+		}
+	}
+	return terms, places, lanes
+}
+
 // nodes holds the coordinates that all layouts share at one prime.
 type nodes struct {
 	ring
@@ -86,37 +100,42 @@ func newNodes(k ring, kernel ff.Kernel, c *chart, all bounds, random *rand.Rand)
 	return n
 }
 
-// solve replaces the values at the points of a layout by the coefficients of its monomials.
-func (n *nodes) solve(ctx context.Context, l *layout, values []ff.Block) error {
-	if err := n.solveTerms(ctx, l.terms, values); err != nil {
-		return err
-	}
-	longest := 0
-	for _, x := range n.x {
-		longest = max(longest, len(x))
-	}
-	buffer, terms := ff.NewBlocks(longest), l.terms.len()
-	sweep := func(step func(variable int, from []ff.Block, i int, to *ff.Block)) {
-		for v, fibres := range l.fibres {
-			for i := 0; i < len(fibres)*terms && ctx.Err() == nil; i++ {
-				cells, j := fibres[i/terms], i%terms
-				for e, cell := range cells {
-					buffer[e] = values[int(cell)*terms+j]
-				}
-				for e, cell := range cells {
-					step(v, buffer[:len(cells)], e, &values[int(cell)*terms+j])
-				}
+// toNewton replaces the values at the nodes of a layout's cells by the coefficients of Newton's form.
+func (n *nodes) toNewton(ctx context.Context, l *layout, values []ff.Block) {
+	l.eachFibre(ctx, values, func(v int, from []ff.Block, e int, to *ff.Block) {
+		if rows := n.differences[v]; e > 0 {
+			n.kernel.Dot(n.Field, to, rows[len(rows)-1-e], from[:e+1])
+		}
+	})
+}
+
+// toMonomials replaces the coefficients of Newton's form by those of the monomials.
+func (n *nodes) toMonomials(ctx context.Context, l *layout, values []ff.Block) {
+	l.eachFibre(ctx, values, func(v int, from []ff.Block, e int, to *ff.Block) {
+		if e+1 < len(from) {
+			n.kernel.Dot(n.Field, to, n.monomials[v][e][:len(from)-e], from[e:])
+		}
+	})
+}
+
+// eachFibre lets step replace each value, from a copy of its fibre along one variable after another.
+func (l *layout) eachFibre(ctx context.Context, values []ff.Block, step func(variable int, from []ff.Block, e int, to *ff.Block)) {
+	var buffer []ff.Block
+	terms := l.terms.len()
+	for v, fibres := range l.fibres {
+		for i := 0; i < len(fibres)*terms && ctx.Err() == nil; i++ {
+			cells, j := fibres[i/terms], i%terms
+			if len(buffer) < len(cells) {
+				buffer = ff.NewBlocks(2 * len(cells))
+			}
+			for e, cell := range cells {
+				buffer[e] = values[int(cell)*terms+j]
+			}
+			for e, cell := range cells {
+				step(v, buffer[:len(cells)], e, &values[int(cell)*terms+j])
 			}
 		}
 	}
-	sweep(func(v int, from []ff.Block, e int, to *ff.Block) {
-		rows := n.differences[v]
-		n.kernel.Dot(n.Field, to, rows[len(rows)-1-e], from[:e+1])
-	})
-	sweep(func(v int, from []ff.Block, e int, to *ff.Block) {
-		n.kernel.Dot(n.Field, to, n.monomials[v][e][:len(from)-e], from[e:])
-	})
-	return ctx.Err()
 }
 
 // solveTerms solves vⱼ = Σ cᵢ·mᵢ^(j+1) in each cell. If q is the product of z − mₖ over k ≠ i, its coefficients weigh the

@@ -153,7 +153,7 @@ func (s *survey) checkRoom() error {
 func (s *survey) advance(ctx context.Context, t *tracer) error {
 	points, values := ff.NewBlocks(s.Variables), ff.NewBlocks(s.Count)
 	ts := s.fill(points, t.line, t.random)
-	singular, err := s.evaluate(ctx, s.ring, points, values)
+	singular, err := s.evaluate(ctx, s.BlackBox, s.ring, points, values)
 	if err != nil {
 		return err
 	}

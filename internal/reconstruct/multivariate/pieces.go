@@ -54,7 +54,7 @@ func (o *Outline) Sampling(box Box, options Options, prime int) (*Sampling, erro
 		for i, b := range n.batches {
 			b.terms.exponents = batches[i].Terms
 		}
-		sweep, err := n.newSweep(grid.Sparse, grid.Dense)
+		sweep, err := n.newSweep(context.Background(), grid.Sparse, grid.Dense)
 		if err != nil {
 			return nil, err
 		}
@@ -120,7 +120,10 @@ func (s *Sampling) Image(ctx context.Context) (*Image, error) {
 	}
 	keep := func(t *target, f Fraction) { fractions[t.index], isFound[t.index] = f, true }
 	for _, sweep := range s.sweeps {
-		err := sweep.solveBatches(ctx, func(b *batch) error { return sweep.extract(b, keep) })
+		err := sweep.solveBatches(ctx)
+		if err == nil {
+			err = sweep.finish(ctx, keep)
+		}
 		if err != nil && !errors.Is(err, errUnlucky) {
 			return nil, err
 		}

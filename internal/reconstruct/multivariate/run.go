@@ -321,18 +321,18 @@ func (r *run) expect(points int) {
 // fork returns random numbers for another goroutine.
 func (r *run) fork() *rand.Rand { return rand.New(rand.NewPCG(r.random.Uint64(), r.random.Uint64())) }
 
-func (r *run) evaluate(ctx context.Context, k ring, points, values []ff.Block) (ff.Mask, error) {
+func (r *run) evaluate(ctx context.Context, box BlackBox, k ring, points, values []ff.Block) (ff.Mask, error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
 	r.points.Add(ff.Lanes)
-	return r.BlackBox.Evaluate(ctx, k.Field, points, values)
+	return box.Evaluate(ctx, k.Field, points, values)
 }
 
 // evaluateAlone is evaluate on the goroutine of the run.
 func (r *run) evaluateAlone(ctx context.Context, k ring, points, values []ff.Block) (ff.Mask, error) {
 	defer r.timed(&r.stats.Sampling)()
-	return r.evaluate(ctx, k, points, values)
+	return r.evaluate(ctx, r.BlackBox, k, points, values)
 }
 
 // blocksOf returns the number of blocks that n lanes take.

@@ -12,15 +12,19 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
 
-// blocksPerReport is the number of blocks that each goroutine samples between two reports of progress.
-const blocksPerReport = 8
+// A sweep reports its progress so many times at most, and not before each goroutine has sampled blocksPerReport blocks.
+const (
+	mostReports     = 16
+	blocksPerReport = 8
+)
 
 // A sweep samples the layouts of some batches, which come from the largest to the smallest. The points of the smallest
 // come first, so each block of points concerns only the batches up to some last one, and each keeps only what it needs.
 type sweep struct {
 	*interpolation
-	sparse []int // the variables of the terms
-	points []sweepPoint
+	sparse  []int // the variables of the terms
+	repeats int   // an estimate of the sweeps of this size that will follow
+	points  []sweepPoint
 }
 
 // A sweepPoint is the j-th point of a cell.
@@ -29,13 +33,14 @@ type sweepPoint struct {
 	j    int
 }
 
-// arrange lists the points, and gives each layout its places.
-func (s *sweep) arrange() {
-	indices := map[uint64]int32{}
+// arrange lists the points, and gives each layout its places and each batch room for its values.
+func (s *sweep) arrange(ctx context.Context) error {
+	indices := make(map[uint64]int32, s.batches[0].layout.len())
+	isFirst := map[*batch]bool{} // to have its layout
 	for _, b := range slices.Backward(s.batches) {
-		l := b.layout
-		if l.places == nil {
-			for at := range l.len() {
+		if l := b.layout; l.places == nil {
+			l.places, isFirst[b] = make([]place, l.len()), true
+			for at := range l.places {
 				point := sweepPoint{l.cells.at(at / l.terms.len()), at % l.terms.len()}
 				key := keyOf(point.cell) + uint64(point.j)*stride(s.Variables)
 				index, listed := indices[key]
@@ -43,29 +48,39 @@ func (s *sweep) arrange() {
 					index = int32(len(s.points))
 					indices[key], s.points = index, append(s.points, point)
 				}
-				l.places = append(l.places, place{index, int32(at)})
+				l.places[at] = place{index, int32(at)}
 			}
-			slices.SortFunc(l.places, func(a, b place) int { return cmp.Compare(a.point, b.point) })
 		}
 		b.reach = len(s.points)
-		b.values = ff.NewBlocks(l.len())
 	}
+	return s.eachBatch(ctx, func(b *batch) error {
+		if isFirst[b] {
+			slices.SortFunc(b.layout.places, func(a, b place) int { return cmp.Compare(a.point, b.point) })
+		}
+		b.values = ff.NewBlocks(b.layout.len())
+		return nil
+	})
+}
+
+// batchesAt returns the batches that may need a point, or any later one.
+func (s *sweep) batchesAt(point int) []*batch {
+	return s.batches[:sort.Search(len(s.batches), func(i int) bool { return s.batches[i].reach <= point })]
 }
 
 // sample fills the values of the batches at the points of the blocks from first up to end.
 func (s *sweep) sample(ctx context.Context, first, end int) error {
-	s.expect((end - first) * ff.Lanes)
-	defer s.timed(&s.stats.Sampling)()
-	idle := make(chan *sampler, s.Jobs)
-	for range s.Jobs {
-		idle <- &sampler{sweep: s, random: s.fork()}
+	s.expect((end - first) * ff.Lanes * (1 + s.repeats))
+	if err := s.narrow(ctx, first, end); err != nil {
+		return err
 	}
-	for done := first; done < end; done += s.Jobs * blocksPerReport {
-		err := parallel.Do(ctx, s.Jobs, min(end-done, s.Jobs*blocksPerReport), func() parallel.Worker {
+	defer s.timed(&s.stats.Sampling)()
+	step := max(s.Jobs*blocksPerReport, (end-first)/mostReports)
+	for done := first; done < end; done += step {
+		err := parallel.Do(ctx, s.Jobs, min(end-done, step), func() parallel.Worker {
 			return func(ctx context.Context, i int) error {
-				w := <-idle
-				defer func() { idle <- w }()
-				return w.sampleBlock(ctx, (done+i)*ff.Lanes)
+				w := <-s.idle
+				defer func() { s.idle <- w }()
+				return w.sampleBlock(ctx, s, (done+i)*ff.Lanes)
 			}
 		})
 		if err != nil {
@@ -78,27 +93,27 @@ func (s *sweep) sample(ctx context.Context, first, end int) error {
 
 // A sampler is the working memory of one goroutine.
 type sampler struct {
-	*sweep
+	*interpolation
 	random                     *rand.Rand
 	coordinates, values, slots []ff.Block
 }
 
-func (w *sampler) sampleBlock(ctx context.Context, first int) error {
+func (w *sampler) sampleBlock(ctx context.Context, s *sweep, first int) error {
 	if w.values == nil {
 		w.coordinates, w.values = ff.NewBlocks(w.Variables), ff.NewBlocks(w.Count)
 		w.slots = ff.NewBlocks(w.products.bases() + len(w.products.steps))
 	}
-	points := w.points[first:min(first+ff.Lanes, len(w.points))]
+	points := s.points[first:min(first+ff.Lanes, len(s.points))]
 	for lane := range ff.Lanes {
 		point := points[min(lane, len(points)-1)]
 		for v, e := range point.cell {
 			w.coordinates[v][lane] = w.nodes.x[v][e]
 		}
-		for _, v := range w.sparse {
+		for _, v := range s.sparse {
 			w.coordinates[v][lane] = w.pow(w.nodes.ratios[v], point.j+1)
 		}
 	}
-	batches := w.batches[:sort.Search(len(w.batches), func(i int) bool { return w.batches[i].reach <= first })]
+	batches := s.batchesAt(first)
 	singular, err := w.polynomials(ctx, batches, w.coordinates, w.values)
 	if err != nil {
 		return err
@@ -111,23 +126,30 @@ func (w *sampler) sampleBlock(ctx context.Context, first int) error {
 	for _, b := range batches {
 		places := b.layout.places
 		places = places[sort.Search(len(places), func(i int) bool { return int(places[i].point) >= first }):]
-		var rows [ff.Lanes]*ff.Block
-		for lane, t := range b.targets {
-			rows[lane] = &w.values[t.index]
-		}
-		for ; len(places) > 0 && int(places[0].point) < first+ff.Lanes; places = places[1:] {
-			to, from := &b.values[places[0].at], uint(places[0].point)%ff.Lanes
-			for lane, row := range rows[:len(b.targets)] {
-				to[lane] = row[from]
-			}
+		if len(places) > 0 && int(places[0].point) < first+ff.Lanes {
+			w.deal(b, places, first)
 		}
 	}
 	return nil
 }
 
+// deal gives a batch its values at the first of some places, which are those in one block of points.
+func (w *sampler) deal(b *batch, places []place, first int) {
+	var rows [ff.Lanes]*ff.Block
+	for lane, t := range b.targets {
+		rows[lane] = &w.values[t.index]
+	}
+	for ; len(places) > 0 && int(places[0].point) < first+ff.Lanes; places = places[1:] {
+		to, from := &b.values[places[0].at], uint(places[0].point)%ff.Lanes
+		for lane, row := range rows[:len(b.targets)] {
+			to[lane] = row[from]
+		}
+	}
+}
+
 // polynomials evaluates the box, and turns the values of the first batches into those of their polynomials.
 func (w *sampler) polynomials(ctx context.Context, batches []*batch, points, values []ff.Block) (ff.Mask, error) {
-	singular, err := w.evaluate(ctx, w.ring, points, values)
+	singular, err := w.evaluate(ctx, w.boxFor(len(batches)), w.ring, points, values)
 	if err != nil {
 		return 0, err
 	}
