@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strconv"
 	"sync"
+	"sync/atomic"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/arith/wide"
@@ -32,8 +33,9 @@ type infix struct {
 
 	timesPowers []string // "*d^n" for the usual n, which is a good part of a table's text
 
-	invariants map[string]string // the spelling of each invariant that is not written as it is
-	divisors   *sync.Map         // from a *multivariate.Polynomial to its text
+	invariants map[string]string           // the spelling of each invariant that is not written as it is
+	divisors   *sync.Map                   // from a *multivariate.Polynomial to its text
+	lastPowers *atomic.Pointer[powerTable] // nil if too little is written to repay a table
 }
 
 const usualDegree = 128
@@ -41,7 +43,7 @@ const usualDegree = 128
 // inVariable returns the syntax for polynomials in the variable that is spelt so.
 func (s infix) inVariable(spelling string) infix {
 	s.variable, s.timesPowers = spelling, make([]string, usualDegree)
-	s.divisors = new(sync.Map)
+	s.divisors, s.lastPowers = new(sync.Map), new(atomic.Pointer[powerTable])
 	for n := range s.timesPowers {
 		s.timesPowers[n] = string(s.appendExponent([]byte(s.times+spelling), n))
 	}

@@ -77,7 +77,7 @@ func (s *infix) appendRest(dst []byte, n *factoredNumerator, variables []string)
 
 func (s *infix) appendRestTerms(dst []byte, n *factoredNumerator, from, to int, variables []string) []byte {
 	_, coefficients := n.rest.Packed()
-	divisor := max(n.number, -n.number)
+	divisor, powers := max(n.number, -n.number), s.powersOf(variables)
 	for i := from; i < to; i++ {
 		coefficient := coefficients.At(i)
 		switch isNegative := coefficient.Negative() != (n.number < 0); {
@@ -97,6 +97,9 @@ func (s *infix) appendRestTerms(dst []byte, n *factoredNumerator, from, to int, 
 		}
 		if string(dst[digits:]) == "1" {
 			dst = dst[:digits]
+		} else if longer, ok := powers.appendProduct(dst, n.rest.Exponents(i), n.monomial); ok {
+			dst = longer
+			continue
 		}
 		dst = s.appendMonomial(dst, len(dst) > digits, n.rest.Exponents(i), n.monomial, variables)
 		dst = appendIf(dst, len(dst) == digits, "1")

@@ -70,12 +70,20 @@ type slice struct {
 
 // withoutLinearFactors divides a small p by its small factors a·d + b, where b is not 0.
 func withoutLinearFactors(p multivariate.Polynomial) (multivariate.Polynomial, []linearFactor) {
+	if _, coefficients := p.Packed(); p.Terms() > maxSmallTerms || p.Exponent(0, 0) > maxSmallDegree || coefficients.Width() > 1 {
+		return p, nil
+	}
 	var space [maxSmallTerms / 2]slice
 	all := smallSlices(space[:0], p)
 	if len(all) == 0 {
 		return p, nil
 	}
-	lowest := slices.MinFunc(all, func(a, b slice) int { return a.degree - b.degree })
+	lowest := all[0].smallPolynomial
+	for i := range all {
+		if all[i].degree < lowest.degree {
+			lowest = all[i].smallPolynomial
+		}
+	}
 	lowest.removeContent()
 	var factors []linearFactor
 	for _, candidate := range lowest.removeLinearFactors(nil) {
@@ -93,15 +101,27 @@ func withoutLinearFactors(p multivariate.Polynomial) (multivariate.Polynomial, [
 	return joinSlices(all, p.Variables()), factors
 }
 
-// smallSlices appends the slices of p. It gives none if p is not small, or plainly has no factor a·d + b.
+// findSlice returns the position of a monomial's slice, or −1. The search goes round from a likely place.
+func findSlice(all []slice, invariants []uint16, from int) int {
+	for range all {
+		if from >= len(all) {
+			from = 0
+		}
+		if slices.Equal(all[from].invariants, invariants) {
+			return from
+		}
+		from++
+	}
+	return -1
+}
+
+// smallSlices appends the slices of a short p. It gives none if a coefficient is large, or p plainly has no factor a·d + b.
 func smallSlices(all []slice, p multivariate.Polynomial) []slice {
 	_, coefficients := p.Packed()
-	if p.Terms() > maxSmallTerms || p.Exponent(0, 0) > maxSmallDegree || coefficients.Width() > 1 {
-		return nil
-	}
+	k := 0
 	for i := range p.Terms() {
 		c, power, invariants := coefficients.Int64(i), p.Exponent(i, 0), p.Exponents(i)[1:]
-		k := slices.IndexFunc(all, func(s slice) bool { return slices.Equal(s.invariants, invariants) })
+		k = findSlice(all, invariants, k+1) // Each power of d has its monomials in the same order.
 		if max(c, -c) > maxSmallCoefficient || k < 0 && power == 0 {
 			return nil
 		}
@@ -116,21 +136,25 @@ func smallSlices(all []slice, p multivariate.Polynomial) []slice {
 
 // divideAll divides each slice by a·d + b if that is exact for all, and reports whether it is.
 func divideAll(all []slice, a, b int64) bool {
-	for _, trial := range all {
-		if trial.degree == 0 || !trial.divide(a, b) {
+	for i := range all {
+		if all[i].degree == 0 || !all[i].divide(a, b) {
+			for k := range all[:i] {
+				all[k].multiply(a, b)
+			}
 			return false
 		}
-	}
-	for i := range all {
-		all[i].divide(a, b)
 	}
 	return true
 }
 
 func joinSlices(all []slice, variables int) multivariate.Polynomial {
 	slices.SortFunc(all, func(a, b slice) int { return slices.Compare(b.invariants, a.invariants) })
-	exponents, words := make([]uint16, 0, 2*variables*len(all)), make([]uint64, 0, 2*len(all))
-	for power := maxSmallDegree; power >= 0; power-- {
+	degree, terms := 0, 0
+	for i := range all {
+		degree, terms = max(degree, all[i].degree), terms+all[i].degree+1
+	}
+	exponents, words := make([]uint16, 0, variables*terms), make([]uint64, 0, terms)
+	for power := degree; power >= 0; power-- {
 		for i := range all {
 			if c := all[i].coefficients[power]; c != 0 {
 				exponents = append(exponents, uint16(power))

@@ -186,3 +186,12 @@ func (p *smallPolynomial) divide(a, b int64) bool {
 	}
 	return remainder == 0
 }
+
+// multiply undoes a division by a·d + b.
+func (p *smallPolynomial) multiply(a, b int64) {
+	p.degree++
+	for i := p.degree; i > 0; i-- {
+		p.coefficients[i] = a*p.coefficients[i-1] + b*p.coefficients[i]
+	}
+	p.coefficients[0] *= b
+}

@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	// resultsPerChunk makes a table's chunk a few hundred kilobytes: enough to
-	// hide the cost of a write, and little enough to stay in cache.
+	// A chunk of chunkBytes is enough to hide the cost of a write, and little enough to stay in cache.
+	chunkBytes = 128 << 10
+	// resultsPerChunk is the most in one, since some may be far longer than the others.
 	resultsPerChunk = 32
 	// buffersPerWorker lets a worker fill one chunk while its last is written.
 	buffersPerWorker = 2
@@ -27,10 +28,11 @@ type layout struct {
 // write writes the file in order. Up to jobs goroutines format it,
 // and only a few chunks of text are in memory at a time.
 func (l layout) write(ctx context.Context, w io.Writer, jobs int) error {
-	chunks := max(1, (l.entries+resultsPerChunk-1)/resultsPerChunk)
+	perChunk := l.entriesPerChunk()
+	chunks := max(1, (l.entries+perChunk-1)/perChunk)
 	appendChunk := func(dst []byte, chunk int) []byte {
 		dst = appendIf(dst, chunk == 0, l.header)
-		for i := chunk * resultsPerChunk; i < min(l.entries, (chunk+1)*resultsPerChunk); i++ {
+		for i := chunk * perChunk; i < min(l.entries, (chunk+1)*perChunk); i++ {
 			dst = l.appendEntry(dst, i)
 		}
 		return appendIf(dst, chunk == chunks-1, l.footer)
@@ -46,6 +48,14 @@ func (l layout) write(ctx context.Context, w io.Writer, jobs int) error {
 		}
 	}
 	return nil
+}
+
+// entriesPerChunk goes by the length of the entry in the middle.
+func (l layout) entriesPerChunk() int {
+	if l.entries <= resultsPerChunk {
+		return 1
+	}
+	return min(resultsPerChunk, 1+chunkBytes/(1+len(l.appendEntry(nil, l.entries/2))))
 }
 
 // writeInParallel deals the chunks to the workers in turn, and collects them in the same turn.
