@@ -42,12 +42,6 @@ func (p *Probe) invariant(name string) ff.Element {
 // ErrUnlucky is the error of numbers that were made to be multiples of the probe's prime.
 var ErrUnlucky = errors.New("a number of the job is a multiple of 2^63 - 259, the prime at which masters are chosen")
 
-// A Component is the coefficient of a graph's leaf, which is not 0.
-type Component struct {
-	Leaf  int
-	Value ff.Element
-}
-
 func (p *Probe) linear(t ff.Term) ff.Element {
 	f := p.field
 	if t.B == 0 {
@@ -116,55 +110,3 @@ func (p *Probe) Extend(s *Scalars) error {
 
 // Scalar returns the value of a scalar that the probe has been extended to.
 func (p *Probe) Scalar(x Scalar) ff.Element { return p.scalars[x] }
-
-// Components returns each root as a sum over the graph's leaves.
-func (p *Probe) Components(g *Graph, roots []Node) ([][]Component, error) {
-	if err := p.Extend(g.Table.Scalars()); err != nil {
-		return nil, err
-	}
-	f := p.field
-	leafAt := map[Node]int{}
-	for i, leaf := range g.Leaves {
-		leafAt[leaf.Node] = i
-	}
-	var all []Component
-	ends := make([]int, 1, g.Len()+1)
-	sums := make([]ff.Element, len(g.Leaves))
-	var touched []int // the leaves whose sums may not be 0, with repeats
-	for node, isNeeded := range g.Under(roots) {
-		if !isNeeded {
-			ends = append(ends, len(all))
-			continue
-		}
-		terms := g.Terms(Node(node))
-		touched = touched[:0]
-		if len(terms) == 0 {
-			touched = append(touched, leafAt[Node(node)])
-			sums[leafAt[Node(node)]] = 1
-		}
-		for _, t := range terms {
-			factor := p.linear(t)
-			for _, c := range all[ends[t.X]:ends[t.X+1]] {
-				if sums[c.Leaf] == 0 {
-					touched = append(touched, c.Leaf)
-				}
-				sums[c.Leaf] = f.Add(sums[c.Leaf], f.Mul(factor, c.Value))
-			}
-		}
-		for _, leaf := range touched {
-			if sum := sums[leaf]; sum != 0 {
-				all = append(Room(all, 1), Component{leaf, f.Mul(sum, p.scalars[g.Scales[node]])})
-				sums[leaf] = 0
-			}
-		}
-		ends = append(ends, len(all))
-	}
-
-	components := make([][]Component, len(roots))
-	for i, root := range roots {
-		if root != Zero {
-			components[i] = all[ends[root]:ends[root+1]]
-		}
-	}
-	return components, nil
-}
