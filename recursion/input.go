@@ -107,36 +107,46 @@ type Form struct {
 	Scale bool
 }
 
+func (f Form) internal() amplitude.Form {
+	return amplitude.Form{Variable: dim.Variable(f.Variable), Scale: f.Scale}
+}
+
 // Reduce returns the result of each integral and amplitude. It reconstructs an amplitude as a whole,
 // which is far cheaper than a table of the integrals in it.
 func (in *Input) Reduce(ctx context.Context, form Form, options Options) (*Table, error) {
 	if form.Variable > Eps {
 		return nil, fmt.Errorf("recursion: %d is no Variable", form.Variable)
 	}
-	table := &Table{ruleSet: in.source().Families().RuleSet(), variable: dim.Variable(form.Variable), jobs: options.jobs()}
-	table.notation = in.source().Families().Notation()
-	internal := amplitude.Form{Variable: table.variable, Scale: form.Scale}
 	statements, entries := slices.Clip(in.source().Statements()), in.source().Values()
 	for i := range entries {
-		statements = append(statements, entries[i].Equation(internal))
+		statements = append(statements, entries[i].Equation(form.internal()))
 	}
-	results, stats, err := engine.Reduce(ctx, in.source().Families(), statements, internal, options.internal())
+	results, stats, err := engine.Reduce(ctx, in.source().Families(), statements, form.internal(), options.internal())
 	if err != nil {
 		return nil, err
 	}
-	table.results, table.stats, table.hasAllScales = results[:in.Len()], Stats(stats), form.Scale
-	table.families, table.options = in.source().Families(), options.internal()
+	table := in.tableOf(results, form, options)
+	table.stats = Stats(stats)
+	return table, nil
+}
+
+// tableOf takes the results of the statements, and then those of the equations in the user's values.
+func (in *Input) tableOf(results []amplitude.Result, form Form, options Options) *Table {
+	families := in.source().Families()
+	table := &Table{ruleSet: families.RuleSet(), variable: dim.Variable(form.Variable), jobs: options.jobs(), notation: families.Notation()}
+	table.results, table.hasAllScales = results[:in.Len()], form.Scale
+	table.families, table.options = families, options.internal()
 	table.statements, table.hasEpsilon = in.source().Statements(), in.source().HasEpsilon()
-	if len(entries) > 0 {
-		table.given = &given.Values{Entries: entries, Reduced: results[in.Len():], Families: table.families, Options: table.options, Compute: table.compute}
+	if entries := in.source().Values(); len(entries) > 0 {
+		table.given = &given.Values{Entries: entries, Reduced: results[in.Len():], Families: families, Options: table.options, Compute: table.compute}
 	}
 	if table.invariants = amplitude.InvariantsOf(results); table.invariants == nil {
-		table.invariants = in.source().Families().Invariants()
+		table.invariants = families.Invariants()
 	}
-	if families := in.source().Families(); len(families.Preferred()) > 0 {
+	if len(families.Preferred()) > 0 {
 		table.unpreferred = func(ctx context.Context, results []amplitude.Result, request series.Request) ([]amplitude.Result, error) {
-			return request.WithoutPreferred(ctx, families, results, internal, options.internal())
+			return request.WithoutPreferred(ctx, families, results, form.internal(), options.internal())
 		}
 	}
-	return table, nil
+	return table
 }

@@ -84,17 +84,25 @@ type Values struct {
 // Expand returns the Laurent series of each result at d = 4 − 2ε. The table must be in the variable [D].
 // Where the terms that are known end before the order, the series does too: see [Value.Order].
 func (t *Table) Expand(ctx context.Context, expansion Expansion) (*Values, error) {
-	if expansion.Digits == 0 && expansion.Order > series.MaxExactOrder {
-		return nil, fmt.Errorf("recursion: exact series end at the order %d; Digits gives numbers beyond it", series.MaxExactOrder)
-	}
-	request, err := expansion.request()
+	request, err := expansion.checked(t.hasEpsilon)
 	if err != nil {
 		return nil, err
 	}
-	if err := request.CheckEpsilon(t.hasEpsilon); err != nil {
-		return nil, fmt.Errorf("recursion: %w", err)
-	}
 	return t.values(ctx, request)
+}
+
+// checked returns the request for series, if they can be given.
+func (e Expansion) checked(inputHasEpsilon bool) (series.Request, error) {
+	request, err := e.request()
+	if e.Digits == 0 && e.Order > series.MaxExactOrder {
+		return request, fmt.Errorf("recursion: exact series end at the order %d; Digits gives numbers beyond it", series.MaxExactOrder)
+	} else if err != nil {
+		return request, err
+	}
+	if err := request.CheckEpsilon(inputHasEpsilon); err != nil {
+		return request, fmt.Errorf("recursion: %w", err)
+	}
+	return request, nil
 }
 
 func (e Expansion) request() (series.Request, error) {
@@ -187,12 +195,16 @@ func (t *Table) newCalculator() *computed.Calculator {
 	return computed.NewCalculator(t.families, options)
 }
 
+func (t *Table) computer() series.Computer {
+	return computed.NewBounded(t.newCalculator, memory.Size(t.valuation.ProcessMemory))
+}
+
 func (t *Table) values(ctx context.Context, request series.Request) (*Values, error) {
 	err := t.prepare(&request)
 	if err != nil {
 		return nil, err
 	}
-	request.Computer = computed.NewBounded(t.newCalculator, memory.Size(t.valuation.ProcessMemory))
+	request.Computer = t.computer()
 	values := &Values{jobs: t.jobs, notation: t.notation}
 	if t.given != nil {
 		values.table, values.shortfall, err = t.given.Answer(ctx, t.results, request)
@@ -239,26 +251,41 @@ type ValueTerm struct {
 // Entries returns the series or numbers, in the order of the input.
 func (v *Values) Entries() []Value {
 	entries := make([]Value, len(v.table.Results))
-	for i, result := range v.table.Results {
-		entries[i] = Value{Name: result.Name.String(), Order: result.Order, Limit: result.Limit}
-		for _, master := range result.Symbolic {
-			entries[i].Masters = append(entries[i].Masters, master.String())
-		}
-		for _, term := range result.Terms {
-			public := ValueTerm{Power: term.Power, Factor: output.FactorIn(term.Factor, &v.table.Request), Decimal: term.Value}
-			if !term.Rational.IsZero() {
-				public.Factor = withOpen(term.Rational, dim.D, public.Factor)
-			}
-			if !term.Master.IsOne() {
-				public.Master = term.Master.String()
-			}
-			if term.Exact != nil {
-				public.Exact = term.Exact.String()
-			}
-			entries[i].Terms = append(entries[i].Terms, public)
+	for i := range entries {
+		entries[i] = v.entry(&v.table.Results[i])
+	}
+	return entries
+}
+
+// EndingBefore returns those of the entries whose series end before an order.
+func (v *Values) EndingBefore(order int) (entries []Value) {
+	for i := range v.table.Results {
+		if result := &v.table.Results[i]; result.Order < order {
+			entries = append(entries, v.entry(result))
 		}
 	}
 	return entries
+}
+
+func (v *Values) entry(result *series.Result) Value {
+	entry := Value{Name: result.Name.String(), Order: result.Order, Limit: result.Limit}
+	for _, master := range result.Symbolic {
+		entry.Masters = append(entry.Masters, master.String())
+	}
+	for _, term := range result.Terms {
+		public := ValueTerm{Power: term.Power, Factor: output.FactorIn(term.Factor, &v.table.Request), Decimal: term.Value}
+		if !term.Rational.IsZero() {
+			public.Factor = withOpen(term.Rational, dim.D, public.Factor)
+		}
+		if !term.Master.IsOne() {
+			public.Master = term.Master.String()
+		}
+		if term.Exact != nil {
+			public.Exact = term.Exact.String()
+		}
+		entry.Terms = append(entry.Terms, public)
+	}
+	return entry
 }
 
 // Note says how to read the masters that stay symbols. It is empty if there are none.

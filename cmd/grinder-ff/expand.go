@@ -88,18 +88,11 @@ type shortSeriesError struct{ error }
 // checkOrders names the result that ends first, if any ends early.
 func checkOrders(values *recursion.Values, request recursion.Expansion) error {
 	order := request.Order
-	shortest, count := recursion.Value{Order: order}, 0
-	for _, result := range values.Entries() {
-		if result.Order < order {
-			count++
-		}
-		if result.Order < shortest.Order {
-			shortest = result
-		}
-	}
-	if count == 0 {
+	short := values.EndingBefore(order)
+	if len(short) == 0 {
 		return nil
 	}
+	shortest := slices.MinFunc(short, func(a, b recursion.Value) int { return a.Order - b.Order })
 	kind, advice := "exact", "; --digits K gives numbers to any order"
 	if request.Digits > 0 {
 		kind, advice = "known", ""
@@ -108,8 +101,8 @@ func checkOrders(values *recursion.Values, request recursion.Expansion) error {
 		advice = ": " + shortest.Limit + advice
 	}
 	message := fmt.Sprintf("the %s terms of %v end at eps^%d, before eps^%d", kind, shortest.Name, shortest.Order, order)
-	if count > 1 {
-		message += fmt.Sprintf(" (%d results end early)", count)
+	if len(short) > 1 {
+		message += fmt.Sprintf(" (%d results end early)", len(short))
 	}
 	return shortSeriesError{errors.New(message + advice)}
 }

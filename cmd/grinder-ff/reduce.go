@@ -127,8 +127,17 @@ func (r *reduction) run(ctx context.Context, variable dim.Variable, write func(*
 	if err != nil {
 		return err
 	}
-	report := statistics{integrals: amplitude.CountIntegrals(inside(in).Statements()), options: r.runner.options, reading: time.Since(began)}
+	return r.runOn(ctx, in, began, variable, write)
+}
 
+// newReport starts the statistics, once the input has been read.
+func (r *reduction) newReport(in *recursion.Input, began time.Time) statistics {
+	return statistics{integrals: amplitude.CountIntegrals(inside(in).Statements()), options: r.runner.options, reading: time.Since(began)}
+}
+
+// runOn is run for an input that has been read.
+func (r *reduction) runOn(ctx context.Context, in *recursion.Input, began time.Time, variable dim.Variable, write func(*recursion.Table) error) error {
+	report := r.newReport(in, began)
 	table, err := r.runner.reduce(ctx, in, recursion.Form{Variable: recursion.Variable(variable), Scale: r.destination.form.Scale})
 	if err != nil {
 		return err

@@ -6,10 +6,12 @@ import (
 	"io"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/dim"
+	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
 	"github.com/grinder-ff/grinder-ff/internal/read/source"
 	"github.com/grinder-ff/grinder-ff/internal/sys/progress"
@@ -92,7 +94,15 @@ func (r *reduction) runValues(ctx context.Context, expansion recursion.Expansion
 	if r.values.neededOrders {
 		return nil, r.writeNeededOrders(ctx, expansion)
 	}
-	err = r.run(ctx, dim.D, func(table *recursion.Table) error {
+	began := time.Now()
+	in, err := r.read(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if expansion.Digits == 0 && inside(in).SuitsOrders() {
+		return r.expandAtOnce(ctx, in, began, expansion)
+	}
+	err = r.runOn(ctx, in, began, dim.D, func(table *recursion.Table) error {
 		values, err := r.computeValues(ctx, table, compute)
 		if err != nil {
 			return err
@@ -133,12 +143,33 @@ func (r *reduction) computeValues(ctx context.Context, table *recursion.Table,
 	if err != nil {
 		return nil, err // Abandoned work may still write to values.
 	}
-	if !masters.KeepMasters {
+	r.noteCauses(values)
+	return values, nil
+}
+
+func (r *reduction) noteCauses(values *recursion.Values) {
+	if !r.values.masters.KeepMasters {
 		for _, cause := range values.Causes() {
 			r.runner.note(cause)
 		}
 	}
-	return values, nil
+}
+
+// expandAtOnce writes exact series, for which no master is computed, without a table of the whole coefficients.
+func (r *reduction) expandAtOnce(ctx context.Context, in *recursion.Input, began time.Time, expansion recursion.Expansion) (*recursion.Values, error) {
+	report := r.newReport(in, began)
+	var values *recursion.Values
+	stats, err := r.runner.run(ctx, func(ctx context.Context, options workdir.Options) (workdir.Stats, error) {
+		expanded, stats, err := in.Expand(ctx, recursion.Form{Scale: r.destination.form.Scale}, expansion, r.values.masters, publicOptions(options.Options))
+		values = expanded
+		return workdir.Stats{Stats: engine.Stats(stats)}, err
+	})
+	if err != nil {
+		return nil, err // Abandoned work may still write to values.
+	}
+	r.noteCauses(values)
+	report.Stats = stats
+	return values, r.finish(report, began, func() error { return r.destination.write(ctx, values) })
 }
 
 func (r *reduction) writeNeededOrders(ctx context.Context, expansion recursion.Expansion) error {

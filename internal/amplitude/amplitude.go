@@ -53,6 +53,19 @@ func Listed(integral catalog.Integral) Statement {
 	return Statement{Name{Integral: integral}, []Sum{{Terms: []Term{{Product: product}}}}}
 }
 
+// RedefinesIntegral reports whether the statement has the name of an integral, and a value other than just that integral.
+func (s *Statement) RedefinesIntegral() bool {
+	if s.Name.Label != "" {
+		return false
+	}
+	if len(s.Sums) != 1 || len(s.Sums[0].Terms) != 1 || s.Sums[0].Factor.Compare(Factor{}) != 0 {
+		return true
+	}
+	t := &s.Sums[0].Terms[0]
+	isBare := t.Numerator == nil && t.Denominator == nil && t.Weight.IsZero() && len(t.Restored) == 0 && t.Product.Master.IsOne()
+	return !isBare || len(t.Product.Integrals) != 1 || t.Product.Integrals[0] != s.Name.Integral
+}
+
 // CountIntegrals counts the entries of lists and the terms of sums.
 func CountIntegrals(statements []Statement) (count int) {
 	for _, statement := range statements {

@@ -39,7 +39,8 @@ type CoefficientName struct {
 // openCoefficients ends the recording of a graph with invariants, and returns the function of each output.
 func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) ([]amplitude.Coefficient, error) {
 	coefficients := make([]amplitude.Coefficient, outputs.Len())
-	var warning sync.Once
+	invariants := j.walker.Table.Scalars().Invariants
+	warn := j.sizeWarning(invariants)
 	for _, share := range j.part.shares(names) {
 		own := outputs
 		if len(share) < outputs.Len() {
@@ -54,11 +55,7 @@ func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) 
 		}
 		functions, err := r.OpenFunctions(j.ctx, func(ctx context.Context, box *multivariate.Box, inBox []graph.Output) error {
 			j.followProgress(box, float64(len(inBox))/float64(outputs.Len()))
-			box.Warn = func(tooLarge *multivariate.TooLargeError) {
-				warning.Do(func() {
-					j.note("the job may not fit in its memory: " + adviseOn(tooLarge, r.Invariants(), "can need up to"))
-				})
-			}
+			box.Warn = warn
 			if j.part.Equip == nil {
 				return nil
 			}
@@ -68,13 +65,11 @@ func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) 
 			}
 			return j.part.Equip(ctx, box, boxNames)
 		})
-		if tooLarge, ok := errors.AsType[*multivariate.TooLargeError](err); ok {
-			return nil, fmt.Errorf("%w: %s", ErrMemory, adviseOn(tooLarge, r.Invariants(), "need about"))
-		} else if err != nil {
-			return nil, err
+		if err != nil {
+			return nil, withAdvice(err, invariants)
 		}
 		for i, f := range functions {
-			coefficients[share[i]] = amplitude.Open(f, r.Invariants())
+			coefficients[share[i]] = amplitude.Open(f, invariants)
 		}
 	}
 	j.update(func(s *Stats) { s.Completed = 1 })
@@ -109,6 +104,24 @@ func (j *job) followProgress(box *multivariate.Box, fraction float64) {
 			counted = completed
 		}
 	}
+}
+
+// sizeWarning returns what the boxes of a job call if their degrees are high. It warns once.
+func (j *job) sizeWarning(invariants []string) func(*multivariate.TooLargeError) {
+	var warning sync.Once
+	return func(tooLarge *multivariate.TooLargeError) {
+		warning.Do(func() {
+			j.note("the job may not fit in its memory: " + adviseOn(tooLarge, invariants, "can need up to"))
+		})
+	}
+}
+
+// withAdvice rewrites an error that says that the degrees are too high.
+func withAdvice(err error, invariants []string) error {
+	if tooLarge, ok := errors.AsType[*multivariate.TooLargeError](err); ok {
+		return fmt.Errorf("%w: %s", ErrMemory, adviseOn(tooLarge, invariants, "need about"))
+	}
+	return err
 }
 
 // adviseOn says what the degrees of a job need, in words that fit the verb, and what to do about it.

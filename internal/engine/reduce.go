@@ -102,6 +102,14 @@ func (j *job) newNamer(families *catalog.Catalog, form amplitude.Form) *naming.N
 
 // named returns the result of each statement, from the node of each sum, with the masters under their final names.
 func (b *Batch) named(j *job, namer *naming.Namer, roots []graph.Node) ([]amplitude.Result, error) {
+	terms, err := b.namedTerms(j, namer, roots)
+	if err != nil {
+		return nil, err
+	}
+	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return b.statements[i].Name })
+}
+
+func (b *Batch) namedTerms(j *job, namer *naming.Namer, roots []graph.Node) ([][]naming.Term, error) {
 	parts := make([][]naming.Part, len(b.Sums))
 	var gathered []graph.Node
 	for i, sums := range b.Sums {
@@ -128,10 +136,7 @@ func (b *Batch) named(j *job, namer *naming.Namer, roots []graph.Node) ([]amplit
 		}
 		rows = rows[len(parts[i]):]
 	}
-	if err := namer.Name(terms); err != nil {
-		return nil, err
-	}
-	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return b.statements[i].Name })
+	return terms, namer.Name(terms)
 }
 
 // resultsOf reconstructs the coefficients of some terms, and the sums that must come out as 0.

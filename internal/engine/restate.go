@@ -51,13 +51,7 @@ func (b *Batch) Results(ctx context.Context, families *catalog.Catalog, reduced 
 // Substitute returns results with sums in the place of some masters. It replaces each once, as a sum may hold it again.
 func Substitute(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, sums map[feynman.Master][]amplitude.ResultTerm, options Options) ([]amplitude.Result, error) {
 	j := newJob(ctx, families.RuleSet(), dim.D.Dimension(), options.Quiet())
-	images := map[feynman.Master][]naming.Image{}
-	for master, sum := range sums {
-		images[master] = []naming.Image{}
-		for _, t := range sum {
-			images[master] = append(images[master], naming.Image{Factor: t.Factor, Master: t.Master, Weight: j.weightOf(t.Coefficient)})
-		}
-	}
+	images := j.imagesOf(sums)
 	one := j.walker.Leaf(feynman.Master{})
 	terms := make([][]naming.Term, len(results))
 	for i, result := range results {
@@ -71,6 +65,17 @@ func Substitute(ctx context.Context, families *catalog.Catalog, results []amplit
 		return nil, err
 	}
 	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return results[i].Name })
+}
+
+func (j *job) imagesOf(sums map[feynman.Master][]amplitude.ResultTerm) map[feynman.Master][]naming.Image {
+	images := map[feynman.Master][]naming.Image{}
+	for master, sum := range sums {
+		images[master] = []naming.Image{}
+		for _, t := range sum {
+			images[master] = append(images[master], naming.Image{Factor: t.Factor, Master: t.Master, Weight: j.weightOf(t.Coefficient)})
+		}
+	}
+	return images
 }
 
 // Solve returns the master of one term as a sum of the others, given that all add up to 0.

@@ -64,6 +64,14 @@ func Value(n int) Term {
 	return Term{even[n/2], PiSquared.Power(n / 2)}
 }
 
+// IsOne reports whether p is 1.
+func (p Polynomial) IsOne() bool {
+	if len(p) != 1 || p[0].Monomial != (Monomial{}) || !p[0].Coefficient.IsInt() {
+		return false
+	}
+	return p[0].Coefficient.Num().IsInt64() && p[0].Coefficient.Num().Int64() == 1
+}
+
 // String writes the polynomial as in "-1/3 + 2*pi^2*zeta(3) - zeta(5)", or "0".
 func (p Polynomial) String() string {
 	if len(p) == 0 {

@@ -63,6 +63,8 @@ type Replay struct {
 // bundlesAtOnce lets some bundles' parallel phases fill the cores that the others' serial phases leave idle.
 const bundlesAtOnce = 8
 
+const primeBits = 63
+
 // New plans the replay of a graph, once that has passed the check of what must vanish in it.
 func New(g *graph.Graph, outputs *graph.Outputs, options Options) (*Replay, error) {
 	start := time.Now()
@@ -91,7 +93,6 @@ func New(g *graph.Graph, outputs *graph.Outputs, options Options) (*Replay, erro
 	}
 	// The primes are fixed. If their product with that of the check were less than a user's integer, that could be 0
 	// at all of them, and pass for 0.
-	const primeBits = 63
 	r.MinPrimes = max(r.MinPrimes, scalars.LongestInteger()/primeBits)
 	r.Progress(Work{Compile: time.Since(start)})
 	return r, nil

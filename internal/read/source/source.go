@@ -128,6 +128,22 @@ func (in *Input) Statements() []amplitude.Statement { return in.statements }
 // Values returns the entries of the files of values, in order.
 func (in *Input) Values() []entry.Entry { return in.values }
 
+// SuitsOrders reports whether exact series can be reconstructed order by order: the job has open invariants, and
+// nothing needs whole coefficients. The equations in the user's values do, and so does the comparison of two rules for one integral.
+func (in *Input) SuitsOrders() bool {
+	families := in.Families()
+	if !families.IsOpen() || len(families.Own()) == 0 || len(families.Invariants()) == 0 || len(in.values) > 0 {
+		return false
+	}
+	statements := in.Statements()
+	for i := range statements {
+		if statements[i].RedefinesIntegral() {
+			return false
+		}
+	}
+	return true
+}
+
 // IsRevised reports whether an earlier release may have read another job from the same texts.
 func (in *Input) IsRevised() bool { return in.reader.IsRevised }
 

@@ -38,19 +38,27 @@ type partial struct {
 
 func (c *calculator) newPass(t *task, skipped map[feynman.Element]int) (*pass, error) {
 	p := &pass{calculator: c, task: t, skipped: maps.Clone(skipped), values: c.choose(t.reduced, skipped), first: numeric.AllPoles, order: c.Order}
-	var terms []valuedTerm
-	for _, reduced := range t.reduced.Terms {
-		terms = append(terms, p.values.substitute(c.basis.ruleSet, reduced, c.AllScales)...)
-	}
-	if p.values.hasOwnScales() {
-		c.writeAlike(terms)
-	}
+	terms := c.valuedTerms(t.reduced, p.values)
 	for i := range terms {
 		if err := p.addTerm(&terms[i]); err != nil {
 			return nil, err
 		}
 	}
 	return p, nil
+}
+
+// valuedTerms returns the terms of a result with the values in place of their masters.
+func (c *calculator) valuedTerms(reduced *amplitude.Result, values choice) (terms []valuedTerm) {
+	for position, term := range reduced.Terms {
+		for _, valued := range values.substitute(c.basis.ruleSet, term, c.AllScales) {
+			valued.position = position
+			terms = append(terms, valued)
+		}
+	}
+	if values.hasOwnScales() {
+		c.writeAlike(terms)
+	}
+	return terms
 }
 
 // limitOrder ends the pass where the series in a term that starts at ε^low do.

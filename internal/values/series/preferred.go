@@ -14,6 +14,19 @@ import (
 // that gives them values. All give way in a result that then has no symbol left. In any other, only those do that have a
 // value themselves.
 func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) ([]amplitude.Result, error) {
+	substitute := func(results []amplitude.Result, sums map[feynman.Master][]amplitude.ResultTerm) ([]amplitude.Result, error) {
+		return engine.Substitute(ctx, families, results, sums, options)
+	}
+	return r.WithoutPreferredBy(ctx, substitute, families, results, form, options)
+}
+
+// A Substitution returns results with sums in the place of some masters.
+type Substitution func([]amplitude.Result, map[feynman.Master][]amplitude.ResultTerm) ([]amplitude.Result, error)
+
+// WithoutPreferredBy is [Request.WithoutPreferred] for results that take a substitution of their own.
+func (r Request) WithoutPreferredBy(ctx context.Context, substitute Substitution, families *catalog.Catalog, results []amplitude.Result,
+	form amplitude.Form, options engine.Options,
+) ([]amplitude.Result, error) {
 	all, err := usualForms(ctx, families, results, form, options)
 	if err != nil || len(all) == 0 {
 		return results, err
@@ -33,11 +46,11 @@ func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog
 			valued[master] = sum
 		}
 	}
-	replaced, err := engine.Substitute(ctx, families, results, all, options)
+	replaced, err := substitute(results, all)
 	if err != nil || len(valued) == len(all) {
 		return replaced, err
 	}
-	partly, err := engine.Substitute(ctx, families, results, valued, options)
+	partly, err := substitute(results, valued)
 	for i := range partly {
 		if slices.ContainsFunc(replaced[i].Terms, staysSymbol) {
 			replaced[i] = partly[i]

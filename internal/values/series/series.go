@@ -77,7 +77,7 @@ type Term struct {
 
 // HasNumber reports whether the number must be written, which it need not be if it is exactly 1 before a function.
 func (t *Term) HasNumber() bool {
-	return t.Rational.IsZero() || t.Exact == nil || t.Exact.String() != "1"
+	return t.Rational.IsZero() || !t.Exact.IsOne()
 }
 
 // OpenInvariants returns the invariants if some term has a function of them, and otherwise nil.

@@ -36,6 +36,7 @@ func (values choice) hasOwnScales() bool {
 // Its Master has formulas.
 type valuedTerm struct {
 	amplitude.ResultTerm
+	position  int // that of the term that it comes from
 	symbolic  feynman.Master
 	functions []reconstruct.Function
 	gammas    gamma.Product

@@ -98,7 +98,7 @@ func (t textWriter) seriesLayout(table *series.Table) layout {
 		}
 		for _, term := range result.Terms {
 			number, eps := term.Value, amplitude.Monomial{}
-			if number == "" {
+			if number == "" && term.HasNumber() {
 				number = term.Exact.String()
 			}
 			if term.Power != 0 {

@@ -103,7 +103,7 @@ func (n *Namer) Name(results [][]Term) error {
 	if !mayMerge {
 		return nil
 	}
-	err := n.probeTerms(results)
+	err := n.DropZeros(results)
 	for err == nil && n.findAllSteps(results) {
 		err = n.reduceEquivalents()
 		for i := 0; err == nil && i < len(results); i++ {
@@ -123,7 +123,7 @@ func (n *Namer) Name(results [][]Term) error {
 	return err
 }
 
-// Substitute puts sums in the place of some masters, once, in terms that are one entry each.
+// Substitute puts sums in the place of some masters, once.
 func (n *Namer) Substitute(results [][]Term, sums map[feynman.Master][]Image) error {
 	stepOf := func(master feynman.Master) *step {
 		s := &step{value: []Image{{Factor: new(amplitude.Factor)}}}
@@ -134,7 +134,7 @@ func (n *Namer) Substitute(results [][]Term, sums map[feynman.Master][]Image) er
 		}
 		return s
 	}
-	err := n.probeTerms(results)
+	err := n.DropZeros(results)
 	for i := 0; err == nil && i < len(results); i++ {
 		if results[i], err = n.replaced(results[i], stepOf); err == nil {
 			results[i], err = n.absorbInvariants(results[i])

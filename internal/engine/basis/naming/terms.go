@@ -71,27 +71,34 @@ func (n *Namer) weighted(t Term, weight graph.Scalar) (Term, error) {
 	return t, nil
 }
 
-// probeTerms gives terms of one entry their residues, and drops those that are 0.
-func (n *Namer) probeTerms(results [][]Term) error {
+// DropZeros drops the terms that are 0 at the probe's point, and gives the others their residues.
+func (n *Namer) DropZeros(results [][]Term) error {
 	var roots []graph.Node
 	for _, terms := range results {
 		for _, t := range terms {
-			roots = append(roots, t.Entries[0].Root)
+			for _, e := range t.Entries {
+				roots = append(roots, e.Root)
+			}
 		}
 	}
 	components, err := n.probe.Components(n.walker.Graph, roots)
 	if err != nil {
 		return err
 	}
+	field := graph.ProbeField
 	for i, terms := range results {
 		for k, t := range terms {
-			for _, c := range components[k] {
-				if e := t.Entries[0]; n.walker.Leaves[c.Leaf].Node == e.Leaf {
-					terms[k].residue = graph.ProbeField.Mul(c.Value, n.probe.Scalar(e.Weight))
+			terms[k].residue = 0
+			for _, e := range t.Entries {
+				for _, c := range components[0] {
+					if n.walker.Leaves[c.Leaf].Node == e.Leaf {
+						terms[k].residue = field.Add(terms[k].residue, field.Mul(c.Value, n.probe.Scalar(e.Weight)))
+					}
 				}
+				components = components[1:]
 			}
 		}
-		results[i], components = n.withoutZeros(terms), components[len(terms):]
+		results[i] = n.withoutZeros(terms)
 	}
 	return nil
 }
