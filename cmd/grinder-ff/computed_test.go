@@ -98,6 +98,8 @@ func TestComputedMasters(t *testing.T) {
 		{"one symbol and another normalization", "expand --digits 4 --normalization gamma --set p.p=m^2", onShell,
 			"+ (1.500)*m^-6*(m)^(-4*eps + 8)*eps^-2 + (4.250)*m^-6*(m)^(-4*eps + 8)*eps^-1 + (7.375)*m^-6*(m)^(-4*eps + 8) + O(eps^1)"},
 		{"poles cancel between sources with a scale", "expand --digits 5 --order -1 --set u.u=1,u.v=5/4", ladder, "+ O(eps^0)"},
+		{"both parts have one scale", "expand --digits 4 --set u.u=1,u.v=-2", "den(k.v + w)*den(k.u + w)*den(k.k)^2",
+			"+ (-4.000)*(-2*w)^(-2*eps - 2)*eps^-1 + (-3.041)*(-2*w)^(-2*eps - 2) + (7.255)*I*(-2*w)^(-2*eps - 2) + O(eps^1)"},
 		{"an invariant of either sign", "expand --digits 5 --order -1 --set p.p=0,q.q=0,p.q=s/2", crossed,
 			"+ (1.0000)*s^-6*(-s)^(-2*eps + 4)*eps^-4 + (-9.8696)*s^-6*(-s)^(-2*eps + 4)*eps^-2 + (-33.257)*s^-6*(-s)^(-2*eps + 4)*eps^-1 + O(eps^0)"},
 		{"a time-like massless bubble", "expand --set p.p=1", massless, "+ (1)*eps^-1 + (2) + (1)*I*pi + O(eps^1)"},
@@ -167,5 +169,17 @@ func TestFormReadsAComplexSeriesWithAScale(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(folder, "x.frm"), []byte(program), 0o600))
 	if got := strings.Join(strings.Fields(castest.Run(t, folder, "", form, "-q", "x.frm")), ""); !strings.HasSuffix(got, "x=2;") {
 		t.Errorf("1/eps + 2 + i*pi at eps = 1 and pi = i gives %s", got)
+	}
+}
+
+func TestTheRunSaysWhereAComplexValueHolds(t *testing.T) {
+	const bubble = "x = den(k.k - s)*den((k + p).(k + p) - s)"
+	for flags, want := range map[string]string{
+		"--set p.p=9*s":              "grinder-ff: complex values hold only where s is positive\n",
+		"--set p.p=9*s --positive s": "",
+		"--set p.p=-9*s":             "",
+	} {
+		args := slices.Concat([]string{"eval", "--d", "17/5", "--digits", "3", "--loop-momenta", "k", bubble}, strings.Fields(flags))
+		expectEqual(t, clitest.Run(t, "", args...).Stderr, want)
 	}
 }

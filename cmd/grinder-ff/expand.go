@@ -74,7 +74,7 @@ func (r *reduction) noteLogarithms(values *recursion.Values) {
 		for _, term := range result.Terms {
 			for _, logarithm := range logarithmOfSymbols.FindAllString(term.Factor, -1) {
 				if !slices.Contains([]string{"log(pi)", "log(mu)", "log(-w)"}, logarithm) {
-					r.runner.note("the argument of " + logarithm + ", as of every logarithm, is taken to be positive")
+					r.runner.note("the argument of " + logarithm + ", as of every logarithm, is taken to be positive; where it is negative, it has -i0")
 					return
 				}
 			}

@@ -96,7 +96,7 @@ func TestPowersAreMergedOrExpanded(t *testing.T) {
 
 func TestTheRunSaysWhichLogarithmItTakesToBeReal(t *testing.T) {
 	for input, want := range map[string]string{
-		"x = (-s)^eps*G(1,1)":   "grinder-ff: the argument of log(-s), as of every logarithm, is taken to be positive\n",
+		"x = (-s)^eps*G(1,1)":   "grinder-ff: the argument of log(-s), as of every logarithm, is taken to be positive; where it is negative, it has -i0\n",
 		"x = (-6*w)^eps*I(1,1)": "",
 	} {
 		expectEqual(t, clitest.Run(t, "", "expand", "--expand-logs", input).Stderr, want)

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"runtime"
@@ -44,7 +45,7 @@ type Series struct {
 
 // Options say how a calculator works.
 type Options struct {
-	// Engine has the threads, the memory and the cache. Its Note is told if work cannot be kept in the Folder.
+	// Engine has the threads, the memory and the cache. Its Note is told of signs that are assumed, and of work that is not kept.
 	Engine engine.Options
 	Order  merging.Order
 	// Folder, unless it is empty, keeps equations and finished batches, so that a later run resumes.
@@ -59,6 +60,7 @@ type Calculator struct {
 	options  engine.Options
 	order    merging.Order
 	pool     *pool
+	noted    sync.Map // by feynman.Base
 
 	mutex    sync.Mutex
 	samplers map[string]*sampler
@@ -127,7 +129,22 @@ func (c *Calculator) Series(ctx context.Context, requests []Request) (series []S
 		}
 		pending = again
 	}
+	for _, m := range members {
+		if series[m.place].Im != nil {
+			c.noteSigns(m.assumed)
+		}
+	}
 	return series, causes, nil
+}
+
+// noteSigns speaks once of each base in the scale of a complex master. A real one is continued by the power of
+// base − i0, but this is not: with the other sign, other invariants are time-like.
+func (c *Calculator) noteSigns(bases []feynman.Base) {
+	for _, base := range bases {
+		if _, isNoted := c.noted.LoadOrStore(base, true); !isNoted && c.options.Note != nil {
+			c.options.Note(fmt.Sprintf("complex values hold only where %v is positive", base))
+		}
+	}
 }
 
 func isOutOfReach(err error) bool {

@@ -18,7 +18,7 @@ func (s source) inNumbers(families *catalog.Catalog) (source, error) {
 	powers, symbols, arePowers := s.list.SymbolPowers(&s.indices)
 	fraction, factors, isMonomial := s.number.AsMonomial()
 	if !arePowers || !isMonomial {
-		return s, needsValues("it is no plain power of", append(symbols, s.number.Symbols()...))
+		return s, needsValues("the value is no plain power of", append(symbols, s.number.Symbols()...))
 	}
 	s.number = fraction
 	for _, factor := range factors {
@@ -33,7 +33,7 @@ func (s source) inNumbers(families *catalog.Catalog) (source, error) {
 	for _, power := range powers {
 		scale, value, ok := scalePower(power, families.Energy())
 		if !ok {
-			return s, needsValues("it has a root of", []mpoly.Symbol{power.Symbol})
+			return s, needsValues("the value has a root of", []mpoly.Symbol{power.Symbol})
 		}
 		values[power.Symbol] = value
 		s.scale = s.scale.Times(feynman.Scale{scale})
@@ -132,6 +132,6 @@ func (s source) at(fixed map[mpoly.Symbol]rational.Number, first int64) (source,
 	if err != nil {
 		return s, false
 	}
-	s = source{family.List, indices, s.number.Mul(family.Factor(&indices)), s.scale}
+	s = source{list: family.List, indices: indices, number: s.number.Mul(family.Factor(&indices)), scale: s.scale}
 	return s, s.list.Relation(s.sector()) == nil
 }

@@ -50,7 +50,8 @@ func (s source) reversed(definition *custom.Definition) source {
 	negative := unit
 	negative.Numerator = -1
 	scale := s.scale.Times(feynman.Scale{{Base: unit, Exponent: dim.Exponent{Halves: -loops}}})
-	return source{family.List, s.indices, number, scale.Times(feynman.Scale{{Base: negative, Exponent: dim.Exponent{Halves: loops}}})}
+	scale = scale.Times(feynman.Scale{{Base: negative, Exponent: dim.Exponent{Halves: loops}}})
+	return source{list: family.List, indices: s.indices, number: number, scale: scale}
 }
 
 // negated returns a list's space and lines with the other sign of all that is free of loop momenta.

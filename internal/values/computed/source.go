@@ -18,6 +18,8 @@ type source struct {
 	indices feynman.Indices
 	number  rational.Number
 	scale   feynman.Scale
+	// assumed has the bases of the scale that could be negative, for all that the user has said.
+	assumed []feynman.Base
 }
 
 func outOfReach(format string, arguments ...any) error {
@@ -43,7 +45,7 @@ func sourceOf(families *catalog.Catalog, element feynman.Element) (source, error
 	if err != nil {
 		return source{}, outOfReach("%v", err)
 	}
-	s := source{geometry.List, integral.Whole, geometry.Factor(&integral.Whole), catalog.MasterScale(element.Master(), false)}
+	s := source{list: geometry.List, indices: integral.Whole, number: geometry.Factor(&integral.Whole), scale: catalog.MasterScale(element.Master(), false)}
 	switch sector := s.sector(); {
 	case !integral.HasIntegerIndices():
 		return s, outOfReach("it has an index that depends on d")
@@ -63,7 +65,15 @@ func sourceOf(families *catalog.Catalog, element feynman.Element) (source, error
 			return s, err
 		}
 	}
-	return s.reversed(&family.Definition), nil
+	s = s.reversed(&family.Definition)
+	for _, p := range s.scale {
+		isSettled := p.Base.Symbol == "" || p.Base.Power%2 == 0 || p.Base.Symbol == families.Energy().Symbol ||
+			slices.Contains(family.Definition.Positive, p.Base.Symbol)
+		if !isSettled && p.Exponent.Halves != 0 {
+			s.assumed = append(s.assumed, p.Base)
+		}
+	}
+	return s, nil
 }
 
 // integralOf returns the integral that an element is. That of a built-in one is its diagram.

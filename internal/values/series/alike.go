@@ -20,10 +20,19 @@ type spelling struct {
 	// symbolic is the factor without numbers, which are the powers that will join the decimals.
 	symbolic amplitude.Factor
 	numbers  feynman.Scale
+	// unit is the power of I, which is in neither, so that both parts of a complex value are written alike.
+	unit amplitude.Monomial
 }
 
 func (r Request) spell(factor *amplitude.Factor) spelling {
-	s := spelling{symbolic: amplitude.Factor{Symbols: factor.Symbols}}
+	var s spelling
+	for _, p := range factor.Symbols {
+		if p.Symbol == amplitude.ImaginaryUnit {
+			s.unit = append(s.unit, p)
+		} else {
+			s.symbolic.Symbols = append(s.symbolic.Symbols, p)
+		}
+	}
 	for _, p := range factor.Scale {
 		if r.hasDecimals() && p.Base.Symbol == "" && p.Base.Numerator > 0 {
 			s.numbers = append(s.numbers, p)
@@ -60,7 +69,7 @@ func (r Request) writeAlike(terms []valuedTerm) {
 		if base := (feynman.Base{Numerator: size.Num().Int64(), Denominator: size.Denom().Int64()}); base.Numerator != base.Denominator {
 			scale = scale.Times(feynman.Scale{{Base: base, Exponent: dim.Exponent{Halves: 1}}})
 		}
-		terms[i].Factor = &amplitude.Factor{Symbols: model.symbolic.Symbols, Scale: scale}
+		terms[i].Factor = &amplitude.Factor{Symbols: model.symbolic.Symbols.Times(s.unit), Scale: scale}
 		terms[i].Coefficient = terms[i].Coefficient.Times(new(big.Rat).Quo(s.number, model.number))
 	}
 }
