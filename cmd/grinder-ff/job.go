@@ -54,10 +54,13 @@ func planCommand() *cli.Command {
 	r, shards := &reduction{runner: newRunner()}, 0
 	flags := slices.Concat([]cli.Flag{shardsFlag("split the input for `N` shards (default: one for every 2000 statements)", &shards)},
 		r.inputs.flags(), r.families.flags(), r.families.nameFlags(),
-		[]cli.Flag{r.destination.variableFlag(), r.destination.scaleFlag()}, r.runner.flags())
+		[]cli.Flag{r.destination.variableFlag(), r.destination.scaleFlag()}, r.runner.flags(), []cli.Flag{r.statsFlag()})
 	return r.step("plan", "copy the input into the folder, and split it into parts", "[flags] [INTEGRAL...]", flags, func(c *cli.Context) error {
 		job, err := r.plan(c.Context, shards)
 		if err != nil {
+			return err
+		}
+		if err := r.prepareJob(c.Context, job); err != nil {
 			return err
 		}
 		status, err := job.Status(shards)
@@ -67,7 +70,7 @@ func planCommand() *cli.Command {
 		if least, most := r.runner.options.MinPrimes, r.runner.options.MaxPrimes; least+most > 0 {
 			r.runner.note("--primes and --max-primes are not stored: give them to job work and job merge")
 		}
-		if c.IsSet("rules") || c.IsSet("cache") || c.IsSet("no-cache") {
+		if !job.IsOpen() && (c.IsSet("rules") || c.IsSet("cache") || c.IsSet("no-cache")) {
 			r.runner.note("--rules, --cache and --no-cache are not stored: give them to job work")
 		}
 		return err
@@ -146,8 +149,10 @@ func printStatus(status workdir.Status, onSlurm *slurmStatus) error {
 		state := "begun"
 		if p.Done {
 			state = "done"
-		} else if p.Units == 0 {
+		} else if !p.IsBegun() {
 			state = "waiting"
+		} else if p.Pieces > 0 {
+			state = fmt.Sprintf("%d of %d pieces", p.Sampled, p.Pieces)
 		}
 		fmt.Fprintf(w, "%d\t%d\t%d\t%s\t%s\n", i+1, p.Statements, p.Units, state, listNumbers(p.Shards))
 		damaged = append(damaged, p.Damaged...)

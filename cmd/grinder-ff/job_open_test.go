@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -25,7 +24,6 @@ func openJobFlags() []string {
 	return append(openFamilies(), "--variable", "eps", "-i", openJob+"input.txt")
 }
 
-// openTable has enough integrals for two parts.
 func openTable() string {
 	var text strings.Builder
 	for i := range 36 {
@@ -83,40 +81,30 @@ func TestOnlyOpenJobsHaveTheSecondFormat(t *testing.T) {
 	}
 }
 
-func TestShardsOfAnOpenJobGiveTheBytesOfAPlainRun(t *testing.T) {
-	job := append(openJobFlags(), openTable())
-	for _, shards := range []int{2, 5} {
-		dir := newFolder(t)
-		jobStep(t, "plan", dir, append(job, "--shards", fmt.Sprint(shards))...)
-		jobStep(t, "work", dir, "--shard", fmt.Sprint("2/", shards))
-		expectGap(t, dir, "part 1 has no units")
-		for shard := shards; shard > 0; shard-- {
-			jobStep(t, "work", dir, "--shard", fmt.Sprint(shard, "/", shards))
-		}
-		if status := jobStatus(t, dir); !status.Complete || len(status.Parts) != 2 {
-			t.Errorf("after all %d shards: %+v", shards, status)
-		}
-		for _, format := range []string{"json", "mathematica"} {
-			expectEqual(t, jobStep(t, "merge", dir, "--format", format), clitest.Output(t, "", slices.Concat([]string{"reduce", "--format", format}, job)...))
-		}
-	}
-}
-
-// A run that was stopped leaves some units and nothing else. One with three shards has cut the functions in other places.
+// Without a program, a part goes on from whatever units it has.
 func TestAnOpenJobGoesOnFromAnyOfItsUnits(t *testing.T) {
-	reduce := append([]string{"reduce", "-q", "--primes", "2", "--max-primes", "2"}, openJobFlags()...)
-	want, whole := clitest.Output(t, "", reduce...), newFolder(t)
-	jobStep(t, "plan", whole, openJobFlags()...)
-	jobStep(t, "work", whole, "--shard", "2/3", "--primes", "2")
-	for lost := range unitsIn(whole) {
-		dir := partsWithout(t, whole, "done", "results")
+	want := contentOf(t, openJob+"results.txt")
+	for lost := range unitsIn(openJob + "finished") {
+		dir := partsWithout(t, openJob+"finished", "done", "results")
 		units := unitsIn(dir)
 		must(t, os.Remove(units[lost]))
 		expectGap(t, dir, "part 1 is not finished")
-		got := clitest.Run(t, "", append(reduce, "--stats", "--workdir", dir)...)
-		expectEqual(t, got.Stdout, want)
-		expectStatistics(t, got, fmt.Sprint("units reused ", len(units)-1), "units computed 1", "primes 2")
+		got := clitest.Run(t, "", "job", "work", "--shard", "2/3", "--primes", "2", "--stats", "--workdir", dir)
+		expectStatistics(t, got, fmt.Sprint("units reused ", len(units)-1), "units computed 1")
+		expectEqual(t, jobStep(t, "merge", dir), want)
 	}
+}
+
+// spoil changes the last word of a file, which in those with values is one of them. It may mend the checksum.
+func spoil(t *testing.T, path string, isResealed bool) {
+	t.Helper()
+	data := []byte(contentOf(t, path))
+	body := data[:len(data)-crc32.Size]
+	body[len(body)-8] ^= 2
+	if isResealed {
+		binary.LittleEndian.PutUint32(data[len(body):], crc32.Checksum(body, crc32.MakeTable(crc32.Castagnoli)))
+	}
+	overwrite(t, path, string(data))
 }
 
 func TestWrongFilesOfAnOpenJobChangeNoResult(t *testing.T) {
@@ -135,13 +123,7 @@ func TestWrongFilesOfAnOpenJobChangeNoResult(t *testing.T) {
 		if c.isResults {
 			path = regexp.MustCompile(`\d+\.unit$`).ReplaceAllString(path, "results")
 		}
-		data := []byte(contentOf(t, path))
-		body := data[:len(data)-crc32.Size]
-		body[len(body)-8] ^= 2 // Either file ends in a coefficient.
-		if c.isResealed {
-			binary.LittleEndian.PutUint32(data[len(body):], crc32.Checksum(body, crc32.MakeTable(crc32.Castagnoli)))
-		}
-		overwrite(t, path, string(data))
+		spoil(t, path, c.isResealed)
 		if got := clitest.Run(t, "", "job", "merge", "--complete", "--primes", "2", "--workdir", dir); got.Stdout != want || !strings.Contains(got.Stderr, c.warning) {
 			t.Errorf("%s: %+v", name, got)
 		}

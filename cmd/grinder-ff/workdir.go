@@ -41,6 +41,14 @@ func (r *reduction) plan(ctx context.Context, shards int) (*workdir.Job, error) 
 	return workdir.Plan(ctx, r.workdir, in, content, shards, r.runner.workOptions())
 }
 
+// prepareJob walks an open job, so that its shards need not.
+func (r *reduction) prepareJob(ctx context.Context, job *workdir.Job) error {
+	if job.IsPrepared() {
+		return nil
+	}
+	return r.workIn(ctx, time.Now(), job.Prepare)
+}
+
 // checkOutputPlace keeps -o from replacing one of the folder's files.
 func (r *reduction) checkOutputPlace(dir string) error {
 	if dir != "" && !r.destination.isStdout() && workdir.Reserves(dir, r.destination.path) {
@@ -106,9 +114,14 @@ func (r *reduction) work(ctx context.Context, shard workdir.Shard) error {
 	if err != nil {
 		return err
 	}
-	stats, err := r.runner.run(ctx, func(ctx context.Context, options workdir.Options) (workdir.Stats, error) {
+	return r.workIn(ctx, began, func(ctx context.Context, options workdir.Options) (workdir.Stats, error) {
 		return job.Work(ctx, shard, options)
 	})
+}
+
+// workIn runs a step that writes only to the folder, and then prints its statistics if they are wanted.
+func (r *reduction) workIn(ctx context.Context, began time.Time, step func(context.Context, workdir.Options) (workdir.Stats, error)) error {
+	stats, err := r.runner.run(ctx, step)
 	if err != nil || !r.showStats {
 		return err
 	}

@@ -137,7 +137,7 @@ func (o *Orders) Functions(sums []laurent.Sum) ([]amplitude.Coefficient, error) 
 	j, invariants := o.job, o.job.walker.Table.Scalars().Invariants
 	warn := j.sizeWarning(invariants)
 	functions, err := o.expansion.Functions(j.ctx, sums, func(box *multivariate.Box, fraction float64) {
-		j.followProgress(box, fraction)
+		followProgress(box, j.reporter(fraction))
 		box.Warn = warn
 	})
 	if err != nil {

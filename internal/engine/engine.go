@@ -85,13 +85,13 @@ func (o *Options) basis() basis.Options { return basis.Options{Cache: cache.At(o
 
 // A job is one reduction under way.
 type job struct {
-	ctx        context.Context
-	options    Options
-	dimension  dim.Linear // d as a function of the results' variable
-	walker     *walk.Walker
-	started    time.Time
-	part       Part
-	isRecorded bool
+	ctx       context.Context
+	options   Options
+	dimension dim.Linear // d as a function of the results' variable
+	walker    *walk.Walker
+	started   time.Time
+	// solve takes the place of the usual reconstruction of an open job, if it is set.
+	solve Solver
 	// reciprocals has those of the factors in the denominators of exact results, if such are the job's input.
 	reciprocals map[*multivariate.Polynomial]graph.Scalar
 
@@ -124,19 +124,21 @@ func (j *job) note(text string) {
 	}
 }
 
+func (j *job) endWalk() {
+	counts := j.walker.Counts()
+	j.walker.Release()
+	j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
+}
+
 // replay ends the recording.
 func (j *job) replay(outputs *graph.Outputs) (*replay.Replay, error) {
 	g, o := j.walker.Graph, &j.options
-	if !j.isRecorded { // A job that is shared has a replay for each share.
-		counts := j.walker.Counts()
-		j.isRecorded = true
-		j.walker.Release()
-		j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
-	}
+	j.endWalk()
 	return replay.New(g, outputs, replay.Options{
 		Options:   univariate.Options{MinPrimes: o.MinPrimes, MaxPrimes: o.MaxPrimes, Jobs: o.Jobs, Seed: o.Seed, Kernel: o.Kernel},
 		Dimension: j.dimension,
 		MaxMemory: o.MaxMemory,
+		IsShared:  j.solve != nil,
 		Progress:  func(more replay.Work) { j.update(func(s *Stats) { s.add(more) }) },
 	})
 }

@@ -4,29 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
+	"github.com/grinder-ff/grinder-ff/internal/engine/replay"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 	"github.com/grinder-ff/grinder-ff/internal/sys/memory"
 )
-
-// A Part is how some statements of an open job are reduced by a caller that keeps the images.
-type Part struct {
-	// Whole is all the statements of the job, whose masters the part must have.
-	Whole []amplitude.Statement
-	// Share deals the masters to those who work on the part. Each takes its own first, and then those of the next.
-	Share univariate.Share
-	// Equip is shown each box before it is solved, with the name of each of its functions, and may give it a store.
-	// It is called from several goroutines.
-	Equip func(ctx context.Context, box *multivariate.Box, names []CoefficientName) error
-}
 
 // A CoefficientName tells a coefficient by its place in the results, which no choice of rules changes.
 // The zero value is the name of a sum that must come out as 0.
@@ -36,73 +23,76 @@ type CoefficientName struct {
 	Master    feynman.Master
 }
 
+// A Bundle is coefficients of an open job that are sampled together.
+type Bundle struct {
+	replay.OpenBundle
+	Names []CoefficientName
+	// Report tells the user which fraction of the bundle's work is done.
+	Report func(completed float64)
+}
+
+// A Solver returns the functions of a bundle. It is called from several goroutines.
+type Solver func(context.Context, *Bundle) ([]multivariate.Function, error)
+
+// Functions reconstructs the bundle. The store may be nil.
+func (b *Bundle) Functions(ctx context.Context, store multivariate.Store) ([]multivariate.Function, multivariate.Stats, error) {
+	box := b.NewBox()
+	box.Store = store
+	followProgress(&box, b.Report)
+	return multivariate.Functions(ctx, box, b.Options)
+}
+
 // openCoefficients ends the recording of a graph with invariants, and returns the function of each output.
 func (j *job) openCoefficients(outputs *graph.Outputs, names []CoefficientName) ([]amplitude.Coefficient, error) {
-	coefficients := make([]amplitude.Coefficient, outputs.Len())
-	invariants := j.walker.Table.Scalars().Invariants
-	warn := j.sizeWarning(invariants)
-	for _, share := range j.part.shares(names) {
-		own := outputs
-		if len(share) < outputs.Len() {
-			own = new(graph.Outputs)
-			for _, output := range share {
-				own.Add(outputs.Entries(output)...)
-			}
-		}
-		r, err := j.replay(own)
-		if err != nil {
-			return nil, err
-		}
-		functions, err := r.OpenFunctions(j.ctx, func(ctx context.Context, box *multivariate.Box, inBox []graph.Output) error {
-			j.followProgress(box, float64(len(inBox))/float64(outputs.Len()))
+	r, err := j.replay(outputs)
+	if err != nil {
+		return nil, err
+	}
+	warn := j.sizeWarning(r.Invariants())
+	functions, err := r.SolveOpen(j.ctx, func(ctx context.Context, open replay.OpenBundle) ([]multivariate.Function, error) {
+		b := &Bundle{OpenBundle: open, Report: j.reporter(float64(len(open.Outputs)) / float64(outputs.Len()))}
+		b.NewBox = func() multivariate.Box {
+			box := open.NewBox()
 			box.Warn = warn
-			if j.part.Equip == nil {
-				return nil
-			}
-			boxNames := make([]CoefficientName, len(inBox))
-			for i, output := range inBox {
-				boxNames[i] = names[share[output]]
-			}
-			return j.part.Equip(ctx, box, boxNames)
-		})
-		if err != nil {
-			return nil, withAdvice(err, invariants)
+			return box
 		}
-		for i, f := range functions {
-			coefficients[share[i]] = amplitude.Open(f, invariants)
+		if j.solve == nil {
+			functions, _, err := b.Functions(ctx, nil)
+			return functions, err
 		}
+		for _, output := range b.Outputs {
+			b.Names = append(b.Names, names[output])
+		}
+		return j.solve(ctx, b)
+	})
+	if err != nil {
+		return nil, withAdvice(err, r.Invariants())
+	}
+	coefficients := make([]amplitude.Coefficient, len(functions))
+	for i, f := range functions {
+		coefficients[i] = amplitude.Open(f, r.Invariants())
 	}
 	j.update(func(s *Stats) { s.Completed = 1 })
 	return coefficients, nil
 }
 
-// shares returns the outputs of each share that has any, in the order in which they are taken.
-func (p Part) shares(names []CoefficientName) [][]graph.Output {
-	ranks := map[feynman.Master]int{}
-	for _, name := range names {
-		ranks[name.Master] = 0
+// followProgress tells report which fraction of its points a box has sampled.
+func followProgress(box *multivariate.Box, report func(completed float64)) {
+	count := box.Progress
+	box.Progress = func(stats multivariate.Stats) {
+		count(stats)
+		if stats.Expected > 0 {
+			report(min(float64(stats.Points)/float64(stats.Expected), 1))
+		}
 	}
-	for rank, master := range slices.SortedFunc(maps.Keys(ranks), feynman.Master.Compare) {
-		ranks[master] = rank
-	}
-	shares := make([][]graph.Output, max(p.Share.Stride, 1))
-	for output, name := range names {
-		turn := (ranks[name.Master] + len(shares) - p.Share.First) % len(shares)
-		shares[turn] = append(shares[turn], graph.Output(output))
-	}
-	return slices.DeleteFunc(shares, func(share []graph.Output) bool { return share == nil })
 }
 
-// followProgress makes a box, which is some fraction of the job, count in Stats.Completed.
-func (j *job) followProgress(box *multivariate.Box, fraction float64) {
-	report, counted := box.Progress, 0.0
-	box.Progress = func(stats multivariate.Stats) {
-		report(stats)
-		if stats.Expected > 0 {
-			completed := fraction * min(float64(stats.Points)/float64(stats.Expected), 1)
-			j.update(func(s *Stats) { s.Completed += completed - counted })
-			counted = completed
-		}
+// reporter makes a bundle, which is some fraction of the job, count in Stats.Completed.
+func (j *job) reporter(fraction float64) func(completed float64) {
+	counted := 0.0
+	return func(completed float64) {
+		j.update(func(s *Stats) { s.Completed += fraction * (completed - counted) })
+		counted = completed
 	}
 }
 

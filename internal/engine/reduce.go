@@ -15,15 +15,9 @@ import (
 
 // Reduce returns the result of each statement. It reconstructs each sum as a whole, and never the integrals in it.
 func Reduce(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, form amplitude.Form, options Options) ([]amplitude.Result, Stats, error) {
-	return ReducePart(ctx, families, statements, form, options, Part{})
-}
-
-// ReducePart is Reduce for a part of an open job.
-func ReducePart(ctx context.Context, families *catalog.Catalog, statements []amplitude.Statement, form amplitude.Form, options Options, part Part) ([]amplitude.Result, Stats, error) {
 	options.FindForHighNumerators = true
 	j, b := newJob(ctx, families.RuleSet(), form.Variable.Dimension(), options), NewBatch(statements, form)
-	j.part = part
-	roots, err := b.Recorder(families, options, part.Whole...)(j.walker)
+	roots, err := b.Recorder(families, options)(j.walker)
 	if err != nil {
 		return nil, j.stats, err
 	}
@@ -106,9 +100,12 @@ func (b *Batch) named(j *job, namer *naming.Namer, roots []graph.Node) ([]amplit
 	if err != nil {
 		return nil, err
 	}
-	return j.resultsOf(terms, namer.Vanishing, func(i int) amplitude.Name { return b.statements[i].Name })
+	return j.resultsOf(terms, namer.Vanishing, b.nameOf)
 }
 
+func (b *Batch) nameOf(statement int) amplitude.Name { return b.statements[statement].Name }
+
+// namedTerms returns the terms of each statement, whose coefficients are still entries of the graph.
 func (b *Batch) namedTerms(j *job, namer *naming.Namer, roots []graph.Node) ([][]naming.Term, error) {
 	parts := make([][]naming.Part, len(b.Sums))
 	var gathered []graph.Node
@@ -139,9 +136,9 @@ func (b *Batch) namedTerms(j *job, namer *naming.Namer, roots []graph.Node) ([][
 	return terms, namer.Name(terms)
 }
 
-// resultsOf reconstructs the coefficients of some terms, and the sums that must come out as 0.
-func (j *job) resultsOf(terms [][]naming.Term, vanishing [][]graph.Entry, name func(int) amplitude.Name) ([]amplitude.Result, error) {
-	var outputs graph.Outputs
+// outputsOf returns an output for each sum that must come out as 0, and then one for each term.
+func outputsOf(terms [][]naming.Term, vanishing [][]graph.Entry) *graph.Outputs {
+	outputs := new(graph.Outputs)
 	for _, entries := range vanishing {
 		outputs.Add(entries...)
 	}
@@ -150,7 +147,13 @@ func (j *job) resultsOf(terms [][]naming.Term, vanishing [][]graph.Entry, name f
 			outputs.Add(t.Entries...)
 		}
 	}
-	coefficients, err := j.coefficients(&outputs, func() []CoefficientName {
+	return outputs
+}
+
+// resultsOf reconstructs the coefficients of some terms, and the sums that must come out as 0.
+func (j *job) resultsOf(terms [][]naming.Term, vanishing [][]graph.Entry, name func(int) amplitude.Name) ([]amplitude.Result, error) {
+	outputs := outputsOf(terms, vanishing)
+	coefficients, err := j.coefficients(outputs, func() []CoefficientName {
 		names := make([]CoefficientName, len(vanishing), outputs.Len())
 		for i, own := range terms {
 			for _, t := range own {

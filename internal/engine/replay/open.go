@@ -13,19 +13,46 @@ import (
 // Invariants names the variables of the outputs after the first.
 func (r *Replay) Invariants() []string { return r.scalars.Invariants }
 
+// An OpenBundle is outputs of an open job that are sampled together. Every replay of a graph has the same bundles.
+type OpenBundle struct {
+	// Number counts from 0.
+	Number  int
+	Outputs []graph.Output
+	// Steps is about what one point takes.
+	Steps int
+	// NewBox returns a box for one call of package multivariate, which takes Options too.
+	NewBox  func() multivariate.Box
+	Options multivariate.Options
+}
+
 // OpenFunctions returns the function of each output, in d and the invariants.
 // It shows each box to equip before it is solved, with the outputs that it has.
 func (r *Replay) OpenFunctions(ctx context.Context, equip func(context.Context, *multivariate.Box, []graph.Output) error) ([]multivariate.Function, error) {
-	options := multivariate.Options{Options: r.Options.Options, MaxMemory: int64(r.MaxMemory)}
-	factors := new(multivariate.Factors)
-	return solveBundles(ctx, r, func(ctx context.Context, _ int, b *bundle, compiled blackBox) ([]multivariate.Function, error) {
-		box := r.openBox(b, compiled)
-		box.Factors = factors
-		if err := equip(ctx, &box, b.outputs); err != nil {
+	return r.SolveOpen(ctx, func(ctx context.Context, b OpenBundle) ([]multivariate.Function, error) {
+		box := b.NewBox()
+		if err := equip(ctx, &box, b.Outputs); err != nil {
 			return nil, err
 		}
-		solved, _, err := multivariate.Functions(ctx, box, options)
+		solved, _, err := multivariate.Functions(ctx, box, b.Options)
 		return solved, err
+	})
+}
+
+// SolveOpen is OpenFunctions for a caller that finds the functions of each bundle itself.
+func (r *Replay) SolveOpen(ctx context.Context, solve func(context.Context, OpenBundle) ([]multivariate.Function, error)) ([]multivariate.Function, error) {
+	options := multivariate.Options{Options: r.Options.Options, MaxMemory: int64(r.MaxMemory)}
+	factors := new(multivariate.Factors)
+	return solveBundles(ctx, r, func(ctx context.Context, number int, b *bundle, compiled blackBox) ([]multivariate.Function, error) {
+		steps := r.scalars.Len()
+		for _, c := range b.columns {
+			steps += len(c.nodes)
+		}
+		newBox := func() multivariate.Box {
+			box := r.openBox(b, compiled)
+			box.Factors = factors
+			return box
+		}
+		return solve(ctx, OpenBundle{number, b.outputs, steps, newBox, options})
 	})
 }
 

@@ -27,6 +27,8 @@ type Options struct {
 	Dimension dim.Linear
 	// MaxMemory is in bytes. Zero means no limit.
 	MaxMemory uint64
+	// IsShared tells that the graph is condensed and checked already, and that some bundles may not be sampled here.
+	IsShared bool
 	// Progress is told of more work, from any goroutine. Its Primes is a total.
 	Progress func(more Work)
 }
@@ -72,7 +74,7 @@ func New(g *graph.Graph, outputs *graph.Outputs, options Options) (*Replay, erro
 	// A job in d alone has too few points to repay the condensing.
 	if len(g.Table.Scalars().Invariants) == 0 {
 		err = g.CheckVanishing(options.Seed)
-	} else {
+	} else if !options.IsShared {
 		g, outputs, err = g.Condensed(outputs, options.Seed)
 	}
 	if err != nil {
@@ -123,7 +125,7 @@ func solveBundles[F any](ctx context.Context, r *Replay, solve func(ctx context.
 			compiled := r.blackBox(ctx, b)
 			// The witness needs no program, so it is asked while that is written.
 			var compiling errgroup.Group
-			if r.Jobs > 1 {
+			if r.Jobs > 1 && !r.IsShared {
 				compiling.Go(panics.AsError(compiled.ready))
 			}
 			solved, err := solve(ctx, number, b, compiled)

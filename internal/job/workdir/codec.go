@@ -47,6 +47,13 @@ func (e *encoder) text(s string) {
 	e.data = append(e.data, s...)
 }
 
+func (e *encoder) texts(all []string) {
+	e.number(len(all))
+	for _, s := range all {
+		e.text(s)
+	}
+}
+
 func (e *encoder) residues(all []ff.Element) {
 	data := slices.Grow(e.data, 8*len(all))
 	for _, r := range all {
@@ -123,6 +130,13 @@ func (d *decoder) word() uint64 {
 }
 
 func (d *decoder) text() string { return string(d.take(d.count())) }
+
+func (d *decoder) texts() (all []string) {
+	for range d.count() {
+		all = append(all, d.text())
+	}
+	return all
+}
 
 // appendResidues reads n residues.
 func (d *decoder) appendResidues(dst []ff.Element, n int, modulus uint64) []ff.Element {

@@ -39,6 +39,9 @@ const (
 	unitKind     kind = 'U'
 	doneKind     kind = 'D'
 	resultsKind  kind = 'R'
+	programKind  kind = 'P'
+	pieceKind    kind = 'S'
+	bundleKind   kind = 'B'
 )
 
 // A RefusalError says why a folder cannot be used. Nothing in it was changed.
@@ -51,7 +54,10 @@ type damage string
 
 func (d damage) Error() string { return string(d) }
 
-const errMalformed damage = "is malformed"
+const (
+	errMalformed   damage = "is malformed"
+	errWrongValues damage = "holds wrong values"
+)
 
 func isDamage(err error) bool {
 	_, is := errors.AsType[damage](err)

@@ -32,10 +32,7 @@ func (p *provenance) encode(e *encoder) {
 	for _, sum := range p.checksums {
 		e.word(sum)
 	}
-	e.number(len(p.notes))
-	for _, note := range p.notes {
-		e.text(note)
-	}
+	e.texts(p.notes)
 	e.word(p.point)
 	e.word(p.total)
 }
@@ -45,9 +42,7 @@ func decodeProvenance(d *decoder) *provenance {
 	for range p.moduli {
 		p.checksums = append(p.checksums, d.word())
 	}
-	for range d.count() {
-		p.notes = append(p.notes, d.text())
-	}
+	p.notes = d.texts()
 	p.point = d.word()
 	p.total = d.word()
 	if p.primes = len(p.moduli); d.version == openVersion {
@@ -96,7 +91,7 @@ func (t *task) restore(ctx context.Context, at partFolder) ([]amplitude.Result, 
 	if err != nil {
 		return nil, err
 	}
-	if at.job.isOpen() {
+	if at.job.IsOpen() {
 		defer t.stats.storing(began)
 		results, err := at.restoreOpen(d, p, statements)
 		if err == nil {
@@ -117,7 +112,7 @@ func (t *task) restore(ctx context.Context, at partFolder) ([]amplitude.Result, 
 
 	began = time.Now()
 	if !p.confirms(sums, reduced, factors) {
-		return nil, damage("holds wrong values")
+		return nil, errWrongValues
 	}
 	t.stats.Check = time.Since(began)
 	t.countRestored(p, statements)

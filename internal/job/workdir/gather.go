@@ -28,7 +28,7 @@ type Gathering struct {
 // their text is kept in a file of the folder.
 func (j *Job) Gather(format *output.Format, options engine.Options) (*Gathering, error) {
 	g, err := j.gather(format, options)
-	if err != nil || !j.isOpen() {
+	if err != nil || !j.IsOpen() {
 		return g, err
 	}
 	var mutex sync.Mutex

@@ -2,215 +2,171 @@ package workdir
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/binary"
-	"maps"
-	"slices"
 	"sync"
 	"time"
 
-	"github.com/grinder-ff/grinder-ff/ff"
+	"github.com/consensys/gnark-crypto/field/goldilocks"
+
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
-	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
 )
 
-// A job with open invariants stores the coefficients under their final names, and so reconstructs only once. Its
-// functions are too large to go through the primes all together, so a unit is some of a part's coefficients modulo one
-// prime: those of one box of the replay. Another walk may cut the boxes in other places, so each coefficient is found by its name.
-
-// A coefficientName is how a unit names a coefficient.
-type coefficientName struct {
-	sumName
-	master string
-}
-
-// An openSolver takes one part of an open job to its results.
+// An openSolver works on one part of an open job.
 type openSolver struct {
 	partFolder
 	*task
+	walked    engine.Task
 	variables int
+	program   *program // nil if the part goes by its units alone
+	evidence  openEvidence
 	results   []amplitude.Result
 
-	mutex    sync.Mutex
-	units    map[uint64]bool // by id: whether it is sound
-	waiting  map[coefficientName][]storedFraction
-	solved   map[coefficientName]bool
-	factors  sharedFactors
-	evidence openEvidence
+	mutex          sync.Mutex
+	units, written map[uint64]bool // by id: those that need no more reading, and those that this process has made
+	waiting        map[coefficientName][]storedFraction
+	solved         map[coefficientName]bool
+	factors        sharedFactors
+	primes         int // the most of any bundle
 }
 
-// A storedFraction is a coefficient modulo one prime, which no box has asked for yet.
-type storedFraction struct {
-	prime int
-	multivariate.Fraction
-}
-
-// solveOpen computes what a part lacks, and stores its results and its receipt.
-func (t *task) solveOpen(ctx context.Context, at partFolder, own univariate.Share) (*openSolver, error) {
-	began := time.Now()
-	statements, err := at.ownStatements()
-	if err != nil {
-		return nil, err
-	}
-	t.stats.Parsing += time.Since(began)
-	t.stats.Integrals += amplitude.CountIntegrals(statements)
-	content := at.job.content
-	v := &openSolver{
-		partFolder: at, task: t, variables: 1 + len(content.Families.Invariants()), factors: sharedFactors{},
-		units: map[uint64]bool{}, waiting: map[coefficientName][]storedFraction{}, solved: map[coefficientName]bool{},
-	}
-	v.evidence = newOpenEvidence(t.Seed, v.variables)
-	part := engine.Part{Whole: content.Statements, Share: own, Equip: v.equip}
-	v.results, t.stats.Stats, err = engine.ReducePart(ctx, content.Families, statements, at.job.Form(), t.Options.Options, part)
-	if err != nil {
-		return nil, err
-	}
-	defer t.stats.storing(time.Now())
-	r := receipt{minPrimes: t.MinPrimes}
-	for _, id := range slices.Sorted(maps.Keys(v.units)) {
-		if v.units[id] {
-			r.moduli = append(r.moduli, id)
-		}
-	}
-	return v, t.conclude(ctx, at, r, v.storeResults)
-}
-
-// equip gives a box its store, and adds its functions to the evidence.
-func (v *openSolver) equip(ctx context.Context, box *multivariate.Box, functions []engine.CoefficientName) error {
-	store := &boxStore{openSolver: v, names: make([]*coefficientName, len(functions))}
-	for i, f := range functions {
-		if f.Factor != nil {
-			store.names[i] = &coefficientName{sumName{v.statements[f.Statement], describeFactor(f.Factor)}, f.Master.String()}
-		}
-	}
-	box.Store = store
-	total, isWitnessed, err := v.evidence.witness(ctx, box, store.names)
+// storing counts the time of reading or writing, from any goroutine.
+func (v *openSolver) storing(since time.Time) {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
-	v.evidence.total.Add(&v.evidence.total, &total)
-	v.evidence.isLacking = v.evidence.isLacking || !isWitnessed
+	v.stats.storing(since)
+}
+
+// count adds what one call of the engine has done.
+func (v *openSolver) count(stats engine.Stats) { v.stats.Stats = engine.Total(v.stats.Stats, stats) }
+
+// engineOptions makes the progress of the next call follow on that of the earlier ones.
+func (v *openSolver) engineOptions() engine.Options {
+	options, earlier := v.Options.Options, v.stats.Stats
+	if v.Progress != nil {
+		options.Progress = func(stats engine.Stats) { v.Progress(engine.Total(earlier, stats)) }
+	}
+	return options
+}
+
+// shareOpen does the work of one of a part's sharers, which count from 0.
+func (t *task) shareOpen(ctx context.Context, at partFolder, sharer, sharers int) error {
+	if sharers == 1 {
+		_, err := t.solveOpen(ctx, at)
+		return err
+	}
+	v, err := t.newOpenSolver(at)
+	if err != nil {
+		return err
+	}
+	if v.program, err = v.findProgram(ctx, sharers); err != nil {
+		return err
+	} else if v.program == nil {
+		return v.solveAll(ctx)
+	}
+	dealt, hasShare := v.program.deal(sharers), map[int]bool{}
+	for p, owner := range dealt {
+		hasShare[p.bundle] = hasShare[p.bundle] || owner == sharer
+	}
+	v.evidence = newOpenEvidence(v.program.id, v.variables)
+	stats, err := v.walked.Visit(ctx, v.program.walk, v.engineOptions(), func(ctx context.Context, b *engine.Bundle) error {
+		if !hasShare[b.Number] {
+			return nil
+		}
+		return v.storeOf(b).shareBundle(ctx, b, func(p piece) bool { return dealt[p] == sharer })
+	})
+	v.count(stats)
 	return err
 }
 
-// A boxStore is the multivariate.Store of one box.
-type boxStore struct {
-	*openSolver
-	names []*coefficientName // by function; nil for one that must be 0, which is not stored
+// shareBundle samples some pieces, and solves the bundle if they were the last.
+func (b *boxStore) shareBundle(ctx context.Context, bundle *engine.Bundle, isOwn func(piece) bool) error {
+	if solved, _, err := b.openSolved(bundle.Number); solved != nil || err != nil {
+		return err
+	}
+	if isComplete, err := (&sweeper{boxStore: b, bundle: bundle, isOwn: isOwn}).sweepAll(ctx); !isComplete {
+		return err
+	}
+	solved, err := b.solveFromUnits(ctx, bundle)
+	if err != nil || !solved.isWitnessed {
+		return err
+	}
+	return b.saveSolved(ctx, bundle.Number, solved)
 }
 
-// Load implements multivariate.Store. It first reads the units that are new, since other shards may have added some.
-func (b *boxStore) Load() ([]multivariate.Image, error) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	defer b.stats.storing(time.Now())
-	if err := b.readNewUnits(); err != nil {
+// solveOpen computes whatever a part lacks, and stores its results and its receipt.
+func (t *task) solveOpen(ctx context.Context, at partFolder) (*openSolver, error) {
+	v, err := t.newOpenSolver(at)
+	if err == nil && !t.Recheck {
+		v.program, err = v.findProgram(ctx, len(at.job.owners(0, at.job.shards)))
+	}
+	if err != nil {
 		return nil, err
 	}
-	byPrime := map[int][]multivariate.Fraction{}
-	for function, name := range b.names {
-		if name == nil {
-			continue
-		}
-		for _, stored := range b.waiting[*name] {
-			stored.Function = function
-			byPrime[stored.prime] = append(byPrime[stored.prime], stored.Fraction)
-		}
-		delete(b.waiting, *name)
-		b.solved[*name] = true
-	}
-	var images []multivariate.Image
-	for _, prime := range slices.Sorted(maps.Keys(byPrime)) {
-		for function, name := range b.names {
-			if name == nil { // The check tells if it is not 0 after all.
-				byPrime[prime] = append(byPrime[prime], multivariate.Fraction{Function: function})
-			}
-		}
-		images = append(images, multivariate.Image{Prime: prime, Fractions: byPrime[prime]})
-	}
-	return images, nil
+	return v, v.solveAll(ctx)
 }
 
-// readNewUnits sets aside those that are damaged.
-func (v *openSolver) readNewUnits() error {
-	for _, id := range v.moduli() {
-		if _, isKnown := v.units[id]; isKnown {
-			continue
-		}
-		err := v.readFractions(id)
-		v.units[id] = err == nil
-		if isDamage(err) {
-			v.warnf("%s %v: it is set aside, to be redone", v.unitPath(id), err)
-			err = v.setAside(id)
-		} else if err == nil {
-			v.stats.Reused++
-		}
-		if unlessMissing(err) != nil {
+func (v *openSolver) solveAll(ctx context.Context) (err error) {
+	if v.program != nil && v.program.hasPowerOfSum() {
+		v.program = nil
+	}
+	var walk *engine.Program
+	if v.program != nil {
+		walk, v.evidence = v.program.walk, newOpenEvidence(v.program.id, v.variables)
+	} else {
+		v.evidence = newOpenEvidence(v.Seed, v.variables)
+		if walk, err = v.walk(ctx); err != nil {
 			return err
 		}
 	}
-	return nil
+	results, stats, err := v.walked.Results(ctx, walk, v.engineOptions(), v.solveBundle)
+	if v.count(stats); err != nil {
+		return err
+	}
+	v.results, v.stats.Primes = results, v.primes
+	defer v.storing(time.Now())
+	r := receipt{minPrimes: v.MinPrimes}
+	for _, id := range v.moduli() {
+		if isSound, err := v.hasSoundUnit(id); err != nil {
+			return err
+		} else if isSound {
+			r.moduli = append(r.moduli, id)
+		}
+	}
+	return v.conclude(ctx, v.partFolder, r, v.storeResults)
 }
 
-func (v *openSolver) readFractions(id uint64) error {
-	prime, body, err := v.readUnit(id)
+// solveBundle is an engine.Solver that adds the functions to the evidence.
+func (v *openSolver) solveBundle(ctx context.Context, bundle *engine.Bundle) (_ []multivariate.Function, err error) {
+	b := v.storeOf(bundle)
+	var solved *solvedBundle
+	if v.program != nil {
+		if solved, err = b.loadSolved(bundle.Number); solved == nil && err == nil {
+			_, err = (&sweeper{boxStore: b, bundle: bundle, isOwn: func(piece) bool { return true }}).sweepAll(ctx)
+		}
+	}
+	if solved == nil && err == nil {
+		solved, err = b.solveFromUnits(ctx, bundle)
+	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	d := newOpenDecoder(body, v.variables, v.factors)
-	names, fractions := d.fractions(ff.Prime(prime).Modulus())
-	if err := d.finish(); err != nil {
-		return err
-	}
-	for i, name := range names {
-		hasPrime := func(stored storedFraction) bool { return stored.prime == prime }
-		if !v.solved[name] && !slices.ContainsFunc(v.waiting[name], hasPrime) {
-			v.waiting[name] = append(v.waiting[name], storedFraction{prime, fractions[i]})
-		}
-	}
-	return nil
+	v.mutex.Lock()
+	defer v.mutex.Unlock()
+	v.evidence.total.Add(&v.evidence.total, new(goldilocks.NewElement(solved.total)))
+	v.evidence.isLacking = v.evidence.isLacking || !solved.isWitnessed
+	v.primes = max(v.primes, solved.primes)
+	return solved.functions, nil
 }
 
-// Save implements multivariate.Store.
-func (b *boxStore) Save(ctx context.Context, m *multivariate.Image) error {
-	began, modulus := time.Now(), ff.Prime(m.Prime).Modulus()
-	var names []coefficientName
-	var fractions []multivariate.Fraction
-	for _, f := range m.Fractions {
-		if name := b.names[f.Function]; name != nil {
-			names, fractions = append(names, *name), append(fractions, f)
-		}
+// solveFromUnits lifts and checks a bundle, and samples whatever its units lack.
+func (b *boxStore) solveFromUnits(ctx context.Context, bundle *engine.Bundle) (*solvedBundle, error) {
+	total, isWitnessed, err := b.evidence.witness(ctx, bundle.NewBox(), b.names)
+	if err != nil {
+		return nil, err
 	}
-	if len(names) == 0 {
-		return nil
-	}
-	id := unitID(modulus, names)
-	b.mutex.Lock()
-	b.units[id] = false // No other box needs to read it.
-	b.mutex.Unlock()
-	err := b.write(ctx, b.unitPath(id), unitKind, func(e *encoder) {
-		e.word(id)
-		e.word(modulus)
-		encodeFractions(e, names, fractions)
-	})
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	b.units[id] = err == nil
-	b.stats.Computed++
-	b.stats.storing(began)
-	return err
-}
-
-// unitID returns the number that names a unit's file. Units with one id hold the same, whoever writes them.
-func unitID(modulus uint64, names []coefficientName) uint64 {
-	var e encoder
-	e.word(modulus)
-	for _, name := range names {
-		name.encode(&e)
-	}
-	digest := sha256.Sum256(e.data)
-	return binary.LittleEndian.Uint64(digest[:]) | 1<<63
+	functions, stats, err := bundle.Functions(ctx, b)
+	return &solvedBundle{b.MinPrimes, stats.Primes, total.Uint64(), isWitnessed, functions}, err
 }
 
 // deliver hands over the results.

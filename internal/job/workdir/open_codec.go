@@ -143,12 +143,29 @@ func encodeOpenResults(e *encoder, families *catalog.Catalog, results []amplitud
 		for _, t := range result.Terms {
 			encodeFactor(e, t.Factor)
 			encodeMaster(e, families.BeforeRenaming(t.Master))
-			f := t.Coefficient.Among(variables)
-			factors.encode(e, f.Powers())
-			encodePolynomial(e, f.Content())
-			encodeOpenPolynomial(e, f.Numerator())
+			factors.encodeFunction(e, t.Coefficient.Among(variables))
 		}
 	}
+}
+
+// encodeFunction writes one that is not 0.
+func (l factorList) encodeFunction(e *encoder, f multivariate.Function) {
+	l.encode(e, f.Powers())
+	encodePolynomial(e, f.Content())
+	encodeOpenPolynomial(e, f.Numerator())
+}
+
+func (d *openDecoder) function() multivariate.Function {
+	powers, content, numerator := d.powers(), d.exactDecoder.polynomial(), d.polynomial()
+	d.require(content.Len() <= 1 && numerator.Terms() > 0)
+	if d.failed {
+		return multivariate.Function{}
+	}
+	var below *big.Int
+	if content.Len() > 0 {
+		below = content.At(0).Big()
+	}
+	return multivariate.NewFunction(numerator, below, powers)
 }
 
 func encodeFactor(e *encoder, f *amplitude.Factor) {
@@ -168,37 +185,40 @@ func encodeFactor(e *encoder, f *amplitude.Factor) {
 
 // result reads that of a statement.
 func (d *openDecoder) result(statement *amplitude.Statement, families *catalog.Catalog, form amplitude.Form) amplitude.Result {
-	result, invariants := amplitude.Result{Name: statement.Name}, families.Invariants()
+	result, invariants, carried := amplitude.Result{Name: statement.Name}, families.Invariants(), carriedBy(statement)
+	var factor *amplitude.Factor
+	for range d.count() {
+		factor = d.factorAfter(factor, carried)
+		master, f := d.namedMaster(families, form), d.function()
+		if d.failed {
+			break
+		}
+		result.Terms = append(result.Terms, amplitude.ResultTerm{Factor: factor, Master: master, Coefficient: amplitude.Open(f, invariants)})
+	}
+	return result
+}
+
+func (d *openDecoder) namedMaster(families *catalog.Catalog, form amplitude.Form) feynman.Master {
+	master := d.master(families)
+	if !d.failed {
+		master, _ = families.RenamedProduct(master, form.Scale)
+	}
+	return master
+}
+
+// carriedBy returns the expression of each symbol in a statement that is no mere name.
+func carriedBy(statement *amplitude.Statement) map[string]*amplitude.Node {
 	carried := map[string]*amplitude.Node{}
 	for _, sum := range statement.Sums {
 		for _, p := range sum.Factor.Symbols {
 			carried[p.Symbol] = p.Node
 		}
 	}
-	for i := range d.count() {
-		t := amplitude.ResultTerm{Factor: d.factorOfTerm(carried)}
-		master := d.master(families)
-		powers, content, numerator := d.powers(), d.exactDecoder.polynomial(), d.polynomial()
-		d.require(content.Len() <= 1 && numerator.Terms() > 0)
-		if d.failed {
-			break
-		}
-		if i > 0 && result.Terms[i-1].Factor.Compare(*t.Factor) == 0 {
-			t.Factor = result.Terms[i-1].Factor
-		}
-		var below *big.Int
-		if content.Len() > 0 {
-			below = content.At(0).Big()
-		}
-		t.Master, _ = families.RenamedProduct(master, form.Scale)
-		t.Coefficient = amplitude.Open(multivariate.NewFunction(numerator, below, powers), invariants)
-		result.Terms = append(result.Terms, t)
-	}
-	return result
+	return carried
 }
 
-// factorOfTerm takes the expression of each symbol that is no mere name from those that the statement carries.
-func (d *openDecoder) factorOfTerm(carried map[string]*amplitude.Node) *amplitude.Factor {
+// factorAfter reads the factor of a term. It returns the previous one, which may be nil, if they are equal.
+func (d *openDecoder) factorAfter(previous *amplitude.Factor, carried map[string]*amplitude.Node) *amplitude.Factor {
 	f := new(amplitude.Factor)
 	for range d.count() {
 		symbol := d.text()
@@ -208,6 +228,9 @@ func (d *openDecoder) factorOfTerm(carried map[string]*amplitude.Node) *amplitud
 		base := feynman.Base{Symbol: d.text(), Numerator: d.signed(), Denominator: d.signed(), Power: int(d.signed())}
 		d.require(base.Numerator != 0 && base.Denominator > 0)
 		f.Scale = append(f.Scale, feynman.ScalePower{Base: base, Exponent: dim.Exponent{Whole: int(d.signed()), Halves: int(d.signed())}})
+	}
+	if previous != nil && !d.failed && previous.Compare(*f) == 0 {
+		return previous
 	}
 	return f
 }

@@ -2,6 +2,7 @@ package workdir
 
 import (
 	"context"
+	"iter"
 	"os"
 	"slices"
 	"strconv"
@@ -35,7 +36,7 @@ func (ev *openEvidence) weighted(value goldilocks.Element, name coefficientName)
 }
 
 // witness returns what the functions of a box add to the total.
-func (ev *openEvidence) witness(ctx context.Context, box *multivariate.Box, names []*coefficientName) (total goldilocks.Element, ok bool, err error) {
+func (ev *openEvidence) witness(ctx context.Context, box multivariate.Box, names []*coefficientName) (total goldilocks.Element, ok bool, err error) {
 	if box.Witness == nil {
 		return total, false, nil
 	}
@@ -49,17 +50,30 @@ func (ev *openEvidence) witness(ctx context.Context, box *multivariate.Box, name
 	return total, ok, err
 }
 
-// confirms reports whether the results of the statements at some positions add up to a total.
-func (ev *openEvidence) confirms(total uint64, positions []int, results []amplitude.Result) bool {
+type namedFunctions = iter.Seq2[coefficientName, multivariate.Function]
+
+// functionsOf yields the coefficients of the results of the statements at some positions.
+func functionsOf(positions []int, results []amplitude.Result, variables int) namedFunctions {
+	return func(yield func(coefficientName, multivariate.Function) bool) {
+		for i, result := range results {
+			for _, t := range result.Terms {
+				if !yield(coefficientName{sumName{positions[i], describeFactor(t.Factor)}, t.Master.String()}, t.Coefficient.Among(variables)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// confirms reports whether some functions add up to a total.
+func (ev *openEvidence) confirms(total uint64, functions namedFunctions) bool {
 	at := multivariate.At(ev.coordinates)
 	above, below := goldilocks.Element{}, goldilocks.One()
-	for i, result := range results {
-		for _, t := range result.Terms {
-			numerator, denominator := at.Value(t.Coefficient.Among(len(ev.coordinates)))
-			numerator = ev.weighted(numerator, coefficientName{sumName{positions[i], describeFactor(t.Factor)}, t.Master.String()})
-			above.Mul(&above, &denominator).Add(&above, numerator.Mul(&numerator, &below))
-			below.Mul(&below, &denominator)
-		}
+	for name, f := range functions {
+		numerator, denominator := at.Value(f)
+		numerator = ev.weighted(numerator, name)
+		above.Mul(&above, &denominator).Add(&above, numerator.Mul(&numerator, &below))
+		below.Mul(&below, &denominator)
 	}
 	wanted := goldilocks.NewElement(total)
 	return !below.IsZero() && above.Equal(wanted.Mul(&wanted, &below))
@@ -90,8 +104,8 @@ func (f partFolder) restoreOpen(body *decoder, p *provenance, statements []ampli
 	if err := d.finish(); err != nil {
 		return nil, err
 	}
-	if ev := newOpenEvidence(p.point, d.variables); !ev.confirms(p.total, f.statements, results) {
-		return nil, damage("holds wrong values")
+	if ev := newOpenEvidence(p.point, d.variables); !ev.confirms(p.total, functionsOf(f.statements, results, d.variables)) {
+		return nil, errWrongValues
 	}
 	if slices.ContainsFunc(results, hasPowerOfSum) {
 		return nil, errStale
@@ -102,7 +116,9 @@ func (f partFolder) restoreOpen(body *decoder, p *provenance, statements []ampli
 // hasPowerOfSum reports whether the reduction has brought a power such as (x + y)^d. The file has only its text,
 // so the part must be merged from its units.
 func hasPowerOfSum(result amplitude.Result) bool {
-	return slices.ContainsFunc(result.Terms, func(t amplitude.ResultTerm) bool {
-		return slices.ContainsFunc(t.Factor.Symbols, func(p amplitude.SymbolPower) bool { return p.Node == nil && strings.Contains(p.Symbol, "^") })
-	})
+	return slices.ContainsFunc(result.Terms, func(t amplitude.ResultTerm) bool { return isPowerOfSum(t.Factor) })
+}
+
+func isPowerOfSum(f *amplitude.Factor) bool {
+	return slices.ContainsFunc(f.Symbols, func(p amplitude.SymbolPower) bool { return p.Node == nil && strings.Contains(p.Symbol, "^") })
 }

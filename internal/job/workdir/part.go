@@ -98,7 +98,7 @@ func (f partFolder) readUnit(modulus uint64) (prime int, d *decoder, err error) 
 	if d.word() != modulus {
 		return 0, nil, damage("belongs to another prime")
 	}
-	if f.job.isOpen() {
+	if f.job.IsOpen() {
 		modulus = d.word()
 	}
 	// Primes of this size are 44 apart on average, so a smaller modulus is not worth the search.

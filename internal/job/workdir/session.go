@@ -128,8 +128,9 @@ type finishedPart interface {
 // finish computes what a part lacks, and begins with a share of it.
 func (t *task) finish(ctx context.Context, at partFolder, own univariate.Share) (finishedPart, error) {
 	atomicfile.Sweep(at.folder())
-	if at.job.isOpen() {
-		return t.solveOpen(ctx, at, own)
+	atomicfile.Sweep(at.piecePath(""))
+	if at.job.IsOpen() {
+		return t.solveOpen(ctx, at)
 	}
 	v, _, err := t.solve(ctx, at, &own)
 	return v, err

@@ -92,7 +92,7 @@ func (v *solver) discard(modulus uint64, fault error) error {
 // Reject implements univariate.Store.
 func (v *solver) Reject(prime int) error {
 	v.stats.Reused--
-	return v.discard(ff.Prime(prime).Modulus(), damage("holds wrong values"))
+	return v.discard(ff.Prime(prime).Modulus(), errWrongValues)
 }
 
 // Save implements univariate.Store.

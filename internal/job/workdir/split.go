@@ -102,9 +102,10 @@ func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.I, s.N) }
 
 // owners returns the shards, from 1, that share a part. Of these, number i has the univariate.Share{i, len(owners)}.
 // Parts are dealt to shards in turn or, if there are more shards, shards to parts.
-func owners(part, parts, shards int) []int {
-	all := []int{part%shards + 1}
-	for next := part + parts; next < shards && len(all) < mostSharers; next += parts {
+// The points of an open job can be shared by any number.
+func (j *Job) owners(part, shards int) []int {
+	all, parts := []int{part%shards + 1}, len(j.parts)
+	for next := part + parts; next < shards && (len(all) < mostSharers || j.IsOpen()); next += parts {
 		all = append(all, next+1)
 	}
 	return all

@@ -29,12 +29,13 @@ func (o *Options) warnf(format string, args ...any) {
 
 // Work computes the units of a shard that are needed and not yet stored. When it returns without an error, each part
 // that the shard has a share in is done. So of several shards that share a part, those that come late find nothing to do.
+// The shards of an open job do only their own pieces, and leave only the merge once all have run.
 func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, error) {
 	s := &session{Options: options}
 	var pending []int
 	for i, p := range j.parts {
 		at := partFolder{j, p}
-		if !slices.Contains(owners(i, len(j.parts), shard.N), shard.I) {
+		if !slices.Contains(j.owners(i, shard.N), shard.I) {
 			continue
 		}
 		if at.isDone(at.moduli(), s.MinPrimes) {
@@ -50,8 +51,12 @@ func (j *Job) Work(ctx context.Context, shard Shard, options Options) (Stats, er
 		pending = append(pending, i)
 	}
 	err := s.each(ctx, pending, func(ctx context.Context, t *task, i int) error {
-		sharers := owners(i, len(j.parts), shard.N)
-		_, err := t.finish(ctx, j.folderOf(i), univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)})
+		sharers := j.owners(i, shard.N)
+		own := univariate.Share{First: slices.Index(sharers, shard.I), Stride: len(sharers)}
+		if j.IsOpen() {
+			return t.shareOpen(ctx, j.folderOf(i), own.First, own.Stride)
+		}
+		_, err := t.finish(ctx, j.folderOf(i), own)
 		return err
 	})
 	return s.stats, err
@@ -143,18 +148,20 @@ func (j *Job) Merge(ctx context.Context, shards int, options Options, collect Co
 func (t *task) mergePart(ctx context.Context, j *Job, i, shards int, collect Collector) (*Gap, error) {
 	at := j.folderOf(i)
 	gap := &Gap{Part: i + 1, IsBegun: len(at.moduli()) > 0}
-	sharers := owners(i, len(j.parts), shards)
-	if j.isOpen() {
-		// Only a receipt tells that the units of an open job are enough.
-		if sound, _, err := at.checkUnits(); err != nil {
+	sharers := j.owners(i, shards)
+	if j.IsOpen() {
+		status, missing, err := j.partStatus(i, shards, t.MinPrimes)
+		if err != nil {
 			return nil, err
-		} else if at.isDone(sound, t.MinPrimes) {
-			v, err := t.solveOpen(ctx, at, univariate.Share{Stride: 1})
+		}
+		if sharers = missing; len(missing) == 0 {
+			v, err := t.solveOpen(ctx, at)
 			if err != nil {
 				return nil, err
 			}
 			return nil, v.deliver(ctx, collect)
 		}
+		gap.IsBegun = status.IsBegun()
 	} else if gap.IsBegun || at.isDone(nil, 0) {
 		v, done, err := t.solve(ctx, at, nil)
 		if err != nil {

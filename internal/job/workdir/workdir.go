@@ -57,7 +57,8 @@ func newPart(statements []int) part { return part{partName(statements), statemen
 // Form returns the job's variable and scale.
 func (j *Job) Form() amplitude.Form { return j.input.Form }
 
-func (j *Job) isOpen() bool { return j.version == openVersion }
+// IsOpen reports whether the job has open invariants.
+func (j *Job) IsOpen() bool { return j.version == openVersion }
 
 func (j *Job) path(names ...string) string { return filepath.Join(j.dir, filepath.Join(names...)) }
 
@@ -269,6 +270,9 @@ func (j *Job) complete(ctx context.Context, found inspection, in *Input, shards 
 	j.shards = shards
 	j.parts = j.earlierParts()
 	if statements := j.content.Statements; j.parts == nil {
+		if j.IsOpen() { // Its shards share the points of one walk.
+			shards = 1
+		}
 		j.parts = split(statements, countParts(len(statements), shards, options.MaxMemory))
 	}
 	for _, p := range j.parts {

@@ -246,8 +246,8 @@ func TestEveryPartHasOwnersAndEveryShardWork(t *testing.T) {
 	for parts := 1; parts < 20; parts++ {
 		for shards := 1; shards < 50; shards++ {
 			var all []int
-			for part := range parts {
-				all = append(all, owners(part, parts, shards)...)
+			for i := range parts {
+				all = append(all, (&Job{parts: make([]part, parts)}).owners(i, shards)...)
 			}
 			slices.Sort(all)
 			if len(all) != max(parts, shards) || all[len(all)-1] != shards || len(slices.Compact(all)) != shards {

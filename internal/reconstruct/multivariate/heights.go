@@ -14,10 +14,11 @@ import (
 
 const (
 	// Each coordinate is ±n/nearOne, for an n within nearSpread of that. It is a prime that few contents have.
-	nearOne, nearSpread = 61, 7
-	// spareBits is what a lift needs beyond the numbers themselves, with some to spare: a prime too many costs the
-	// shards a little each, and one too few costs one of them much.
-	spareBits = 12
+	nearOne, nearSpread = 251, 7
+	// spareBits is what a lift needs beyond the numerators. On the benchmarks, those have from 8 bits fewer to 4 more than the values.
+	spareBits = 8
+	// A content of up to freeContent bits shows in the short coefficients, and needs no room beside the long ones.
+	freeContent = 24
 	// mostEstimatedPrimes ends the search for values that never lift.
 	mostEstimatedPrimes = 64
 )
@@ -121,5 +122,5 @@ func primesFor(integers []*big.Int, cleared float64) int {
 	for _, value := range integers[:len(integers)-1] {
 		longest = max(longest, value.BitLen())
 	}
-	return 1 + (max(longest-int(cleared), 0)+content+spareBits)/primeBits
+	return 1 + (max(longest-int(cleared), 0)+max(content-freeContent, 0)+spareBits)/primeBits
 }

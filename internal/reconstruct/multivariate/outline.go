@@ -126,8 +126,17 @@ func (g *OutlineGrid) batchesAt(prime int) []OutlineBatch {
 	return slices.DeleteFunc(slices.Clone(g.Batches), func(b OutlineBatch) bool { return b.Primes <= prime })
 }
 
+// Primes returns how many the outline needs. They are the first ones.
+func (o *Outline) Primes() (primes int) {
+	for _, grid := range o.Grids {
+		for _, b := range grid.Batches {
+			primes = max(primes, b.Primes)
+		}
+	}
+	return primes
+}
+
 // Size returns about how many blocks of points a prime takes, and how many blocks of values are kept of them.
-// Both are 0 from the first prime on that the outline does not need.
 func (o *Outline) Size(prime int) (points, values int) {
 	for _, grid := range o.Grids {
 		most := 0

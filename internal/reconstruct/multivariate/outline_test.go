@@ -28,13 +28,10 @@ func sharedImages(t *testing.T, box Box, pieces int) *memoryStore {
 		t.Fatal(err)
 	}
 	store := new(memoryStore)
-	for prime := 0; ; prime++ {
-		if points, _ := outline.Size(prime); points == 0 {
-			return store
-		}
-		whole := succeeded[*Sampling](t)(outline.Sampling(box, seeded(2), prime))
+	for prime := range outline.Primes() {
+		whole := succeeded[*Sampling](t)(outline.Sampling(t.Context(), box, seeded(2), prime))
 		for index := range pieces {
-			piece, own := Piece{index, pieces}, succeeded[*Sampling](t)(outline.Sampling(box, seeded(uint64(index)), prime))
+			piece, own := Piece{index, pieces}, succeeded[*Sampling](t)(outline.Sampling(t.Context(), box, seeded(uint64(index)), prime))
 			if err := own.Sample(t.Context(), piece); err != nil {
 				t.Fatal(err)
 			}
@@ -45,6 +42,7 @@ func sharedImages(t *testing.T, box Box, pieces int) *memoryStore {
 		}
 		store.images = append(store.images, *succeeded[*Image](t)(whole.Image(t.Context())))
 	}
+	return store
 }
 
 func TestPiecesOfAnOutlineLeaveNothingToSample(t *testing.T) {

@@ -25,7 +25,7 @@ type Sampling struct {
 type Piece struct{ Index, Count int }
 
 // Sampling lays out the points at a prime, by its index. The box must be the one that was surveyed.
-func (o *Outline) Sampling(box Box, options Options, prime int) (*Sampling, error) {
+func (o *Outline) Sampling(ctx context.Context, box Box, options Options, prime int) (*Sampling, error) {
 	r := newRun(box, options)
 	r.random = rand.New(rand.NewPCG(o.Seed, uint64(1+prime)))
 	s := &Sampling{run: r, prime: prime, zeros: o.Zeros}
@@ -54,7 +54,7 @@ func (o *Outline) Sampling(box Box, options Options, prime int) (*Sampling, erro
 		for i, b := range n.batches {
 			b.terms.exponents = batches[i].Terms
 		}
-		sweep, err := n.newSweep(context.Background(), grid.Sparse, grid.Dense)
+		sweep, err := n.newSweep(ctx, grid.Sparse, grid.Dense)
 		if err != nil {
 			return nil, err
 		}
