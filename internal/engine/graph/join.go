@@ -120,8 +120,10 @@ func (g *Graph) Reserve(fragments []*Fragment) error {
 		return err
 	}
 	// The sums of the input come on top, and should not make the graph move.
-	g.reserve(nodes+nodes/8, terms+terms/16)
-	table.reserve(scalars, scalarTerms)
+	// In a small walk they and the rows of the basis can be as many as its own nodes.
+	const smallWalk = 1 << 18
+	g.reserve(nodes+nodes/8+min(nodes, smallWalk), terms+terms/16+min(terms, 2*smallWalk))
+	table.reserve(scalars+min(scalars, smallWalk), scalarTerms+min(scalarTerms, 2*smallWalk))
 	return nil
 }
 
