@@ -21,7 +21,7 @@ func residue(a, b int64) ff.Element {
 }
 
 // An eliminator looks for a combination of rows in which one integral is the hardest. It keeps only the terms of that
-// integral's sector that are not simpler than it, and it never divides.
+// integral's sector that are not simpler than it, and it seldom divides.
 type eliminator struct {
 	sector   *Sector
 	integral Key
@@ -44,14 +44,16 @@ type cell struct {
 type pivot struct {
 	origin       row
 	cells, moves span
+	inverse      ff.Element // of its first value, or 0 until that pays
+	scaled       int        // the terms of other rows that were multiplied for want of it
 }
 
 type span struct{ from, to int32 }
 
-// A move replaced a row by the multiple of it that a pivot's first value gives, less times that pivot.
+// A move replaced a row by keep times itself, plus times a pivot.
 type move struct {
-	pivot int32
-	times ff.Element
+	pivot       int32
+	keep, times ff.Element
 }
 
 func (e *eliminator) reset(s *Sector, n Key) {
@@ -150,7 +152,7 @@ func (e *eliminator) simplify() *int32 {
 func (e *eliminator) keep(origin row, place *int32, firstMove int) {
 	cells := span{int32(len(e.cells)), int32(len(e.cells) + len(e.current))}
 	e.cells = append(e.cells, e.current...)
-	e.pivots = append(e.pivots, pivot{origin, cells, span{int32(firstMove), int32(len(e.moves))}})
+	e.pivots = append(e.pivots, pivot{origin: origin, cells: cells, moves: span{int32(firstMove), int32(len(e.moves))}})
 	*place = int32(len(e.pivots))
 	if 2*len(e.pivots) > len(e.leaders) {
 		e.resize(4 * len(e.leaders))
@@ -159,28 +161,43 @@ func (e *eliminator) keep(origin row, place *int32, firstMove int) {
 
 // subtract cancels the first term of the current row.
 func (e *eliminator) subtract(number int32) {
-	p := e.pivots[number].cells
-	own, other := e.current, e.cells[p.from:p.to]
+	const productsPerInversion = 48
+	p := &e.pivots[number]
+	own, other := e.current, e.cells[p.cells.from:p.cells.to]
 	keep, take := other[0].value, field.Neg(own[0].value)
-	e.moves = append(e.moves, move{number, take})
 	own, other = own[1:], other[1:]
-	sum := e.next[:0]
-	for len(own) > 0 || len(other) > 0 {
-		switch {
-		case len(other) == 0 || len(own) > 0 && other[0].rank.less(own[0].rank):
-			sum = append(sum, cell{own[0].rank, field.Mul(keep, own[0].value)})
-			own = own[1:]
-		case len(own) == 0 || own[0].rank != other[0].rank:
-			sum = append(sum, cell{other[0].rank, field.Mul(take, other[0].value)})
-			other = other[1:]
-		default:
-			if value := field.Add(field.Mul(keep, own[0].value), field.Mul(take, other[0].value)); value != 0 {
-				sum = append(sum, cell{own[0].rank, value})
-			}
-			own, other = own[1:], other[1:]
+	if p.scaled += len(own); p.inverse == 0 && p.scaled > productsPerInversion {
+		p.inverse = field.Inv(keep)
+	}
+	if p.inverse != 0 {
+		keep, take = 1, field.Mul(take, p.inverse)
+	} else {
+		for i := range own {
+			own[i].value = field.Mul(keep, own[i].value)
 		}
 	}
-	e.current, e.next = sum, e.current
+	e.moves = append(e.moves, move{number, keep, take})
+	e.current, e.next = plusMultiple(e.next, own, take, other), e.current
+}
+
+// plusMultiple returns own + times·other, in the memory of a third row.
+func plusMultiple(sum, own []cell, times ff.Element, other []cell) []cell {
+	sum = slices.Grow(sum[:0], len(own)+len(other))[:len(own)+len(other)]
+	f, next, count := field, 0, 0
+	for _, c := range other {
+		c.value = f.Mul(times, c.value)
+		for ; next < len(own) && c.rank.less(own[next].rank); next++ {
+			sum[count] = own[next]
+			count++
+		}
+		if next < len(own) && own[next].rank == c.rank {
+			c.value = f.Add(c.value, own[next].value)
+			next++
+		}
+		sum[count] = c
+		count += nonZero(int64(c.value))
+	}
+	return sum[:count+copy(sum[count:], own[next:])]
 }
 
 // used returns the rows whose weight in the last pivot is not 0, in the order in which they were added.
@@ -208,7 +225,7 @@ func (e *eliminator) origins(weights []ff.Element) []row {
 func (e *eliminator) spread(weights []ff.Element, weight ff.Element, moves []move) {
 	for _, m := range slices.Backward(moves) {
 		weights[m.pivot] = field.Add(weights[m.pivot], field.Mul(weight, m.times))
-		weight = field.Mul(weight, e.cells[e.pivots[m.pivot].cells.from].value)
+		weight = field.Mul(weight, m.keep)
 	}
 }
 

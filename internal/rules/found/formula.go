@@ -2,6 +2,7 @@ package found
 
 import (
 	"errors"
+	"sync/atomic"
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
@@ -17,6 +18,9 @@ type formula struct {
 	isProduct   bool
 	// The second residue, at another prime, tells a true 0 from a multiple of the search's prime.
 	residue, second ff.Element
+	// The recording that was last given the formula has it as this multiple.
+	recording uint64
+	recorded  Multiple
 }
 
 var secondField = ff.Prime(1)
@@ -25,7 +29,21 @@ var secondField = ff.Prime(1)
 var errUnlucky = errors.New("a combination of the masses and invariants is a multiple of 2^63 - 25, the prime with which rules are sought")
 
 // An algebra makes formulas, and remembers if one was unlucky.
-type algebra struct{ err error }
+type algebra struct {
+	err error
+	// recent has some by their residues. Most are one of a few small numbers.
+	recent [256]*formula
+}
+
+// shared returns a recent formula that is the same, or else a copy.
+func (a *algebra) shared(f *formula) *formula {
+	place := &a.recent[uint64(f.residue)*0x9e3779b97f4a7c15>>56]
+	old := *place
+	if old == nil || old.residue != f.residue || old.left != f.left || old.right != f.right || old.isProduct != f.isProduct || !old.number.Equal(f.number) {
+		*place = new(*f)
+	}
+	return *place
+}
 
 func (f *formula) isShort() bool { return f.left == nil && f.number.IsShort() }
 
@@ -38,7 +56,7 @@ func (a *algebra) number(n rational.Number) *formula {
 
 func (a *algebra) unlessZero(f *formula) *formula {
 	if f.residue != 0 {
-		return f
+		return a.shared(f)
 	}
 	if f.second != 0 || f.left == nil {
 		a.err = errUnlucky
@@ -47,6 +65,7 @@ func (a *algebra) unlessZero(f *formula) *formula {
 }
 
 func (a *algebra) product(x, y *formula) *formula {
+	var product formula
 	switch one := rational.Int(1); {
 	case x == nil || y == nil:
 		return nil
@@ -55,9 +74,12 @@ func (a *algebra) product(x, y *formula) *formula {
 	case y.number.Equal(one):
 		return x
 	case x.isShort() && y.isShort():
-		return a.number(x.number.Mul(y.number))
+		product.number = x.number.Mul(y.number)
+	default:
+		product.left, product.right, product.isProduct = x, y, true
 	}
-	return &formula{left: x, right: y, isProduct: true, residue: field.Mul(x.residue, y.residue), second: secondField.Mul(x.second, y.second)}
+	product.residue, product.second = field.Mul(x.residue, y.residue), secondField.Mul(x.second, y.second)
+	return a.shared(&product)
 }
 
 func (a *algebra) sum(x, y *formula) *formula {
@@ -66,10 +88,14 @@ func (a *algebra) sum(x, y *formula) *formula {
 		return y
 	case y == nil:
 		return x
-	case x.isShort() && y.isShort():
-		return a.number(x.number.Add(y.number))
 	}
-	return a.unlessZero(&formula{left: x, right: y, residue: field.Add(x.residue, y.residue), second: secondField.Add(x.second, y.second)})
+	sum := formula{residue: field.Add(x.residue, y.residue), second: secondField.Add(x.second, y.second)}
+	if !x.isShort() || !y.isShort() {
+		sum.left, sum.right = x, y
+	} else if sum.number = x.number.Add(y.number); sum.number.IsZero() {
+		return nil
+	}
+	return a.unlessZero(&sum)
 }
 
 // reduceRows brings rows to reduced echelon form, but for their factors. It divides only by short numbers.
@@ -104,21 +130,24 @@ func (a *algebra) cancel(row, pivot []*formula, column int) {
 	take := a.product(a.number(weight), row[column])
 	row[column] = nil
 	for k := range row {
-		if k != column {
+		if k != column && (row[k] != nil || pivot[k] != nil) {
 			row[k] = a.sum(a.product(keep, row[k]), a.product(take, pivot[k]))
 		}
 	}
 }
 
-// A Recording is a circuit, with the formulas that it has been given so far.
+// A Recording is a circuit that is given each formula once. Formulas belong to their sector, and so to one goroutine at a time.
 type Recording struct {
 	Circuit
-	formulas map[*formula]Multiple
+	number uint64
 }
+
+// recordings numbers them. A pointer in each formula would keep their circuits in memory.
+var recordings atomic.Uint64
 
 // NewRecording returns the recording into a circuit that has no formulas.
 func NewRecording(circuit Circuit) *Recording {
-	return &Recording{circuit, map[*formula]Multiple{}}
+	return &Recording{circuit, recordings.Add(1)}
 }
 
 // multiple returns a formula as a small integer times a scalar.
@@ -126,12 +155,10 @@ func (r *Recording) multiple(f *formula) Multiple {
 	if f == nil {
 		return Multiple{A: 1}
 	}
-	m, known := r.formulas[f]
-	if !known {
-		m = r.define(f)
-		r.formulas[f] = m
+	if f.recording != r.number {
+		f.recorded, f.recording = r.define(f), r.number
 	}
-	return m
+	return f.recorded
 }
 
 func (r *Recording) define(f *formula) Multiple {

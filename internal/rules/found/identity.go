@@ -108,22 +108,22 @@ func coefficientsOf(row []*formula) []coefficient {
 }
 
 func coprimeIntegers(row []*formula) ([]int64, bool) {
-	numbers := make(rational.Vector, len(row))
-	for i, f := range row {
+	numbers := make(rational.Vector, 0, 64)
+	for _, f := range row {
 		if f == nil {
 			continue
 		}
 		if !f.isShort() {
 			return nil, false
 		}
-		numbers[i] = f.number
+		numbers = append(numbers, f.number)
 	}
 	integers, content := make([]int64, len(row)), numbers.Content()
-	for i, n := range numbers {
-		if n.IsZero() {
+	for i, f := range row {
+		if f == nil {
 			continue
 		}
-		times, fits := n.Quo(content).Int64()
+		times, fits := f.number.Quo(content).Int64()
 		if !fits || max(times, -times) > maxCoefficient {
 			return nil, false
 		}
