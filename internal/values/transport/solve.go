@@ -50,7 +50,8 @@ var (
 // Solve returns the wanted numbers, for each of at most Lanes dimensions. The functions at Start are start[lane].
 func (s *System) Solve(ctx context.Context, dimensions []*big.Rat, start [][]Value, route Route) ([][]Value, error) {
 	if route.Precision() > multiword.MaxPrecision {
-		return nil, fmt.Errorf("the series would need %d bits, and can have %d", route.Precision(), multiword.MaxPrecision)
+		return nil, fmt.Errorf("computing a master would take %d working digits, and the most is %d; ask for fewer digits or orders",
+			route.Precision()*3/10, multiword.MaxPrecision*3/10)
 	}
 	legs := s.legs()
 	ends := make([][]*multiword.Number, len(legs))
