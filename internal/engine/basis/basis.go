@@ -90,11 +90,13 @@ func (b *Basis) Cover(integral catalog.Integral) {
 func (b *Basis) Record(targets []catalog.Integral) (nodes []graph.Node, err error) {
 	defer b.finish(&err)
 	b.hasTargets = true
-	rows := make([]*row, len(targets))
+	parts := make([]part, len(targets))
 	for i, integral := range targets {
 		b.Cover(integral)
-		rows[i] = &row{parts: []part{b.indexed(integral)}}
+		parts[i] = b.indexed(integral)
 	}
+	short := newShortening(parts)
+	rows := short.rows
 	// The table is likely to do for plain HQET. Otherwise the targets share the walk of the relations.
 	if b.searched != nil || slices.ContainsFunc(b.group.Shapes, isPlainHQET) {
 		err = b.record(rows)
@@ -108,7 +110,10 @@ func (b *Basis) Record(targets []catalog.Integral) (nodes []graph.Node, err erro
 	if err != nil {
 		return nil, err
 	}
-	return b.solve(chosen, nodesOf(rows)), nil
+	if chosen, err = b.tabulate(short, chosen); err != nil {
+		return nil, err
+	}
+	return short.record(b.job.Graph, b.solve(chosen, nodesOf(short.rows))), nil
 }
 
 // Masters returns the masters that the integrals of a family's top sectors reduce to, in the order of results.

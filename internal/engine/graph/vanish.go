@@ -17,6 +17,23 @@ func (g *Graph) CheckVanishing(seed uint64) error {
 	return err
 }
 
+// CheckCancelled fails unless all sources but the kept ones cancel in some roots. It checks as CheckVanishing does.
+func (g *Graph) CheckCancelled(roots, kept []Node, seed uint64) error {
+	p, err := g.checkedProbe(seed)
+	if err != nil {
+		return err
+	}
+	needed := g.Under(roots)
+	for _, source := range kept {
+		needed[source] = false
+	}
+	values := p.nodes(&g.Network, needed)
+	if slices.ContainsFunc(roots, func(root Node) bool { return root != Zero && values[root] != 0 }) {
+		return errors.New("the check modulo another prime failed: integrals that a table has dropped do not cancel")
+	}
+	return nil
+}
+
 // checkedProbe makes the check of CheckVanishing, and returns its point.
 func (g *Graph) checkedProbe(seed uint64) (*Probe, error) {
 	const firstPrime, mostPrimes = 32, 64

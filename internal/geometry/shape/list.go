@@ -107,6 +107,9 @@ func (l *List) invert() []rational.Vector {
 	return products
 }
 
+// IsFrame reports whether the lines are a basis of the scalar products.
+func (l *List) IsFrame() bool { return l.products() != nil }
+
 // Express writes a line in those of a frame: it returns the weight of each, and then a constant.
 func (l *List) Express(line Line) rational.Vector {
 	count := l.Space.Products()

@@ -63,6 +63,15 @@ func unitRank(place int, isNumerator bool) rank {
 	return r
 }
 
+// dotsFirstRank is unitRank for the order of a table, in which a dot is harder than any numerators.
+func dotsFirstRank(place int, isNumerator bool) rank {
+	r := unitRank(place, isNumerator)
+	if isNumerator {
+		r.high -= 1 << (rankDigitBits*rankDigits + 8)
+	}
+	return r
+}
+
 func (r rank) plus(times int, other rank) rank {
 	return rank{r.high + int64(times)*other.high, r.low + int64(times)*other.low}
 }
