@@ -24,7 +24,7 @@ func TestWorkloadSizes(t *testing.T) {
 		"own-Ib": 3 * 495, "own-Ib-numerator": 3 * 495, "own-Id": 3 * 495, "own-Id-numerator": 3 * 495,
 		"onshell-2-2": 3 * 45, "nonplanar-2-2": 3 * 45, "tadpole-1-1": 2 * 10, "tadpole-2-2": 3 * 55,
 		"no1-1-1": 4 * 12, "comb-1-1": 4 * 12, "crossed-1-1": 4 * 12, "crossed-2-2": 10 * 78, "crossed-sum": 20 * 364,
-		"cusp3": 4 * 10, "sumrule": 10 * 330, "xbox": 15 * 36, "dbox1m": 15 * 8, "sunrise": 84, "cut2": 1716,
+		"cusp3": 4 * 10, "sumrule": 10 * 330, "xbox": 15 * 36, "dbox1m": 15 * 8, "sunrise": 84, "cut2": 1716, "pentagon": 56, "court": 126, "court-open": 126,
 	}
 	for _, w := range workloads {
 		if w.statement != "" || w.terms > 0 {

@@ -14,11 +14,13 @@ import (
 type family struct {
 	name              string
 	lines, numerators int
-	definition        string  // in testdata/families; empty for a built-in family
-	original          *family // the built-in family that this one disguises
-	found             bool    // its rules are found, and kept in a cache
-	open              bool    // it has open invariants
-	loopMomenta       string  // for integrands, which name no family
+	definition        string   // in testdata/families, or an absolute path; empty for a built-in family
+	original          *family  // the built-in family that this one disguises
+	found             bool     // its rules are found, and kept in a cache
+	open              bool     // it has open invariants
+	loopMomenta       string   // for integrands, which name no family
+	withFIRERows      bool     // its folder has some of FIRE's results
+	flags             []string // that give values to its invariants, or name its masters
 }
 
 var (
@@ -40,10 +42,14 @@ var (
 	dbox1m  = openFamily("dbox1m", 7, 2)
 	sunrise = openFamily("sunrise", 3, 2)
 	cut2    = openFamily("cut2", 7, 0)
+
+	pentagon  = family{name: "dp", lines: 8, numerators: 3, definition: "pentagon", found: true, flags: []string{"--set", "s12=-3,s23=-17,s34=-29,s45=-43,s15=-71"}}
+	court     = family{name: "court", lines: 10, numerators: 5, definition: "court", found: true, flags: []string{"--set", "s=-3,t=-17"}}
+	openCourt = family{name: "court", lines: 10, numerators: 5, definition: "court", found: true, open: true}
 )
 
 func openFamily(name string, lines, numerators int) family {
-	return family{name: name, lines: lines, numerators: numerators, definition: name, found: true, open: true}
+	return family{name: name, lines: lines, numerators: numerators, definition: name, found: true, open: true, withFIRERows: true}
 }
 
 // disguise returns a user's family that is a built-in one with other momenta and signs.
@@ -58,6 +64,9 @@ var definitions embed.FS
 func writeDefinitions(scratch string) error { return os.CopyFS(scratch, definitions) }
 
 func (f family) definitionPath(scratch string) string {
+	if filepath.IsAbs(f.definition) {
+		return f.definition
+	}
 	return filepath.Join(scratch, "testdata", "families", f.definition)
 }
 

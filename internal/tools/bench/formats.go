@@ -32,7 +32,7 @@ func readText(r io.Reader, at point) (table, error) {
 	lines.Buffer(nil, math.MaxInt)
 	for number := 1; lines.Scan(); number++ {
 		line := lines.Text()
-		if name, ok := strings.CutSuffix(line, " ="); ok {
+		if name, ok := strings.CutSuffix(strings.TrimSuffix(line, " 0"), " ="); ok {
 			current = combination{}
 			results[name] = current
 			continue

@@ -12,7 +12,7 @@ import (
 func TestOpenFamiliesAgreeWithFIRE(t *testing.T) {
 	small := []string{"cut2", "sumrule", "sunrise"}
 	for _, w := range workloads {
-		if !w.family.open || !clitest.Thorough() && !slices.Contains(small, w.name) {
+		if !w.family.withFIRERows || !clitest.Thorough() && !slices.Contains(small, w.name) {
 			continue
 		}
 		t.Run(w.name, func(t *testing.T) {

@@ -63,13 +63,19 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 		opts.binary, err = findExecutable(path)
 		return err
 	})
-	flags.Func("baseline", "also time this other grinder-ff `executable`, where the paper's rules apply", func(path string) (err error) {
+	flags.Func("baseline", "also time this other grinder-ff `executable`, on the jobs in d alone", func(path string) (err error) {
 		opts.baseline, err = findExecutable(path)
 		return err
 	})
 	flags.IntVar(&opts.runs, "runs", 5, "how many runs each median is taken over")
 	flags.IntVar(&opts.peerRuns, "peer-runs", 1, "the same for the peers, which are slow")
 	flags.StringVar(&opts.scaling, "scaling", "", "measure ever larger jobs instead, and plot them in this SVG `file`")
+	var public []workload
+	flags.Func("public", "time the problems of the public benchmark in this `directory`, or the one problem that it is", func(path string) error {
+		problems, err := publicProblems(path)
+		public = append(public, problems...)
+		return err
+	})
 	flags.StringVar(&opts.residues, "residues", "recursion/testdata/residues.tsv", "`file` of independent results modulo a prime")
 	for _, p := range knownPeers {
 		flags.Func(strings.ToLower(p.name), "also time this "+p.name+" `executable`", func(path string) (err error) {
@@ -100,8 +106,12 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 		}
 		names = append(names, flags.Arg(0))
 	}
-	if opts.scaling != "" && (len(names) > 0 || len(opts.peers) > 0 || opts.baseline != "") {
+	if opts.scaling != "" && (len(names)+len(public) > 0 || len(opts.peers) > 0 || opts.baseline != "") {
 		return opts, errors.New("--scaling takes no workloads, no peers and no baseline")
+	}
+	if len(public) > 0 && len(names) == 0 {
+		opts.workloads = public
+		return opts, opts.validate()
 	}
 	opts.kernels = len(names) == 0 || slices.Contains(names, kernelsName)
 	opts.masters = selectMasters(names)
@@ -109,6 +119,7 @@ func parseOptions(args []string, usage io.Writer) (options, error) {
 	if opts.workloads, err = selectWorkloads(names); err != nil {
 		return opts, err
 	}
+	opts.workloads = slices.Concat(opts.workloads, public)
 	return opts, opts.validate()
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/big"
@@ -15,6 +17,7 @@ import (
 type point struct {
 	prime, d   residue
 	invariants map[string]residue
+	isGeneric  bool // each invariant takes a value from its name instead
 }
 
 type residue uint64
@@ -57,6 +60,10 @@ func (at point) integer(text string) (residue, error) {
 func (at point) variable(name string) (residue, error) {
 	if name == "d" {
 		return at.d, nil
+	}
+	if at.isGeneric {
+		hash := sha256.Sum256([]byte(name))
+		return residue(binary.LittleEndian.Uint64(hash[:])) % at.prime, nil
 	}
 	value, known := at.invariants[name]
 	if !known {

@@ -21,7 +21,7 @@ type variant struct {
 func (b benchmark) in(f family) benchmark {
 	b.familyFlags, b.cacheFlags = nil, nil
 	if f.definition != "" {
-		b.familyFlags = []string{"--families", f.definitionPath(b.scratch)}
+		b.familyFlags = append([]string{"--families", f.definitionPath(b.scratch)}, f.flags...)
 	}
 	if f.loopMomenta != "" {
 		b.familyFlags = []string{"--loop-momenta", f.loopMomenta}
@@ -50,7 +50,7 @@ func (b benchmark) reduce(ctx context.Context, j job, f format, runs int, varian
 	digests := map[string]bool{}
 	for range runs {
 		for i, v := range variants {
-			s, err := b.reduceOnce(ctx, f, v)
+			s, err := b.runOnce(ctx, "reduce", f.flags, v)
 			if err != nil {
 				return nil, nil, err
 			}
@@ -81,7 +81,8 @@ func (b benchmark) reduce(ctx context.Context, j job, f format, runs int, varian
 	return medians, results, nil
 }
 
-func (b benchmark) reduceOnce(ctx context.Context, f format, v variant) (sample, error) {
+// runOnce runs a command on the input that reduce was last given.
+func (b benchmark) runOnce(ctx context.Context, name string, flags []string, v variant) (sample, error) {
 	input, output := b.files()
 	if err := os.RemoveAll(output); err != nil {
 		return sample{}, err
@@ -91,8 +92,8 @@ func (b benchmark) reduceOnce(ctx context.Context, f format, v variant) (sample,
 			return sample{}, err
 		}
 	}
-	command := []string{v.binary, "reduce", "-i", input, "-o", output, "--jobs", strconv.Itoa(v.threads), "--stats"}
-	return measure(ctx, b.scratch, slices.Concat(command, f.flags, b.familyFlags, b.cacheFlags))
+	command := []string{v.binary, name, "-i", input, "-o", output, "--jobs", strconv.Itoa(v.threads), "--stats"}
+	return measure(ctx, b.scratch, slices.Concat(command, flags, b.familyFlags, b.cacheFlags))
 }
 
 // reduceToJSON is a run that serves a check, and is not timed.

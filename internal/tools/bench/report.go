@@ -46,6 +46,7 @@ func printTimings(out io.Writer, o outcome) {
 	row("grinder-ff `--jobs 1`", o.oneThread)
 	row("grinder-ff `--jobs 1`, warm cache", o.warm)
 	row("grinder-ff `--jobs 2`", o.twoThreads)
+	row("grinder-ff `expand --jobs 1`", o.series)
 	row("baseline `--jobs 1`", o.baseline)
 	for _, p := range o.peers {
 		row(p.program, &p.cost)

@@ -32,6 +32,7 @@ type outcome struct {
 	warm                  *cost // on one thread, with the rules in the cache
 	baseline              *cost // of the other build, on one thread
 	builtin               *cost // of the original, for a table in a family that disguises it
+	series                *cost // of expand, on one thread
 	peers                 []timing
 	folder                *folderCosts
 
@@ -82,6 +83,7 @@ func (b benchmark) runWorkloads(ctx context.Context, out io.Writer) error {
 			outcomes = append(outcomes, o)
 		}
 		printRatios(out, outcomes)
+		printMeans(out, outcomes)
 		printPhases(out, outcomes)
 		printFolders(out, outcomes)
 		printChecks(out, outcomes)
@@ -107,11 +109,13 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 	}
 	j := w.job()
 	o := outcome{workload: w, results: len(j.names)}
-	if w.family.open {
+	if w.family.withFIRERows {
 		var err error
 		if b, err = b.withFIRERows(w.family); err != nil {
 			return o, err
 		}
+	} else if w.family.open {
+		b.reference.point.isGeneric = true
 	}
 	ours, err := b.timeVariants(ctx, j, &o)
 	if err != nil {
@@ -119,6 +123,11 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 	}
 	if w.workdir {
 		if o.folder, err = b.timeFolder(ctx); err != nil {
+			return o, err
+		}
+	}
+	if w.expands {
+		if o.series, err = b.timeExpansion(ctx); err != nil {
 			return o, err
 		}
 	}
@@ -133,7 +142,7 @@ func (b benchmark) runWorkload(ctx context.Context, w workload) (outcome, error)
 	if residues > 0 {
 		o.checks = append(o.checks, fmt.Sprintf("the Laporta residues (%d of %d have one)", residues, o.results))
 	}
-	if w.family.open {
+	if w.family.withFIRERows {
 		check, err := b.checkFIRERows(ctx, ours)
 		if err != nil {
 			return o, err
@@ -163,14 +172,14 @@ func (b benchmark) timeVariants(ctx context.Context, j job, o *outcome) (table, 
 		return c
 	}
 	o.oneThread = add(variant{binary: b.binary, threads: 1, emptyCache: true})
-	if o.family.found {
+	if o.family.found && !o.large {
 		o.warm = add(variant{binary: b.binary, threads: 1})
 	}
 	if o.twoCores {
 		o.twoThreads = add(variant{binary: b.binary, threads: 2, emptyCache: true})
 	}
-	if b.baseline != "" && !o.family.found && o.family.loopMomenta == "" {
-		o.baseline = add(variant{binary: b.baseline, threads: 1})
+	if b.baseline != "" && !o.family.open && o.family.loopMomenta == "" {
+		o.baseline = add(variant{binary: b.baseline, threads: 1, emptyCache: true})
 		o.checks = append(o.checks, "the baseline's bytes")
 	}
 	samples, results, err := b.reduce(ctx, j, textFormat, b.runs, variants...)

@@ -24,6 +24,10 @@ type workload struct {
 	terms     int    // of a sum of integrands that is generated instead
 	summed    bool   // the list is one sum, with weights from 1 to 9
 
+	list []string // of integrals, which stands instead of the rule
+
+	large    bool // a large family, or a problem of the public benchmark
+	expands  bool // also timed as a series
 	twoCores bool // also timed on two threads
 	workdir  bool // also timed with a work directory
 	long     bool // run once, whatever --runs says
@@ -73,6 +77,16 @@ var workloads = []workload{
 	{name: "dbox1m", family: dbox1m, base: 1, dots: 1, powers: upTo(4), scans: true},
 	{name: "sunrise", family: sunrise, base: 1, dots: 6, powers: upTo(0), scans: true},
 	{name: "cut2", family: cut2, base: 1, dots: 6, powers: upTo(0), scans: true},
+
+	largeTable("pentagon", pentagon, 5),
+	largeTable("court", court, 4),
+	largeTable("court-open", openCourt, 4),
+}
+
+func largeTable(name string, f family, rank int) workload {
+	w := tableOf(name, f, 0, rank)
+	w.large, w.long, w.twoCores = true, true, true
+	return w
 }
 
 // tableOf returns every integral with all lines present, up to the given dots and numerator power.
@@ -88,15 +102,19 @@ func upTo(last int) []int {
 	return numbers
 }
 
-// These names select all workloads with the paper's rules, all with found ones in d alone, and all with open invariants.
+// These names select all workloads with the paper's rules, all with found ones in d alone, all with open invariants,
+// and the large families, which are in none of those.
 const (
 	paperGroup = "paper"
 	foundGroup = "found"
 	openGroup  = "open"
+	largeGroup = "large"
 )
 
 func (w workload) group() string {
 	switch {
+	case w.large:
+		return largeGroup
 	case w.family.open:
 		return openGroup
 	case w.family.found:
@@ -113,7 +131,7 @@ func workloadNames() string {
 	for _, m := range timedMasters {
 		names = append(names, m.name)
 	}
-	return strings.Join(append(names, kernelsName, paperGroup, foundGroup, openGroup, valuesGroup), ", ")
+	return strings.Join(append(names, kernelsName, paperGroup, foundGroup, openGroup, largeGroup, valuesGroup), ", ")
 }
 
 // selectWorkloads returns the named workloads and groups, or all if none is named.
@@ -158,6 +176,9 @@ func sumJob(integrals []string) job {
 func (w workload) job() job {
 	if w.statement != "" {
 		return job{w.statement, []string{w.result}}
+	}
+	if w.list != nil {
+		return listJob(w.list)
 	}
 	if w.terms > 0 {
 		return integrandsJob(w.terms)
