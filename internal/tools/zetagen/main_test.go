@@ -13,7 +13,7 @@ import (
 )
 
 func TestTableHoldsFarBeyondTheDigitsThatFoundIt(t *testing.T) {
-	const digits = 2 * mostDigits
+	digits := clitest.Sized(mostDigits+100, 2*mostDigits)
 	formulas, r := newFormulas(t.Context(), digits), newRecognizer(t.Context(), digits)
 	for _, integral := range integrals() {
 		exact, tabulated := zeta.Tabulated(integral.Name)
