@@ -19,7 +19,7 @@ const (
 	// leastDigits is what every decimal has in the end. Fewer serve to learn a master's weight cheaply.
 	leastDigits = 30
 	// furtherPowers is how far the decimals go beyond maxWeight.
-	furtherPowers = 1
+	furtherPowers = 2
 )
 
 // compute gives so many digits to each master that still needs more, among the named ones if there are any.

@@ -70,8 +70,8 @@ func TestFreshValuesAtAnotherDimension(t *testing.T) {
 
 // These are from Liu and Ma, arXiv:2201.11636, eq. (30), converted to our lines.
 func TestTableAgreesWithAuxiliaryMassFlow(t *testing.T) {
-	const want = "-1: -5.18463877571685\n+0: -64.3040942563467\n+1: -562.158769078461\n+2: -3776.36844068457\n+3: -22070.2951908912\n+4: -115632.633642638\n"
-	if got := decimalsOf(expanded(t, series.Request{Order: 4, Digits: 15, Normalization: numeric.None}, reduced(t, "M453"))[0]); got != want {
+	const want = "-1: -5.18463877571685\n+0: -64.3040942563467\n+1: -562.158769078461\n+2: -3776.36844068457\n+3: -22070.2951908912\n+4: -115632.633642638\n+5: -564531.259161336\n"
+	if got := decimalsOf(expanded(t, series.Request{Order: 5, Digits: 15, Normalization: numeric.None}, reduced(t, "M453"))[0]); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
