@@ -85,11 +85,12 @@ func (o *Options) basis() basis.Options { return basis.Options{Cache: cache.At(o
 
 // A job is one reduction under way.
 type job struct {
-	ctx       context.Context
-	options   Options
-	dimension dim.Linear // d as a function of the results' variable
-	walker    *walk.Walker
-	started   time.Time
+	ctx        context.Context
+	options    Options
+	dimension  dim.Linear // d as a function of the results' variable
+	walker     *walk.Walker
+	started    time.Time
+	isRecorded bool
 	// solve takes the place of the usual reconstruction of an open job, if it is set.
 	solve Solver
 	// reciprocals has those of the factors in the denominators of exact results, if such are the job's input.
@@ -125,6 +126,10 @@ func (j *job) note(text string) {
 }
 
 func (j *job) endWalk() {
+	if j.isRecorded { // A deferred job may turn from series to whole coefficients.
+		return
+	}
+	j.isRecorded = true
 	counts := j.walker.Counts()
 	j.walker.Release()
 	j.stats.Nodes, j.stats.Searches, j.stats.Walk = counts.Integrals, counts.Searches, time.Since(j.started)
