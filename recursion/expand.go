@@ -45,7 +45,7 @@ func (in *Input) reduceFor(ctx context.Context, form Form, expansion Expansion, 
 	values, err := table.byOrders(ctx, deferred, request, form.internal())
 	if errors.Is(err, laurent.ErrUnsuited) {
 		var results []amplitude.Result
-		if results, err = deferred.Whole(); err != nil {
+		if results, err = deferred.Whole(deferred.Results); err != nil {
 			return nil, nil, err
 		}
 		table = in.tableOf(results, form, options)
@@ -63,7 +63,7 @@ func (t *Table) byOrders(ctx context.Context, deferred *engine.Deferred, request
 	request.Computer = t.computer()
 	results := t.results
 	if t.unpreferred != nil {
-		if results, err = request.WithoutPreferredBy(ctx, deferred.Substitute, t.families, results, form, t.options); err != nil {
+		if results, err = request.DeferredWithoutPreferred(ctx, t.families, deferred, form, t.options); err != nil {
 			return nil, err
 		}
 	}

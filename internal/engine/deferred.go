@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis/naming"
 	"github.com/grinder-ff/grinder-ff/internal/engine/graph"
@@ -22,7 +23,7 @@ type Deferred struct {
 
 	job       *job
 	families  *catalog.Catalog
-	entries   map[*amplitude.OpenFunction][]graph.Entry // by stand-in
+	terms     map[*amplitude.OpenFunction]*naming.Term // by stand-in
 	vanishing [][]graph.Entry
 }
 
@@ -42,7 +43,7 @@ func Defer(ctx context.Context, families *catalog.Catalog, statements []amplitud
 	if err := namer.DropZeros(terms); err != nil {
 		return nil, err
 	}
-	d := &Deferred{job: j, families: families, entries: map[*amplitude.OpenFunction][]graph.Entry{}, vanishing: namer.Vanishing}
+	d := &Deferred{job: j, families: families, terms: map[*amplitude.OpenFunction]*naming.Term{}, vanishing: namer.Vanishing}
 	d.Results = d.standIns(terms, func(i int) amplitude.Name { return statements[i].Name })
 	b.noteDoubts(families, d.Results, options)
 	return d, nil
@@ -57,7 +58,7 @@ func (d *Deferred) standIns(terms [][]naming.Term, name func(int) amplitude.Name
 		results[i] = amplitude.Result{Name: name(i), Terms: make([]amplitude.ResultTerm, len(own))}
 		for k, t := range own {
 			c := amplitude.Open(standIn, invariants)
-			results[i].Terms[k], d.entries[c.Open()] = amplitude.ResultTerm{Factor: t.Factor, Master: t.Master, Coefficient: c}, t.Entries
+			results[i].Terms[k], d.terms[c.Open()] = amplitude.ResultTerm{Factor: t.Factor, Master: t.Master, Coefficient: c}, &own[k]
 		}
 	}
 	return results
@@ -67,7 +68,7 @@ func (d *Deferred) termsOf(results []amplitude.Result) [][]naming.Term {
 	terms := make([][]naming.Term, len(results))
 	for i, result := range results {
 		for _, t := range result.Terms {
-			terms[i] = append(terms[i], naming.Term{Factor: t.Factor, Master: t.Master, Entries: d.entries[t.Coefficient.Open()]})
+			terms[i] = append(terms[i], *d.terms[t.Coefficient.Open()])
 		}
 	}
 	return terms
@@ -76,10 +77,15 @@ func (d *Deferred) termsOf(results []amplitude.Result) [][]naming.Term {
 // Stats describes the work so far.
 func (d *Deferred) Stats() Stats { return d.job.stats }
 
-// Whole returns what [Reduce] does.
-func (d *Deferred) Whole() ([]amplitude.Result, error) {
+// Residue returns the value of a term's coefficient at the probe's point, which is the same in all jobs.
+func (d *Deferred) Residue(t amplitude.ResultTerm) ff.Element {
+	return d.terms[t.Coefficient.Open()].Residue()
+}
+
+// Whole ends the recording, and returns some results with their true coefficients.
+func (d *Deferred) Whole(results []amplitude.Result) ([]amplitude.Result, error) {
 	d.job.update(func(s *Stats) { s.Completed = 0 })
-	return d.job.resultsOf(d.termsOf(d.Results), d.vanishing, func(i int) amplitude.Name { return d.Results[i].Name })
+	return d.job.resultsOf(d.termsOf(results), d.vanishing, func(i int) amplitude.Name { return results[i].Name })
 }
 
 // Substitute is the function [Substitute] for results with stand-ins.
@@ -107,7 +113,7 @@ func (d *Deferred) Expand(results []amplitude.Result, around *big.Rat) (*Orders,
 	var outputs graph.Outputs
 	for _, result := range results {
 		for _, t := range result.Terms {
-			outputs.Add(d.entries[t.Coefficient.Open()]...)
+			outputs.Add(d.terms[t.Coefficient.Open()].Entries...)
 		}
 	}
 	terms := outputs.Len()

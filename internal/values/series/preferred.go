@@ -2,6 +2,7 @@ package series
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/amplitude"
@@ -14,53 +15,62 @@ import (
 // that gives them values. All give way in a result that then has no symbol left. In any other, only those do that have a
 // value themselves.
 func (r Request) WithoutPreferred(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) ([]amplitude.Result, error) {
-	substitute := func(results []amplitude.Result, sums map[feynman.Master][]amplitude.ResultTerm) ([]amplitude.Result, error) {
-		return engine.Substitute(ctx, families, results, sums, options)
-	}
-	return r.WithoutPreferredBy(ctx, substitute, families, results, form, options)
-}
-
-// A Substitution returns results with sums in the place of some masters.
-type Substitution func([]amplitude.Result, map[feynman.Master][]amplitude.ResultTerm) ([]amplitude.Result, error)
-
-// WithoutPreferredBy is [Request.WithoutPreferred] for results that take a substitution of their own.
-func (r Request) WithoutPreferredBy(ctx context.Context, substitute Substitution, families *catalog.Catalog, results []amplitude.Result,
-	form amplitude.Form, options engine.Options,
-) ([]amplitude.Result, error) {
 	all, err := usualForms(ctx, families, results, form, options)
 	if err != nil || len(all) == 0 {
 		return results, err
 	}
 	library := newLibrary(families.RuleSet(), r)
-	staysSymbol := func(t amplitude.ResultTerm) bool {
-		for element := range t.Master.Factors() {
-			if len(library.values(element)) == 0 {
-				return true
-			}
-		}
-		return false
-	}
-	valued := map[feynman.Master][]amplitude.ResultTerm{}
-	for master, sum := range all {
-		if !slices.ContainsFunc(sum, staysSymbol) {
-			valued[master] = sum
-		}
-	}
-	replaced, err := substitute(results, all)
+	valued := library.valuedForms(all)
+	replaced, err := engine.Substitute(ctx, families, results, all, options)
 	if err != nil || len(valued) == len(all) {
 		return replaced, err
 	}
-	partly, err := substitute(results, valued)
+	partly, err := engine.Substitute(ctx, families, results, valued, options)
 	for i := range partly {
-		if slices.ContainsFunc(replaced[i].Terms, staysSymbol) {
+		if slices.ContainsFunc(replaced[i].Terms, library.staysSymbol) {
 			replaced[i] = partly[i]
 		}
 	}
 	return replaced, err
 }
 
+func (l *library) staysSymbol(t amplitude.ResultTerm) bool {
+	for element := range t.Master.Factors() {
+		if len(l.values(element)) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// forms has sums that are equal to masters.
+type forms = map[feynman.Master][]amplitude.ResultTerm
+
+func formsOf(reduced []amplitude.Result) forms {
+	sums := forms{}
+	for _, result := range reduced {
+		sums[catalog.MasterOf(result.Name.Integral)] = result.Terms
+	}
+	return sums
+}
+
+// valuedForms returns those in which no master stays a symbol.
+func (l *library) valuedForms(all forms) forms {
+	valued := maps.Clone(all)
+	maps.DeleteFunc(valued, func(_ feynman.Master, sum []amplitude.ResultTerm) bool {
+		return slices.ContainsFunc(sum, l.staysSymbol)
+	})
+	return valued
+}
+
 // usualForms returns each preferred master in some results, in the masters that the job has without preferences.
-func usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (map[feynman.Master][]amplitude.ResultTerm, error) {
+func usualForms(ctx context.Context, families *catalog.Catalog, results []amplitude.Result, form amplitude.Form, options engine.Options) (forms, error) {
+	reduced, _, err := engine.Reduce(ctx, families.WithoutPreferences(), preferredIn(families, results, form), form, options.Quiet())
+	return formsOf(reduced), err
+}
+
+// preferredIn returns a statement for each preferred master in some results.
+func preferredIn(families *catalog.Catalog, results []amplitude.Result, form amplitude.Form) []amplitude.Statement {
 	held := map[feynman.Master]bool{}
 	for _, result := range results {
 		for _, t := range result.Terms {
@@ -79,10 +89,5 @@ func usualForms(ctx context.Context, families *catalog.Catalog, results []amplit
 			statements = append(statements, statement)
 		}
 	}
-	reduced, _, err := engine.Reduce(ctx, families.WithoutPreferences(), statements, form, options.Quiet())
-	sums := map[feynman.Master][]amplitude.ResultTerm{}
-	for _, result := range reduced {
-		sums[catalog.MasterOf(result.Name.Integral)] = result.Terms
-	}
-	return sums, err
+	return statements
 }

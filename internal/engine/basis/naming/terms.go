@@ -71,6 +71,9 @@ func (n *Namer) weighted(t Term, weight graph.Scalar) (Term, error) {
 	return t, nil
 }
 
+// Residue returns the value at the probe's point of a term that has been through [Namer.DropZeros].
+func (t *Term) Residue() ff.Element { return t.residue }
+
 // DropZeros drops the terms that are 0 at the probe's point, and gives the others their residues.
 func (n *Namer) DropZeros(results [][]Term) error {
 	var roots []graph.Node
