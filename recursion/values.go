@@ -47,6 +47,8 @@ type Valuation struct {
 	KeepMasters bool
 	// Folder, unless it is empty, keeps the equations and samples of computed masters, so that a later run resumes.
 	Folder string
+	// Share is for the module's own packages, and must be left as it is.
+	Share computed.Share
 	// ProcessMemory, unless it is 0, leaves a master a symbol if the whole process outgrows so many bytes while that is
 	// computed. The garbage collector is then set to stay below it.
 	ProcessMemory uint64
@@ -187,7 +189,7 @@ func (t *Table) compute(ctx context.Context, results []amplitude.Result, request
 }
 
 func (t *Table) newCalculator() *computed.Calculator {
-	options := computed.Options{Engine: t.options, Folder: t.valuation.Folder}
+	options := computed.Options{Engine: t.options, Folder: t.valuation.Folder, Share: t.valuation.Share}
 	options.Engine.Progress = nil // It is for the reduction.
 	if report := t.valuation.Progress; report != nil {
 		options.Progress = func(p computed.Progress) { report(p.String(), p.Completed()) }

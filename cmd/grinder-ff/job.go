@@ -79,15 +79,38 @@ func planCommand() *cli.Command {
 
 func workCommand() *cli.Command {
 	r := &reduction{runner: newRunner()}
-	var shard workdir.Shard
-	flags := slices.Concat([]cli.Flag{valueFlag("shard", "do the share `I/N` of the work, with I from 1 to N", store(&shard, parseShard))},
-		r.runner.flags(), []cli.Flag{r.statsFlag()})
+	var share sharing
+	flags := slices.Concat(share.flags(), r.runner.flags(), []cli.Flag{r.statsFlag()})
 	return r.step("work", "compute and store what one shard still lacks", "--shard I/N [flags]", flags, func(c *cli.Context) error {
-		if shard.N == 0 {
+		if !share.isWanted() {
 			return usagef("job work needs --shard I/N; 1/1 is all the work")
 		}
-		return r.work(c.Context, shard)
+		return r.work(c.Context, share)
 	})
+}
+
+// sharing says which share of the work in a folder a process does.
+type sharing struct {
+	shard    workdir.Shard
+	prepares bool
+}
+
+const prepareFlag = "prepare"
+
+func (s *sharing) flags() []cli.Flag {
+	return []cli.Flag{
+		valueFlag("shard", "do the share `I/N` of the work, with I from 1 to N", store(&s.shard, parseShard)),
+		switchFlag(prepareFlag, "do only the work that all shards need, so that none repeats it", &s.prepares),
+	}
+}
+
+func (s *sharing) isWanted() bool { return s.shard.N > 0 || s.prepares }
+
+func (s *sharing) check() error {
+	if s.shard.N > 0 && s.prepares {
+		return usagef("--shard and --prepare do not go together")
+	}
+	return nil
 }
 
 func mergeCommand() *cli.Command {

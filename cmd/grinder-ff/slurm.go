@@ -16,7 +16,7 @@ import (
 	"github.com/grinder-ff/grinder-ff/internal/job/workdir"
 )
 
-// A slurmRun hands a reduction to Slurm, as the steps of the job command.
+// A slurmRun hands a reduction to Slurm, as the steps of the job command, or the values of its masters.
 type slurmRun struct {
 	*reduction
 	shards       int
@@ -25,7 +25,9 @@ type slurmRun struct {
 	wait, dryRun bool
 }
 
-const runAgainAdvice = "run the same 'reduce --slurm' command again, with more time or memory if need be: it submits only what is missing"
+func runAgainAdvice(command string) string {
+	return "run the same '" + command + " --slurm' command again, with more time or memory if need be: it submits only what is missing"
+}
 
 func (s *slurmRun) flags() []cli.Flag {
 	return []cli.Flag{
@@ -52,22 +54,22 @@ func (s *slurmRun) setTasks(text string) error {
 // wanted reports whether any of the flags was given.
 func (s *slurmRun) wanted() bool { return s.shards > 0 || s.wait || s.dryRun || len(s.options) > 0 }
 
-func (s *slurmRun) checkFlags() error {
+func (s *slurmRun) checkFlags(dir string) error {
 	isStream := func(prefix string) bool { return strings.HasPrefix(s.destination.path, prefix) }
 	switch {
 	case s.shards == 0:
 		return usagef("--wait, --sbatch and --dry-run need --slurm N")
-	case s.workdir == "":
+	case dir == "":
 		return usagef("--slurm needs --workdir DIR, a folder that all nodes share")
 	case s.destination.isStdout() || slices.ContainsFunc([]string{"/dev/std", "/dev/fd/", "/dev/tty", "/proc/"}, isStream):
 		return usagef("--slurm needs -o FILE, a file that the merge job can write")
 	}
-	return s.checkOutputPlace(s.workdir)
+	return s.checkOutputPlace(dir)
 }
 
 func (s *slurmRun) run(c *cli.Context) error {
 	ctx, began := c.Context, time.Now()
-	if err := s.checkFlags(); err != nil {
+	if err := s.checkFlags(s.workdir); err != nil {
 		return err
 	}
 	request, err := s.request(c)
@@ -85,13 +87,7 @@ func (s *slurmRun) run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	ask := request.Folder.Report
-	if s.wait {
-		ask = func(ctx context.Context) (*slurm.Report, error) {
-			return request.Folder.AwaitReport(ctx, s.runner.note)
-		}
-	}
-	previous, err := slurm.Settled(ctx, ask)
+	previous, err := s.previous(ctx, request.Folder)
 	if err != nil {
 		return err
 	}
@@ -109,14 +105,41 @@ func (s *slurmRun) run(c *cli.Context) error {
 		s.runner.note("all the work is done: writing the result without Slurm")
 		return s.merge(ctx, job, merging{complete: true}, began)
 	}
-	plan, err := request.Plan(previous, status.Missing)
+	if !job.IsPrepared() {
+		request.Prepare = append(slices.Clone(request.Work), "--"+prepareFlag)
+	}
+	return s.submit(ctx, request, previous, status.Missing, func(shards int) ([]int, error) {
+		status, err := job.StatusAt(shards, options.MinPrimes)
+		return status.Missing, err
+	})
+}
+
+// previous returns the report on the folder's latest jobs, or nil.
+func (s *slurmRun) previous(ctx context.Context, folder slurm.Folder) (*slurm.Report, error) {
+	ask := folder.Report
+	if s.wait {
+		ask = func(ctx context.Context) (*slurm.Report, error) { return folder.AwaitReport(ctx, s.runner.note) }
+	}
+	return slurm.Settled(ctx, ask)
+}
+
+// A census returns which of so many shards are known to have work left.
+type census func(shards int) ([]int, error)
+
+// submit submits some shards, and waits for the result if that is asked for.
+func (s *slurmRun) submit(ctx context.Context, request *slurm.Request, previous *slurm.Report, shards []int, missing census) error {
+	plan, err := request.Plan(previous, shards)
 	if err != nil {
 		return err
 	}
 	if plan.Queued() {
 		s.runner.note("nothing to submit: the jobs are still in the queue")
 	} else if previous != nil && !previous.Succeeded() {
-		for _, failure := range previous.Failures(status.Missing) {
+		left, err := missing(s.shards)
+		if err != nil {
+			return err
+		}
+		for _, failure := range previous.Failures(left) {
 			s.runner.note("last time, " + failure.String())
 		}
 	}
@@ -126,7 +149,7 @@ func (s *slurmRun) run(c *cli.Context) error {
 	if err := plan.Submit(ctx, os.Stdout); err != nil || !s.wait {
 		return err
 	}
-	return s.await(ctx, request.Folder, job)
+	return s.await(ctx, request.Folder, missing)
 }
 
 // request returns the steps' command lines. Flags that were not given are left
@@ -173,7 +196,7 @@ func (s *slurmRun) request(c *cli.Context) (*slurm.Request, error) {
 	}, nil
 }
 
-func (s *slurmRun) await(ctx context.Context, folder slurm.Folder, job *workdir.Job) error {
+func (s *slurmRun) await(ctx context.Context, folder slurm.Folder, missing census) error {
 	report, err := folder.Wait(ctx, s.runner.note)
 	if err != nil {
 		notef("the jobs keep running; the same command waits for them again, and scancel with their ids stops them")
@@ -182,14 +205,14 @@ func (s *slurmRun) await(ctx context.Context, folder slurm.Folder, job *workdir.
 	if report.Succeeded() {
 		return nil
 	}
-	status, err := job.StatusAt(report.Shards, s.runner.options.MinPrimes)
+	left, err := missing(report.Shards)
 	if err != nil {
 		return err
 	}
-	for _, failure := range report.Failures(status.Missing) {
+	for _, failure := range report.Failures(left) {
 		notef("%v", failure)
 	}
-	return fmt.Errorf("the jobs ended without writing %s; %s", s.destination.path, runAgainAdvice)
+	return fmt.Errorf("the jobs ended without writing %s; %s", s.destination.path, runAgainAdvice(os.Args[1]))
 }
 
 func slurmFolder(dir string) slurm.Folder {
@@ -246,7 +269,7 @@ func (s *slurmStatus) String() string {
 		text += failure.String() + "\n"
 	}
 	if len(s.Failures) > 0 {
-		text += "To go on, " + runAgainAdvice + ".\n"
+		text += "To go on, " + runAgainAdvice("reduce") + ".\n"
 	}
 	return text
 }

@@ -27,17 +27,19 @@ type valuation struct {
 	masters      recursion.Valuation
 	neededOrders bool
 	workdir      string
+	share        sharing
+	onSlurm      slurmRun
 	// files have the user's own values of masters.
 	files sources
 }
 
 func (v *valuation) flags() []cli.Flag {
-	return []cli.Flag{
+	return slices.Concat([]cli.Flag{
 		valueFlag("values", "take your own formulas and series for masters from `FILE`; repeatable", v.files.addFile),
 		switchFlag("keep-masters", "leave the masters without a built-in formula as symbols", &v.masters.KeepMasters),
 		switchFlag("needed-orders", "print the last power of eps that is needed of each master, and compute none", &v.neededOrders),
 		valueFlag("workdir", "keep the work on computed masters in the folder `DIR`, so that the same command goes on where it stopped", store(&v.workdir, parsePath)),
-	}
+	}, v.share.flags(), v.onSlurm.flags())
 }
 
 // readValues reads the user's values, once the integrals have been read.
@@ -88,9 +90,10 @@ func (r *reduction) openValues(ctx context.Context) (err error) {
 
 // runValues reduces the input, and writes the series or numbers that compute makes of the results.
 // With --needed-orders it writes the orders that the expansion needs, and returns no values.
-func (r *reduction) runValues(ctx context.Context, expansion recursion.Expansion,
-	compute func(context.Context, *recursion.Table) (*recursion.Values, error),
-) (written *recursion.Values, err error) {
+func (r *reduction) runValues(ctx context.Context, expansion recursion.Expansion, compute valueFunc) (written *recursion.Values, err error) {
+	if r.values.share.isWanted() || r.values.onSlurm.wanted() {
+		return nil, r.shareValues(ctx, compute)
+	}
 	if r.values.neededOrders {
 		return nil, r.writeNeededOrders(ctx, expansion)
 	}
@@ -117,9 +120,7 @@ func (r *reduction) runValues(ctx context.Context, expansion recursion.Expansion
 }
 
 // computeValues runs compute within the memory limit. A progress bar appears once a master is being computed.
-func (r *reduction) computeValues(ctx context.Context, table *recursion.Table,
-	compute func(context.Context, *recursion.Table) (*recursion.Values, error),
-) (*recursion.Values, error) {
+func (r *reduction) computeValues(ctx context.Context, table *recursion.Table, compute valueFunc) (*recursion.Values, error) {
 	masters := r.values.masters
 	// The rest of the limit lets a computation stop before the whole run must.
 	masters.ProcessMemory = uint64(r.runner.maxMemory) / 100 * 80

@@ -104,9 +104,9 @@ func (r *reduction) noteOfPlan() func(string) {
 	}
 }
 
-func (r *reduction) work(ctx context.Context, shard workdir.Shard) error {
+func (r *reduction) work(ctx context.Context, share sharing) error {
 	began := time.Now()
-	if err := r.runner.settle(); err != nil {
+	if err := cmp.Or(share.check(), r.runner.settle()); err != nil {
 		return err
 	}
 	memory.PreferHugePages(r.runner.maxMemory)
@@ -115,7 +115,10 @@ func (r *reduction) work(ctx context.Context, shard workdir.Shard) error {
 		return err
 	}
 	return r.workIn(ctx, began, func(ctx context.Context, options workdir.Options) (workdir.Stats, error) {
-		return job.Work(ctx, shard, options)
+		if share.prepares {
+			return job.Prepare(ctx, options)
+		}
+		return job.Work(ctx, share.shard, options)
 	})
 }
 

@@ -46,14 +46,14 @@ func (j *job) until(what string, happened func() bool) {
 
 // startWithStalledTask starts a run with --wait, in which shard 2 stalls the first
 // time that it starts. It returns when that has happened, with the id of the array.
-func (j *job) startWithStalledTask() (array string, wait func() clitest.Outcome) {
+func (j *job) startWithStalledTask(flags ...string) (array string, wait func() clitest.Outcome) {
 	j.Helper()
 	sbatch, err := exec.LookPath("sbatch")
 	j.must(err)
 	mark := filepath.Join(j.programs, "stalled")
-	j.write("stall", fmt.Sprintf(`if [ "$SLURM_ARRAY_TASK_ID" = 2 ] && [ ! -e %[1]s ]; then echo $SLURM_ARRAY_JOB_ID >%[1]s; sleep 300; exit 1; fi`+"\n", slurm.Quote(mark)))
+	j.write("stall", fmt.Sprintf(`if [ "${SLURM_ARRAY_TASK_ID-}" = 2 ] && [ ! -e %[1]s ]; then echo $SLURM_ARRAY_JOB_ID >%[1]s; sleep 300; exit 1; fi`+"\n", slurm.Quote(mark)))
 	j.provide("sbatch", "sed '1r stall' | "+slurm.Quote(sbatch)+` "$@"`)
-	wait = clitest.Start(j, j.reduceCommand("--wait"))
+	wait = clitest.Start(j, j.reduceCommand(append(flags, "--wait")...))
 	j.until("the task to start", func() bool {
 		content, _ := os.ReadFile(mark)
 		array = strings.TrimSpace(string(content))

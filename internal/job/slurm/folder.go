@@ -22,6 +22,7 @@ type Folder string
 const recordName = "jobs.json"
 
 func arrayLog(array, shard string) string { return "shard-" + shard + "-" + array + ".log" }
+func prepareLog(job string) string        { return "prepare-" + job + ".log" }
 func mergeLog(job string) string          { return "merge-" + job + ".log" }
 
 // mergeReceipt names the file that tells of a merge's success after Slurm has forgotten it.
@@ -32,13 +33,15 @@ func (f Folder) path(name string) string { return string(f) + "/" + name }
 
 // A submission records the jobs that work towards one result.
 type submission struct {
-	Name    string  `json:"name"`
-	Cluster string  `json:"cluster,omitempty"`
-	User    string  `json:"user,omitempty"` // the id of the jobs' owner, if they have just one
-	Shards  int     `json:"shards"`
-	Result  string  `json:"result"` // a digest of Request.Result
-	Arrays  []array `json:"arrays"`
-	Merge   JobID   `json:"merge"`
+	Name    string `json:"name"`
+	Cluster string `json:"cluster,omitempty"`
+	User    string `json:"user,omitempty"` // the id of the jobs' owner, if they have just one
+	Shards  int    `json:"shards"`
+	Result  string `json:"result"` // a digest of Request.Result
+	// Preparation is the job that the latest array waits for, if any.
+	Preparation JobID   `json:"preparation,omitempty"`
+	Arrays      []array `json:"arrays"`
+	Merge       JobID   `json:"merge"`
 }
 
 // An array answers for some of the shards. No shard is in two arrays.

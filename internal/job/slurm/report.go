@@ -50,7 +50,8 @@ func (r *Report) tasks() []task {
 
 // Active reports whether any job runs or may yet run. A nil report has none.
 func (r *Report) Active() bool {
-	return r != nil && (r.mergeState().active() || slices.ContainsFunc(r.tasks(), func(t task) bool { return r.states[t].active() }))
+	return r != nil && (r.mergeState().active() || r.states[task{job: r.Preparation}].active() ||
+		slices.ContainsFunc(r.tasks(), func(t task) bool { return r.states[t].active() }))
 }
 
 // Succeeded reports whether the merge job has written the result.
@@ -58,6 +59,18 @@ func (r *Report) Succeeded() bool { return r.mergeState().name == completed }
 
 func (r *Report) anyTaskFailed() bool {
 	return slices.ContainsFunc(r.tasks(), func(t task) bool { return r.states[t].failed() })
+}
+
+// Unfinished is for work that cannot tell which of its shards are missing. It returns them all,
+// but for those whose tasks are known to have succeeded for a result that is still to come.
+func (r *Report) Unfinished(shards int) (unfinished []int) {
+	for shard := 1; shard <= shards; shard++ {
+		isDone := func(t task) bool { return t.shard == shard && r.states[t].name == completed }
+		if !r.Active() || !slices.ContainsFunc(r.tasks(), isDone) {
+			unfinished = append(unfinished, shard)
+		}
+	}
+	return unfinished
 }
 
 // Summary counts the tasks by their state, in one line.
@@ -73,6 +86,9 @@ func (r *Report) Summary() string {
 	merge := fmt.Sprintf("merge job %d: %v", r.Merge, r.mergeState())
 	if r.Merge == 0 {
 		merge = "no merge job"
+	}
+	if r.Preparation != 0 {
+		merge = fmt.Sprintf("preparing job %d: %v; %s", r.Preparation, r.states[task{job: r.Preparation}], merge)
 	}
 	if len(parts) == 0 {
 		return merge

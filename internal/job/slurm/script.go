@@ -26,15 +26,26 @@ func (b batch) on(cluster string) batch {
 	return b
 }
 
-// arrayBatch runs the given shards.
-func (r *Request) arrayBatch(name, program string, shards []int) batch {
+func (r *Request) prepareBatch(name, program string) batch {
+	return batch{
+		options: r.options(name, prepareLog("%j")),
+		script:  r.preamble(prepareLog("${SLURM_JOB_ID}")) + fmt.Sprintf("exec %s %s\n", Quote(program), quoteAll(r.Prepare)),
+	}
+}
+
+// arrayBatch runs the given shards, after some job if one is named. That need not succeed: a task does what it left.
+func (r *Request) arrayBatch(name, program string, shards []int, after string) batch {
 	log := arrayLog("${SLURM_ARRAY_JOB_ID}", "${SLURM_ARRAY_TASK_ID}")
 	tasks := ranges(shards)
 	if r.Throttle > 0 {
 		tasks += "%" + strconv.Itoa(r.Throttle)
 	}
+	own := []string{"--array=" + tasks}
+	if after != "" {
+		own = append(own, "--dependency=afterany:"+after)
+	}
 	return batch{
-		options: r.options(name, arrayLog("%A", "%a"), "--array="+tasks),
+		options: r.options(name, arrayLog("%A", "%a"), own...),
 		script: r.preamble(log) + fmt.Sprintf("exec %s %s --shard \"${SLURM_ARRAY_TASK_ID}/%d\"\n",
 			Quote(program), quoteAll(r.Work), r.Shards),
 	}
@@ -65,7 +76,11 @@ func (r *Request) options(name, logPattern string, own ...string) []string {
 }
 
 func (r *Request) preamble(log string) string {
-	return "#!/bin/sh\nset -eu\nexec >>" + r.inFolder(log) + " 2>&1\n"
+	text := "#!/bin/sh\nset -eu\nexec >>" + r.inFolder(log) + " 2>&1\n"
+	if r.Dir != "" {
+		text += "cd " + Quote(r.Dir) + "\n"
+	}
+	return text
 }
 
 // inFolder returns a shell word for a file of the folder, in whose name alone variables are expanded.

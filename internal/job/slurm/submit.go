@@ -9,12 +9,14 @@ import (
 	"strconv"
 )
 
-// A Request says how to bring a job to its end. Every path in it is absolute.
+// A Request says how to bring a job to its end. Every path in it is absolute, unless it has a Dir.
 type Request struct {
 	Folder   Folder
 	Shards   int
 	Throttle int      // the most tasks that run at a time, or 0
 	Work     []string // this program's arguments for a task, but for --shard I/N
+	Prepare  []string // its arguments for a job that does what all tasks need, or nil
+	Dir      string   // in which the jobs run, if their arguments have relative paths
 	Merge    []string // its arguments for the merge
 	Result   string   // tells apart requests that write different files
 	Options  Options
@@ -47,6 +49,9 @@ func (r *Request) Plan(previous *Report, missing []int) (*Plan, error) {
 	if previous.User != p.next.User {
 		p.next.User = ""
 	}
+	if previous.states[task{job: previous.Preparation}].active() {
+		p.next.Preparation = previous.Preparation
+	}
 	queued := map[int]bool{}
 	for _, earlier := range previous.Arrays {
 		kept := array{ID: earlier.ID}
@@ -68,6 +73,11 @@ func (r *Request) Plan(previous *Report, missing []int) (*Plan, error) {
 
 // Queued reports whether all that is needed is in the queue already.
 func (p *Plan) Queued() bool { return p.keepMerge }
+
+// prepares reports whether a job must be submitted for the array to wait for.
+func (p *Plan) prepares() bool {
+	return len(p.shards) > 0 && p.request.Prepare != nil && p.next.Preparation == 0
+}
 
 // dependencies returns what the merge waits for. An earlier array has lost some
 // of its tasks, so it only has to end.
@@ -91,9 +101,12 @@ func (p *Plan) Print(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	var text string
+	text, after := "", p.next.preparationID()
+	if p.prepares() {
+		text, after = p.request.prepareBatch(p.next.Name, program.path).on(p.next.Cluster).String()+"\n", "PREPARATION_ID"
+	}
 	if len(p.shards) > 0 {
-		text = p.request.arrayBatch(p.next.Name, program.path, p.shards).on(p.next.Cluster).String() + "\n"
+		text += p.request.arrayBatch(p.next.Name, program.path, p.shards, after).on(p.next.Cluster).String() + "\n"
 	}
 	_, err = fmt.Fprint(w, text, p.request.mergeBatch(p.next.Name, program.path, p.dependencies(p.next.Arrays, "ARRAY_ID")).on(p.next.Cluster))
 	return err
@@ -120,11 +133,22 @@ func (p *Plan) Submit(ctx context.Context, w io.Writer) error {
 			return err
 		}
 	}
+	if p.prepares() {
+		if s.Preparation, s.Cluster, err = r.prepareBatch(s.Name, program.path).on(s.Cluster).submit(ctx); err != nil {
+			return err
+		}
+		if err := r.Folder.save(ctx, &s); err != nil {
+			return s.unfinished(err)
+		}
+	}
 	var id JobID
 	if len(p.shards) > 0 {
-		id, s.Cluster, err = r.arrayBatch(s.Name, program.path, p.shards).on(s.Cluster).submit(ctx)
+		id, s.Cluster, err = r.arrayBatch(s.Name, program.path, p.shards, s.preparationID()).on(s.Cluster).submit(ctx)
 		if err != nil {
-			return explainArrayError(ctx, err, r.Shards)
+			if err = explainArrayError(ctx, err, r.Shards); p.prepares() {
+				return s.unfinished(err)
+			}
+			return err
 		}
 		s.Arrays = append(slices.Clone(s.Arrays), array{id, p.shards})
 		if err := r.Folder.save(ctx, &s); err != nil {
@@ -152,8 +176,19 @@ func (s *submission) unfinished(err error) error {
 		err, quoteAll(ids), s.CancelCommand())
 }
 
+// preparationID is empty if there is no such job.
+func (s *submission) preparationID() string {
+	if s.Preparation == 0 {
+		return ""
+	}
+	return fmt.Sprint(s.Preparation)
+}
+
 func (s *submission) ids() []string {
 	var ids []string
+	if s.Preparation != 0 {
+		ids = append(ids, s.preparationID())
+	}
 	for _, a := range s.Arrays {
 		ids = append(ids, fmt.Sprint(a.ID))
 	}
@@ -168,6 +203,9 @@ func (s *submission) CancelCommand() string { return "scancel " + quoteAll(s.onC
 
 func (s *submission) writeIDs(w io.Writer) error {
 	var text string
+	if s.Preparation != 0 {
+		text = fmt.Sprintf("preparing job %d\n", s.Preparation)
+	}
 	for _, a := range s.Arrays {
 		text += fmt.Sprintf("array job %d: shards %s of %d\n", a.ID, ranges(a.Shards), s.Shards)
 	}

@@ -52,6 +52,7 @@ type pool struct {
 	jobs  int
 	slots *semaphore.Weighted
 	store *store
+	share Share
 	meter meter
 }
 

@@ -50,6 +50,8 @@ type Options struct {
 	Order  merging.Order
 	// Folder, unless it is empty, keeps equations and finished batches, so that a later run resumes.
 	Folder string
+	// Share limits the work to some batches.
+	Share Share
 	// Progress, if set, is told of each step, by one goroutine at a time.
 	Progress func(Progress)
 }
@@ -73,6 +75,7 @@ func NewCalculator(families *catalog.Catalog, options Options) *Calculator {
 		c.options.Jobs = runtime.GOMAXPROCS(0)
 	}
 	c.pool = newPool(c.options.Jobs, &store{folder: cache.At(options.Folder), cache: cache.At(c.options.Cache), note: c.options.Note})
+	c.pool.share = options.Share
 	c.pool.meter.report = options.Progress
 	c.options.Cache = cmp.Or(options.Folder, c.options.Cache)
 	return c
@@ -107,7 +110,7 @@ func (c *Calculator) Series(ctx context.Context, requests []Request) (series []S
 		failures := make([]error, len(pending))
 		err := parallel.Do(ctx, c.options.Jobs, len(pending), func() parallel.Worker {
 			return func(ctx context.Context, i int) error {
-				if failures[i] = c.answerGroup(ctx, pending[i], series); !isOutOfReach(failures[i]) {
+				if failures[i] = c.answerGroup(ctx, pending[i], series); !isOutOfReach(failures[i]) && !errors.Is(failures[i], ErrShareDone) {
 					return failures[i]
 				}
 				return nil
@@ -120,7 +123,7 @@ func (c *Calculator) Series(ctx context.Context, requests []Request) (series []S
 		var again []group
 		for i, g := range pending {
 			switch {
-			case failures[i] == nil:
+			case !isOutOfReach(failures[i]):
 			case len(g) == 1:
 				causes[g[0].place] = failures[i]
 			default:
@@ -128,6 +131,9 @@ func (c *Calculator) Series(ctx context.Context, requests []Request) (series []S
 			}
 		}
 		pending = again
+	}
+	if c.pool.share.N > 0 && len(members) > 0 {
+		return nil, nil, ErrShareDone
 	}
 	for _, m := range members {
 		if series[m.place].Im != nil {

@@ -112,7 +112,7 @@ func (t *task) confirmed(ctx context.Context) ([]estimate, error) {
 	spare, least := float64(margin+1), math.Inf(1)
 	for setbacks := 0; setbacks < patience; {
 		first, second := t.pair(spare)
-		found, err := t.sampler.run(ctx, slices.Concat(second.batches(), first.batches()))
+		found, err := t.sampler.runShare(ctx, slices.Concat(second.batches(), first.batches()))
 		if err != nil {
 			return nil, err
 		}
