@@ -94,7 +94,7 @@ func (r *run) newInterpolation(k ring, c *chart, targets []*target) (*interpolat
 
 // explore interpolates numerators of which only the bounds are known.
 func (n *interpolation) explore(ctx context.Context, found func(*target, Fraction)) error {
-	sparse, dense, err := n.approach(ctx)
+	sparse, dense, err := n.approach(ctx, 1)
 	if err == nil {
 		err = n.advance(ctx, sparse, dense)
 	}
@@ -107,7 +107,8 @@ func (n *interpolation) explore(ctx context.Context, found func(*target, Fractio
 // approach takes all stages but the last, and returns the variables of that. A large grid may be nearly empty, so it takes
 // one more variable at a time, with the later ones at their first nodes. The grid grows by layers, unless the terms so far
 // are far fewer than its cells. They are then sampled at each power of the next variable, which is Zippel's method.
-func (n *interpolation) approach(ctx context.Context) (sparse, dense []int, err error) {
+// The last stage may add so many variables at once, if the one before it was dense.
+func (n *interpolation) approach(ctx context.Context, atOnce int) (sparse, dense []int, err error) {
 	order := n.all.held()
 	reached := len(order)
 	if n.isStaged(order) {
@@ -134,6 +135,8 @@ func (n *interpolation) approach(ctx context.Context) (sparse, dense []int, err 
 		sparse = nil
 		if isSparse(n.most(func(b *batch) int { return b.terms.len() }), cells) {
 			sparse = order[:reached]
+		} else if len(order)-reached <= atOnce {
+			break
 		}
 	}
 	return sparse, order[len(sparse):], nil

@@ -49,6 +49,9 @@ type OutlineTarget struct {
 // maxSurveys is the number of primes at which an outline is sought. A long factor takes more than one.
 const maxSurveys = 8
 
+// sharedAtOnce spares an outline the largest trial stage, which no one could share and which seldom changes the last.
+const sharedAtOnce = 2
+
 // Survey returns the outline of a box. It has no primes if the box is too awkward, and must be left to [Functions].
 func Survey(ctx context.Context, box Box, options Options) (*Outline, error) {
 	r := newRun(box, options)
@@ -76,7 +79,7 @@ func (r *run) outlineAt(ctx context.Context, k ring) (*Outline, error) {
 			return nil, err
 		}
 		grid := OutlineGrid{IsHomogeneous: c.chart == r.homogeneous}
-		if grid.Sparse, grid.Dense, err = n.approach(ctx); err != nil {
+		if grid.Sparse, grid.Dense, err = n.approach(ctx, sharedAtOnce); err != nil {
 			return nil, err
 		}
 		if err := n.fits(n.need(grid.Sparse, grid.Dense), n.all); err != nil {
