@@ -86,7 +86,7 @@ func (n *interpolation) valuesNearOne(ctx context.Context, k ring, numerators []
 	other := *n
 	other.ring, other.products = k, newProducts(k, n.Kernel, n.Variables, n.batches)
 	w := &sampler{interpolation: &other, slots: ff.NewBlocks(other.products.bases() + len(other.products.steps))}
-	singular, err = w.polynomials(ctx, n.batches, points, values)
+	singular, err = w.polynomials(ctx, n.BlackBox, n.batches, points, values)
 	return values, singular, err
 }
 

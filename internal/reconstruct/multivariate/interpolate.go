@@ -55,7 +55,6 @@ type interpolation struct {
 	all      bounds
 	nodes    *nodes
 	products *products
-	tiers    []tier
 	idle     chan *sampler
 	hasGrids bool // whether the batches hold Newton's form on grids alone, which can grow
 }
@@ -84,7 +83,7 @@ func (r *run) newInterpolation(k ring, c *chart, targets []*target) (*interpolat
 	}
 	n.nodes = newNodes(k, r.Kernel, c, n.all, r.random)
 	n.products = newProducts(k, r.Kernel, r.Variables, n.batches)
-	n.tiers, n.idle = n.newTiers(), make(chan *sampler, r.Jobs)
+	n.idle = make(chan *sampler, r.Jobs)
 	seed := r.random.Uint64() // The number of jobs must not change the points that are drawn later.
 	for job := range uint64(r.Jobs) {
 		n.idle <- &sampler{interpolation: n, random: rand.New(rand.NewPCG(seed, job))}

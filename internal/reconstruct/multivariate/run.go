@@ -71,6 +71,7 @@ type run struct {
 	loaded         []int        // the primes of the stored images
 	fruitless      int          // primes in a row
 	groups         surfaceImages
+	tiers          []tier
 	witness, spare *witness
 	histories      []history
 	open           []int // the functions that are not confirmed
@@ -86,6 +87,7 @@ func newRun(box Box, options Options) *run {
 		homogeneous: newChart(box.Variables, scaleOf(box.Weights), box.Weights),
 		taken:       map[int]bool{},
 		groups:      surfaceImages{},
+		tiers:       newTiers(box),
 		histories:   make([]history, box.Count),
 		results:     make([]Function, box.Count),
 	}

@@ -114,12 +114,13 @@ func (w *sampler) sampleBlock(ctx context.Context, s *sweep, first int) error {
 		}
 	}
 	batches := s.batchesAt(first)
-	singular, err := w.polynomials(ctx, batches, w.coordinates, w.values)
+	box := w.boxFor(len(batches))
+	singular, err := w.polynomials(ctx, box, batches, w.coordinates, w.values)
 	if err != nil {
 		return err
 	}
 	for singular &= ^ff.Mask(0) >> (ff.Lanes - len(points)); singular != 0; singular &= singular - 1 {
-		if err := w.mend(ctx, batches, firstLane(singular)); err != nil {
+		if err := w.mend(ctx, box, batches, firstLane(singular)); err != nil {
 			return err
 		}
 	}
@@ -148,8 +149,8 @@ func (w *sampler) deal(b *batch, places []place, first int) {
 }
 
 // polynomials evaluates the box, and turns the values of the first batches into those of their polynomials.
-func (w *sampler) polynomials(ctx context.Context, batches []*batch, points, values []ff.Block) (ff.Mask, error) {
-	singular, err := w.evaluate(ctx, w.boxFor(len(batches)), w.ring, points, values)
+func (w *sampler) polynomials(ctx context.Context, box BlackBox, batches []*batch, points, values []ff.Block) (ff.Mask, error) {
+	singular, err := w.evaluate(ctx, box, w.ring, points, values)
 	if err != nil {
 		return 0, err
 	}
@@ -165,14 +166,14 @@ func (w *sampler) polynomials(ctx context.Context, batches []*batch, points, val
 }
 
 // mend finds the values at a singular point, which a grid cannot do without, from a random line through it.
-func (w *sampler) mend(ctx context.Context, batches []*batch, lane int) error {
+func (w *sampler) mend(ctx context.Context, box BlackBox, batches []*batch, lane int) error {
 	through := w.randomLine(w.random, column(w.coordinates, lane), w.free)
 	through.origin = column(w.coordinates, lane)
 	tr := trace{line: through}
 	points := ff.NewBlocks(w.Variables)
 	for blank := 0; len(tr.t) <= w.all.total; {
 		ts, values := w.fill(points, through, w.random), ff.NewBlocks(w.Count)
-		singular, err := w.polynomials(ctx, batches, points, values)
+		singular, err := w.polynomials(ctx, box, batches, points, values)
 		if err != nil {
 			return err
 		}
