@@ -1,6 +1,7 @@
 package multivariate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -215,29 +216,43 @@ func (r *run) settleDispute(ctx context.Context, function int) error {
 // audit tests the images of the open functions against the box. A wrong image looks just like a lack of primes, so a
 // function is audited from its second image on.
 func (r *run) audit(ctx context.Context, from int) error {
+	audited := slices.DeleteFunc(slices.Clone(r.open), func(i int) bool { return len(r.histories[i].fields) < from })
 	witnesses := map[ff.Field]*witness{}
-	points := map[ff.Field]*Point{}
-	for _, i := range r.open {
+	for _, i := range audited {
 		h := &r.histories[i]
-		for len(h.fields) >= from && h.tested < len(h.fields) {
-			field := h.fields[h.tested]
-			if _, asked := witnesses[field]; !asked {
-				w, err := r.witnessAt(ctx, ring{field})
-				if err != nil && !errors.Is(err, errUnlucky) {
-					return err
-				}
-				if witnesses[field] = w; w != nil {
-					points[field] = w.point()
-				}
+		for _, field := range h.fields[h.tested:] {
+			if _, asked := witnesses[field]; asked {
+				continue
 			}
-			if w := witnesses[field]; w != nil && w.confirms(points[field], i, h.asFunction(h.tested, r.Variables)) {
-				h.tested++
-			} else {
-				h.reject(h.tested)
+			w, err := r.witnessAt(ctx, ring{field})
+			if err != nil && !errors.Is(err, errUnlucky) {
+				return err
 			}
+			witnesses[field] = w
 		}
 	}
-	return ctx.Err()
+	err := parallel.Do(ctx, r.Jobs, len(audited), func() parallel.Worker {
+		points := map[ff.Field]*Point{}
+		confirms := func(field ff.Field, function int, f Function) bool {
+			w := witnesses[field]
+			if w != nil && points[field] == nil {
+				points[field] = w.point()
+			}
+			return w != nil && w.confirms(points[field], function, f)
+		}
+		return func(_ context.Context, j int) error {
+			h := &r.histories[audited[j]]
+			for len(h.fields) >= from && h.tested < len(h.fields) {
+				if confirms(h.fields[h.tested], audited[j], h.asFunction(h.tested, r.Variables)) {
+					h.tested++
+				} else {
+					h.reject(h.tested)
+				}
+			}
+			return nil
+		}
+	})
+	return cmp.Or(err, ctx.Err())
 }
 
 // asFunction returns a function with one of the images.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/grinder-ff/grinder-ff/ff"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/univariate"
+	"github.com/grinder-ff/grinder-ff/internal/sys/parallel"
 )
 
 // A factor that cannot be guessed is interpolated from lines. On a line it falls into pieces, which are recognised by
@@ -18,6 +19,9 @@ import (
 
 // combinationsPerSize is the number of combinations that are tried with each share of the functions.
 const combinationsPerSize = 2
+
+// functionsPerJob is the size of a combination that is worth another goroutine.
+const functionsPerJob = 1 << 10
 
 // A sieve gives a polynomial on a line, in which a factor has the same power whatever the line and the prime.
 type sieve struct {
@@ -29,15 +33,21 @@ type sieve struct {
 func (s *survey) combinations() (sieves []sieve) {
 	for n := range 1 + combinationsPerSize*bits.Len(uint(len(s.targets)-1)) {
 		halvings := (n + combinationsPerSize - 1) / combinationsPerSize
-		weights, members := make([]ff.Element, s.Count), rand.New(rand.NewPCG(s.Seed, uint64(n)))
-		for _, t := range s.targets {
-			if members.IntN(1<<halvings) == 0 {
-				weights[t.index] = s.mixture[t.index]
+		members := rand.New(rand.NewPCG(s.Seed, uint64(n)))
+		part := s.mixture.some(func() bool { return members.IntN(1<<halvings) == 0 })
+		sieves = append(sieves, sieve{fmt.Sprint("c", n), func(ctx context.Context, tr *trace) (modular, error) {
+			mixed := ff.NewBlocks(len(tr.sheets))
+			err := parallel.Do(ctx, min(s.Jobs, 1+len(part.functions)/functionsPerJob), len(mixed), func() parallel.Worker {
+				return func(_ context.Context, i int) error {
+					mixed[i] = part.on(s.Kernel, s.ring, tr.sheets[i])
+					return nil
+				}
+			})
+			if err != nil {
+				return nil, err
 			}
-		}
-		sieves = append(sieves, sieve{fmt.Sprint("c", n), func(_ context.Context, tr *trace) (modular, error) {
 			thiele := univariate.NewThiele(s.Field)
-			thiele.Feed(tr.t, tr.combine(s.Kernel, s.ring, nil, weights))
+			thiele.Feed(tr.t, tr.sums(mixed))
 			_, denominator := thiele.Fraction()
 			return denominator, nil
 		}})
@@ -101,11 +111,10 @@ func (s *survey) interpolateFactors(ctx context.Context) error {
 	if !slices.Contains(held, 0) {
 		moving = others
 	}
-	scout, err := s.traceOf(ctx, s.randomLine(s.random, s.base, moving))
+	scout, err := s.scout(ctx, held, moving)
 	if err != nil {
 		return err
 	}
-	s.slanted[len(moving)] = scout
 	groups, err := s.sifted(ctx, scout, held, s.combinations())
 	if err == nil && groups.largest(held) > largeGroup {
 		groups, err = s.sifted(ctx, scout, held, slices.Concat(s.combinations(), s.shifts(held)))
@@ -118,6 +127,16 @@ func (s *survey) interpolateFactors(ctx context.Context) error {
 		return err
 	}
 	return s.liftGroups(ctx, found)
+}
+
+// scout returns a line that meets all the unknown factors. If they hold one variable, its axis will do.
+func (s *survey) scout(ctx context.Context, held, moving []int) (tr *trace, err error) {
+	if len(held) == 1 {
+		return s.axes[slices.Index(s.free, held[0])], nil
+	}
+	tr, err = s.traceOf(ctx, s.randomLine(s.random, s.base, moving))
+	s.slanted[len(moving)] = tr
+	return tr, err
 }
 
 // A group that may have more terms than largeGroup is worth the lines that the shifts take.
@@ -143,9 +162,11 @@ func (s *survey) sifted(ctx context.Context, scout *trace, held []int, sieves []
 		groups.bounds[name] = bounds{make([]int, s.Variables), part.degree(), part.degree()}
 	}
 	for i, axis := range s.axes {
-		next, _, err := s.groupsOn(ctx, axis, useful, true)
-		if err != nil {
-			return nil, err
+		next := first
+		if axis != scout {
+			if next, _, err = s.groupsOn(ctx, axis, useful, true); err != nil {
+				return nil, err
+			}
 		}
 		for name, b := range groups.bounds {
 			b.degrees[s.free[i]] = max(next.parts[name].degree(), 0)

@@ -92,16 +92,42 @@ func (tr *trace) value(function, point int) ff.Element {
 	return tr.sheets[place/ff.Lanes][function][place%ff.Lanes]
 }
 
-// combine appends the values of a combination of the functions at the points that sums does not have yet.
-func (tr *trace) combine(kernel ff.Kernel, k ring, sums, weights []ff.Element) []ff.Element {
-	var sum ff.Block
-	summed := -1
-	for _, place := range tr.places[len(sums):] {
-		if sheet := place / ff.Lanes; sheet != summed {
-			kernel.Dot(k.Field, &sum, weights, tr.sheets[sheet])
-			summed = sheet
+// A mixture is a random combination of some functions.
+type mixture struct {
+	functions []int // in ascending order, as the sheets have them
+	weights   []ff.Element
+}
+
+// some returns the part of a mixture whose functions are chosen.
+func (m mixture) some(isChosen func() bool) (part mixture) {
+	for i, function := range m.functions {
+		if isChosen() {
+			part.functions, part.weights = append(part.functions, function), append(part.weights, m.weights[i])
 		}
-		sums = append(sums, sum[place%ff.Lanes])
+	}
+	return part
+}
+
+// on returns the values of the mixture on a sheet.
+func (m mixture) on(kernel ff.Kernel, k ring, sheet []ff.Block) ff.Block {
+	const chunk = 32
+	var blocks [1 + chunk]ff.Block // the sum so far, and the next terms
+	weights := [1 + chunk]ff.Element{1}
+	for first := 0; first < len(m.functions); first += chunk {
+		n := copy(weights[1:], m.weights[first:])
+		for i, function := range m.functions[first:][:n] {
+			blocks[1+i] = sheet[function]
+		}
+		kernel.Dot(k.Field, &blocks[0], weights[:1+n], blocks[:1+n])
+	}
+	return blocks[0]
+}
+
+// sums returns the values of a mixture at the points of the trace, from its values on each sheet.
+func (tr *trace) sums(sheets []ff.Block) []ff.Element {
+	sums := make([]ff.Element, len(tr.places))
+	for i, place := range tr.places {
+		sums[i] = sheets[place/ff.Lanes][place%ff.Lanes]
 	}
 	return sums
 }
@@ -111,7 +137,7 @@ func (tr *trace) combine(kernel ff.Kernel, k ring, sums, weights []ff.Element) [
 type tracer struct {
 	*trace
 	random *rand.Rand
-	sums   []ff.Element
+	mixed  []ff.Block         // the survey's mixture, by sheet
 	thiele *univariate.Thiele // nil if the denominator is given
 	limit  int                // on the points that it then takes
 	blank  int
@@ -121,13 +147,35 @@ func (s *survey) newTracer(l line) *tracer {
 	return &tracer{trace: &trace{line: l}, random: s.fork(), thiele: univariate.NewThiele(s.Field)}
 }
 
+// A sheet is the values at a block of points on a line.
+type sheet struct {
+	tracer         *tracer
+	ts             []ff.Element
+	points, values []ff.Block
+	mixed          ff.Block
+	singular       ff.Mask
+}
+
 // follow samples some lines until each is determined.
 func (s *survey) follow(ctx context.Context, tracers ...*tracer) error {
 	defer s.timed(&s.stats.Sampling)()
 	for left := slices.Clone(tracers); len(left) > 0; left = slices.DeleteFunc(left, func(t *tracer) bool { return t.terms > 0 }) {
-		err := parallel.Do(ctx, s.Jobs, len(left), func() parallel.Worker {
-			return func(ctx context.Context, i int) error { return s.advance(ctx, left[i]) }
+		// Goroutines that have no line of their own sample ahead, though never farther than the line has come.
+		var sheets []sheet
+		for _, t := range left {
+			for range min((s.Jobs+len(left)-1)/len(left), 1+len(t.sheets)) {
+				points := ff.NewBlocks(s.Variables)
+				sheets = append(sheets, sheet{tracer: t, ts: s.fill(points, t.line, t.random), points: points})
+			}
+		}
+		err := parallel.Do(ctx, s.Jobs, len(sheets), func() parallel.Worker {
+			return func(ctx context.Context, i int) error { return s.sample(ctx, &sheets[i]) }
 		})
+		for i := 0; i < len(sheets) && err == nil; i++ {
+			if t := sheets[i].tracer; t.terms == 0 {
+				err = s.advance(t, &sheets[i])
+			}
+		}
 		if err != nil {
 			return err
 		}
@@ -137,6 +185,13 @@ func (s *survey) follow(ctx context.Context, tracers ...*tracer) error {
 		}
 	}
 	return nil
+}
+
+func (s *survey) sample(ctx context.Context, next *sheet) (err error) {
+	next.values = ff.NewBlocks(s.Count)
+	next.singular, err = s.evaluate(ctx, s.BlackBox, s.ring, next.points, next.values)
+	next.mixed = s.mixture.on(s.Kernel, s.ring, next.values)
+	return err
 }
 
 // checkRoom returns an error if the axes alone take too much memory. It names the degrees that they have shown so far.
@@ -149,25 +204,20 @@ func (s *survey) checkRoom() error {
 	return s.fits(int64(points)*int64(s.Count)*elementBytes, b)
 }
 
-// advance adds a block of points, and sets the trace's terms if they were enough.
-func (s *survey) advance(ctx context.Context, t *tracer) error {
-	points, values := ff.NewBlocks(s.Variables), ff.NewBlocks(s.Count)
-	ts := s.fill(points, t.line, t.random)
-	singular, err := s.evaluate(ctx, s.BlackBox, s.ring, points, values)
-	if err != nil {
-		return err
-	}
-	if !t.add(ts, values, singular) {
+// advance adds a sheet, and sets the trace's terms if its points were enough.
+func (s *survey) advance(t *tracer, next *sheet) error {
+	if !t.add(next.ts, next.values, next.singular) {
 		if t.blank++; t.blank == maxBlankBlocks {
 			return errUnlucky
 		}
 		return nil
 	}
 	t.blank = 0
-	t.sums = t.combine(s.Kernel, s.ring, t.sums, s.mixture)
+	t.mixed = append(t.mixed, next.mixed)
+	sums := t.sums(t.mixed)
 
 	if t.thiele != nil {
-		if t.thiele.Feed(t.t, t.sums) {
+		if t.thiele.Feed(t.t, sums) {
 			above, below := t.thiele.Fraction()
 			t.terms, t.common = max(len(above), 1), below
 		}
@@ -175,7 +225,7 @@ func (s *survey) advance(ctx context.Context, t *tracer) error {
 	}
 	var highest ff.Element
 	for j, w := range s.weightsOn(t.trace, len(t.t)) {
-		highest = s.Add(highest, s.Mul(w, t.sums[j]))
+		highest = s.Add(highest, s.Mul(w, sums[j]))
 	}
 	if highest == 0 {
 		t.terms = len(t.t) - 1

@@ -18,7 +18,7 @@ type survey struct {
 	*run
 	ring
 	class
-	mixture []ff.Element   // the weights of a random combination of the targets, by function
+	mixture mixture        // of the targets
 	axes    []*trace       // for each free variable
 	slanted map[int]*trace // on random lines that the search for factors left, by the number of variables that move
 	known   []*Polynomial  // the factors that are known so far
@@ -35,10 +35,11 @@ type target struct {
 
 // survey completes the targets of a class.
 func (r *run) survey(ctx context.Context, k ring, c class) error {
-	s := &survey{run: r, ring: k, class: c, slanted: map[int]*trace{}, mixture: make([]ff.Element, r.Count)}
+	s := &survey{run: r, ring: k, class: c, slanted: map[int]*trace{}}
 	for _, t := range c.targets {
-		s.mixture[t.index] = k.Random(r.random)
+		s.mixture.functions = append(s.mixture.functions, t.index)
 	}
+	s.mixture.weights = k.randoms(r.random, len(c.targets))
 	var tracers []*tracer
 	for _, v := range c.free {
 		tracers = append(tracers, s.newTracer(axisThrough(c.base, v)))
