@@ -144,6 +144,9 @@ func TestIntegralsShareAChain(t *testing.T) {
 
 // The values are from the checks of LINE (arXiv:2501.01943), and from DiffExp's run of pySecDec's elliptic double box.
 func TestPublishedValues(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	const eps = 1.0 / (1 << 24)
 	dimension := big.NewRat(4<<23-1, 1<<23)
 	for name, want := range map[string]complex128{
