@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/ff"
@@ -30,39 +31,56 @@ func (n *interpolation) extract(b *batch, found func(*target, Fraction)) error {
 		return slices.Compare(y[before:], x[before:])
 	})
 
-	own := make([]int, 0, len(order))
+	var counts, heaviest [ff.Lanes]int
+	for lane := range heaviest {
+		heaviest[lane] = math.MinInt
+	}
+	held := uint64(1)<<len(b.targets) - 1
+	for i := range places {
+		for rest := uint64(lanes[i]) & held; rest != 0; rest &= rest - 1 {
+			lane := bits.TrailingZeros64(rest)
+			counts[lane]++
+			heaviest[lane] = max(heaviest[lane], weights[i])
+		}
+	}
+	fractions, fullWeights := make([]Fraction, len(b.targets)), make([]int, len(b.targets))
 	for lane, t := range b.targets {
-		own = own[:0]
-		heaviest := math.MinInt
-		for _, i := range order {
-			if lanes[i]>>lane&1 == 1 {
-				own, heaviest = append(own, i), max(heaviest, weights[i])
-			}
-		}
-		f := Fraction{Function: t.index, Powers: t.powers, Residues: make([]ff.Element, len(own), len(own)+1)}
-		f.Exponents = make([]uint16, len(own)*n.Variables)
+		f := Fraction{Function: t.index, Powers: t.powers, Residues: make([]ff.Element, counts[lane], counts[lane]+1)}
+		f.Exponents = make([]uint16, counts[lane]*n.Variables)
 		weight := n.polynomialWeight(t)
-		if n.scale != noScale && heaviest > weight {
-			f.Powers = withPower(t.powers, Power{n.symbols[n.scale], heaviest - weight})
-			weight = heaviest
+		if n.scale != noScale && heaviest[lane] > weight {
+			f.Powers = withPower(t.powers, Power{n.symbols[n.scale], heaviest[lane] - weight})
+			weight = heaviest[lane]
 		}
-		union := 0
-		for j, i := range own {
-			f.Residues[j] = b.values[places[i]][lane]
-			exponents := f.Exponents[j*n.Variables:][:n.Variables]
-			for v, reduced := range terms.at(i) {
-				e := int(reduced) + t.lowest[v]
+		fractions[lane], fullWeights[lane] = f, weight
+	}
+
+	// A term is dealt to all lanes at once, since a large batch is far larger than the cache.
+	var filled [ff.Lanes]int
+	union := 0
+	for _, i := range order {
+		block, term := &b.values[places[i]], terms.at(i)
+		for rest := uint64(lanes[i]) & held; rest != 0; rest &= rest - 1 {
+			lane := bits.TrailingZeros64(rest)
+			f, lowest := &fractions[lane], b.targets[lane].lowest[:len(term)]
+			f.Residues[filled[lane]] = block[lane]
+			exponents := f.Exponents[filled[lane]*n.Variables:][:len(term)]
+			filled[lane]++
+			for v, reduced := range term {
+				e := int(reduced) + lowest[v]
 				if v == n.scale {
-					e = weight - weights[i]
+					e = fullWeights[lane] - weights[i]
 				}
 				exponents[v] = uint16(e)
 				union |= e
 			}
 		}
-		if union > MaxDegree {
-			return errDegree
-		}
-		found(t, f)
+	}
+	if union > MaxDegree {
+		return errDegree
+	}
+	for lane, t := range b.targets {
+		found(t, fractions[lane])
 	}
 	return nil
 }
