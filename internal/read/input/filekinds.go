@@ -2,6 +2,7 @@ package input
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/grinder-ff/grinder-ff/internal/read/lexer"
 )
@@ -58,10 +59,28 @@ func withKindOfFile(err error, text string) error {
 func recognise(text string) string {
 	const enough = 64 << 10
 	head := text[:min(len(text), enough)]
+	if isLongList(head) {
+		return ""
+	}
 	for _, kind := range wrongFiles {
 		if kind.matches(head) {
 			return kind.description
 		}
 	}
 	return ""
+}
+
+// isLongList reports whether a text has many lines, which all end as an integral does. An open job fails twice before it
+// is read, and the patterns would take longer over such a list than the reading does.
+func isLongList(text string) bool {
+	const many = 100
+	count := 0
+	for line := range strings.Lines(text[:strings.LastIndexByte(text, '\n')+1]) {
+		line = strings.TrimRight(line, ", \r\n")
+		if end := len(line) - 1; end < 1 || line[end] != ']' && line[end] != ')' || line[end-1] < '0' || line[end-1] > '9' {
+			return false
+		}
+		count++
+	}
+	return count > many
 }

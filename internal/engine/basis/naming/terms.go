@@ -180,6 +180,13 @@ func (n *Namer) collected(terms []Term) (sum []Term, err error) {
 	sortTerms(terms)
 	var numbers []rational.Number
 	positions := map[key]int{}
+	counts := map[feynman.Master]int{}
+	for _, t := range terms {
+		counts[t.Master]++
+	}
+	if len(counts) == len(terms) {
+		return n.withoutZeros(slices.Clone(terms)), nil
+	}
 	for _, t := range terms {
 		irrational, number := t.Factor.Irrational()
 		i, seen := positions[key{irrational, t.Master}]
