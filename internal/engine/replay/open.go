@@ -86,7 +86,7 @@ func (b openBlackBox) Evaluate(ctx context.Context, field ff.Field, points, valu
 
 // Narrowed implements multivariate.Narrower.
 func (b openBlackBox) Narrowed(ctx context.Context, functions []int) (multivariate.BlackBox, error) {
-	part := b.blackBox.Replay.blackBox(ctx, b.bundle.narrowed(b.plan.network, functions))
+	part := b.Replay.blackBox(ctx, b.bundle.narrowed(b.plan.network, functions))
 	return openBlackBox{part}, part.ready()
 }
 

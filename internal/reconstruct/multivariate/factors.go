@@ -101,7 +101,7 @@ func (m monomials) divisors(isAcceptable func(count int) bool) (monomials, bool)
 	for i := range m.len() {
 		seen[keyOf(m.at(i))] = true
 	}
-	for i := 0; i < all.len(); i++ {
+	for i := 0; i < all.len(); i++ { //nolint:intrange // the list grows
 		key := keyOf(all.at(i))
 		for v, e := range all.at(i) {
 			if e > 0 && !seen[key-stride(v)] {
