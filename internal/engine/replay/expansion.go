@@ -128,6 +128,8 @@ type lot struct {
 const (
 	// valuesOfD is a usual number of values of d for whole functions.
 	valuesOfD = 16
+	// With one ratio of scales there are so few points that recording and checking the series takes most of the time.
+	valuesOfDForOneRatio = 4
 	// stepsForOrder stands for the exact arithmetic that takes one order from a whole function.
 	stepsForOrder = 200
 	// bytesForStep covers a step's node, its terms and its program.
@@ -194,13 +196,17 @@ func (e *Expansion) lotsOf(sums []laurent.Sum) []*lot {
 // pays reports whether the series fit in memory, and are likely to be faster than the whole functions.
 func (e *Expansion) pays(lots []*lot) bool {
 	r := e.replay
+	worth := valuesOfD
+	if invariants := len(r.Invariants()); invariants == 1 || invariants == 2 && r.massDimensions != nil {
+		worth = valuesOfDForOneRatio
+	}
 	var bySeries, byWhole, largest int
 	for _, o := range lots {
 		bySeries += o.truncation.Steps
 		largest = max(largest, o.truncation.Steps)
-		byWhole += valuesOfD*e.probe.Scalars() + stepsForOrder*len(o.Sums)
+		byWhole += worth*e.probe.Scalars() + stepsForOrder*len(o.Sums)
 		for _, c := range o.Columns {
-			byWhole += valuesOfD * len(c.Nodes)
+			byWhole += worth * len(c.Nodes)
 		}
 	}
 	atOnce := min(r.Jobs, bundlesAtOnce, len(lots))
