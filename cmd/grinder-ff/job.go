@@ -169,15 +169,7 @@ func printStatus(status workdir.Status, onSlurm *slurmStatus) error {
 	fmt.Fprintf(w, "%s\npart\tstatements\tunits\tstate\tshards\n", describeJob(status))
 	var damaged []string
 	for i, p := range status.Parts {
-		state := "begun"
-		if p.Done {
-			state = "done"
-		} else if !p.IsBegun() {
-			state = "waiting"
-		} else if p.Pieces > 0 {
-			state = fmt.Sprintf("%d of %d pieces", p.Sampled, p.Pieces)
-		}
-		fmt.Fprintf(w, "%d\t%d\t%d\t%s\t%s\n", i+1, p.Statements, p.Units, state, listNumbers(p.Shards))
+		fmt.Fprintf(w, "%d\t%d\t%d\t%s\t%s\n", i+1, p.Statements, p.Units, stateOf(p), listNumbers(p.Shards))
 		damaged = append(damaged, p.Damaged...)
 	}
 	for _, path := range damaged {
@@ -189,6 +181,18 @@ func printStatus(status workdir.Status, onSlurm *slurmStatus) error {
 	}
 	_, err := fmt.Print(onSlurm)
 	return err
+}
+
+func stateOf(p workdir.PartStatus) string {
+	switch {
+	case p.Done:
+		return "done"
+	case !p.IsBegun():
+		return "waiting"
+	case p.Pieces > 0:
+		return fmt.Sprintf("%d of %d pieces", p.Sampled, p.Pieces)
+	}
+	return "begun"
 }
 
 func listNumbers(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }

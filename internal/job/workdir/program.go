@@ -102,7 +102,7 @@ func (v *openSolver) findProgram(ctx context.Context, sharers int) (*program, er
 	err = v.job.write(ctx, atomicfile.Create, v.programPath(), programKind, func(e *encoder) {
 		e.text(v.name)
 		e.number(programFormat)
-		p.schedule.encode(e)
+		p.encode(e)
 		e.texts(p.notes)
 		encodeWalk(e, v.walked, p.walk)
 		for _, outline := range p.outlines {
