@@ -22,7 +22,7 @@ func (g *Graph) Condensed(outputs *Outputs, seed uint64) (*Graph, *Outputs, erro
 	const mostBits = 120
 	scalars := g.Table.Scalars()
 	if scalars.LongestInteger() > mostBits || g.Table.Probe.Extend(scalars) != nil {
-		return g, outputs, nil
+		return g, outputs, nil //nolint:nilerr // Where the probe is singular, the original graph still serves.
 	}
 	ends := make([]Node, 0, 2*len(outputs.entries))
 	for _, e := range outputs.entries {

@@ -42,7 +42,7 @@ func TestAPublicProblemIsTimedAndChecked(t *testing.T) {
 }
 
 func TestTheMeanTakesTheFastestPeer(t *testing.T) {
-	seconds := func(n time.Duration) cost { return cost{CPU: n * time.Second} }
+	seconds := func(n int) cost { return cost{CPU: time.Duration(n) * time.Second} }
 	open := workload{family: xbox}
 	var report strings.Builder
 	printMeans(&report, []outcome{
