@@ -156,7 +156,7 @@ func TestResultsOfIntegrandsReadBack(t *testing.T) {
 func TestEveryFormatDefinesTheMastersOfIntegrands(t *testing.T) {
 	const master = "den(-1 + k1.k1)"
 	table := reduceText(t, withLoops(), recursion.Options{}, "x = den(k1.k1 - 1)^3")
-	values, err := table.Expand(t.Context(), recursion.Expansion{})
+	values, err := table.With(recursion.Valuation{KeepMasters: true}).Expand(t.Context(), recursion.Expansion{})
 	if err != nil {
 		t.Fatal(err)
 	}
