@@ -10,7 +10,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/grinder-ff/grinder-ff/internal/amplitude"
 	"github.com/grinder-ff/grinder-ff/internal/engine"
 	"github.com/grinder-ff/grinder-ff/internal/engine/basis/naming"
 	"github.com/grinder-ff/grinder-ff/internal/reconstruct/multivariate"
@@ -182,13 +181,10 @@ func (j *Job) unprepared() []int {
 }
 
 func (t *task) newOpenSolver(at partFolder) (*openSolver, error) {
-	began := time.Now()
-	statements, err := at.ownStatements()
+	statements, err := t.readStatements(at)
 	if err != nil {
 		return nil, err
 	}
-	t.stats.Parsing += time.Since(began)
-	t.stats.Integrals += amplitude.CountIntegrals(statements)
 	content := at.job.content
 	return &openSolver{
 		partFolder: at, task: t, variables: 1 + len(content.Families.Invariants()), factors: sharedFactors{},

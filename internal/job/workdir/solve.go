@@ -26,8 +26,8 @@ type solver struct {
 	reduced   []engine.Result // by sum, once it is concluded
 }
 
-// newSolver walks the recursion of a part.
-func (t *task) newSolver(ctx context.Context, at partFolder) (*solver, error) {
+// readStatements returns those of a part, and counts them in the statistics.
+func (t *task) readStatements(at partFolder) ([]amplitude.Statement, error) {
 	began := time.Now()
 	statements, err := at.ownStatements()
 	if err != nil {
@@ -35,6 +35,15 @@ func (t *task) newSolver(ctx context.Context, at partFolder) (*solver, error) {
 	}
 	t.stats.Parsing += time.Since(began)
 	t.stats.Integrals += amplitude.CountIntegrals(statements)
+	return statements, nil
+}
+
+// newSolver walks the recursion of a part.
+func (t *task) newSolver(ctx context.Context, at partFolder) (*solver, error) {
+	statements, err := t.readStatements(at)
+	if err != nil {
+		return nil, err
+	}
 	v := &solver{partFolder: at, task: t, batch: engine.NewBatch(statements, at.job.Form()), seen: map[uint64]bool{}}
 	dimension := at.job.Form().Variable.Dimension()
 	ruleSet := paper.RuleSet()
