@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/grinder-ff/grinder-ff/internal/arith/rational"
+	"github.com/grinder-ff/grinder-ff/internal/family/custom"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/feynman"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/lines"
 	"github.com/grinder-ff/grinder-ff/internal/geometry/shape"
@@ -110,14 +111,7 @@ func (p *problem) top() (top lines.Mask) {
 	return top
 }
 
-func sectorOf(n feynman.Indices) (sector lines.Mask) {
-	for i, index := range n {
-		if index > 0 {
-			sector |= 1 << i
-		}
-	}
-	return sector
-}
+func sectorOf(n feynman.Indices) lines.Mask { return custom.SectorOf(&n) }
 
 func numeratorsOf(n feynman.Indices) (numerators lines.Mask) {
 	for i, index := range n {
